@@ -1,0 +1,78 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import process from 'node:process';
+import {build} from 'esbuild';
+
+const root = import.meta.dirname;
+
+/** Modules that stand in for what a dependency imports, each with the reason. */
+const standIns = [
+	// This CommonJS package cannot require Ink itself, which has a top-level await.
+	{
+		importer: /ink-table/v, name: 'ink', code: `export {default as Box} from './node_modules/ink/build/components/Box.js';
+		export {default as Text} from './node_modules/ink/build/components/Text.js';`,
+	},
+	// It hashes each row for a React key, which would load Node's crypto before the first frame.
+	{importer: /ink-table/v, name: 'object-hash', code: 'export const sha1 = () => "";'},
+	// Ink measures every character of every frame. Our measure gives the same widths, with a short cut for common ones.
+	{importer: /node_modules/v, name: 'string-width', code: 'export {paintedWidth as default} from \'./source/ui/measure.ts\';'},
+	// Ink's own version of this caches every text it has ever seen.
+	{importer: /ink.build/v, name: './measure-text.js', code: 'export {measureText as default} from \'./source/ui/measure.ts\';'},
+	{importer: /ink.build/v, name: './devtools.js', code: ''},
+];
+
+const standInPlugin = {
+	name: 'stand-ins',
+	setup(bundler) {
+		// Filters are run by Go, which knows none of JavaScript's Unicode flags.
+		const filter = /^(ink|object-hash|string-width|[.][/](measure-text|devtools)[.]js)$/; // eslint-disable-line require-unicode-regexp
+		bundler.onResolve({filter}, ({path: name, importer}) => {
+			const index = standIns.findIndex(standIn => standIn.name === name && standIn.importer.test(path.relative(root, importer)));
+			return index === -1 ? undefined : {path: name, namespace: 'stand-in', pluginData: standIns[index].code};
+		});
+		bundler.onLoad({filter, namespace: 'stand-in'}, ({pluginData}) => ({contents: pluginData, resolveDir: root}));
+	},
+};
+
+/** React's production build draws twice as fast as its development build, and does not leak. */
+export async function bundle(entryPoints, outdir, {hasStandIns = true} = {}) {
+	return build({
+		absWorkingDir: root,
+		entryPoints,
+		outdir,
+		bundle: true,
+		splitting: true,
+		minify: true,
+		keepNames: false,
+		metafile: true,
+		format: 'esm',
+		platform: 'node',
+		target: 'node20',
+		legalComments: 'none',
+		external: ['react-devtools-core'],
+		define: {'process.env.NODE_ENV': '"production"'},
+		banner: {js: 'import {createRequire as makeRequire} from "node:module"; const require = makeRequire(import.meta.url);'},
+		plugins: hasStandIns ? [standInPlugin] : [],
+		logLevel: 'warning',
+	});
+}
+
+/** The licence of each package that has code in the bundle. */
+function notices({inputs}) {
+	const folders = new Set(Object.keys(inputs).flatMap(file => /^(.*node_modules\/(?:@[^\/]+\/)?[^\/]+)\//v.exec(file)?.[1] ?? []));
+	const texts = [...folders].toSorted().map(folder => {
+		const {name, version, license, author} = JSON.parse(fs.readFileSync(path.join(root, folder, 'package.json'), 'utf8'));
+		const file = fs.readdirSync(path.join(root, folder)).find(entry => /^licen[cs]e/iv.test(entry));
+		const text = file ? fs.readFileSync(path.join(root, folder, file), 'utf8').trim() : `By ${author?.name ?? author}. The package has no licence file of its own.`;
+		return `${name} ${version} (${license})\n\n${text}\n`;
+	});
+	return ['parsedbg is bundled with these packages.\n', ...new Set(texts)].join(`\n${'-'.repeat(72)}\n\n`);
+}
+
+if (process.argv[1] === import.meta.filename) {
+	const dist = path.join(root, 'dist');
+	fs.rmSync(dist, {recursive: true, force: true});
+	const {metafile} = await bundle({cli: 'source/cli/main.ts'}, dist);
+	fs.writeFileSync(path.join(dist, 'third-party-notices.txt'), notices(metafile));
+	fs.chmodSync(path.join(dist, 'cli.js'), 0o755);
+}

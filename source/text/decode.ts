@@ -1,0 +1,67 @@
+import {Buffer, isUtf8} from 'node:buffer';
+import {UserError} from './diagnostic.js';
+import {Source} from './source.js';
+
+// What Windows-1252 puts at 0x80–0x9F. Some releases of Node decode that range as Latin-1.
+const windows1252 = '€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008DŽ\u008F\u0090‘’“”•–—˜™š›œ\u009DžŸ';
+const sampleSize = 4096;
+
+type Decoded = {source: Source; notice?: string};
+
+export function sourceOf(name: string, text: string): Source {
+	return new Source(name, text.replace(/^\uFEFF/v, '').replaceAll(/\r\n?/gv, '\n'));
+}
+
+/** Reads a file as people save them: UTF-8 or UTF-16, with or without a mark, else Windows-1252. */
+export function decode(name: string, bytes: Uint8Array): Decoded {
+	const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+	const order = utf16Order(bytes);
+	const isLegacy = order === undefined && !isUtf8(bytes);
+	let text: string;
+	if (order) {
+		text = new TextDecoder(order).decode(bytes);
+	} else if (isLegacy) {
+		text = buffer.toString('latin1').replaceAll(/[\u0080-\u009F]/gv, character => windows1252[character.codePointAt(0)! - 0x80]);
+	} else {
+		text = buffer.toString('utf8');
+	}
+
+	if (isBinary(text.slice(0, sampleSize), isLegacy)) {
+		throw new UserError(`${name} is a binary file, not text in UTF-8, UTF-16 or Windows-1252`);
+	}
+
+	return {source: sourceOf(name, text), notice: isLegacy ? `${name} is not valid UTF-8, so it was read as Windows-1252` : undefined};
+}
+
+/** Without a mark, UTF-16 shows by its zeros: ASCII characters put them all on one side. */
+function utf16Order(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
+	if (bytes[0] + bytes[1] === 0xFF + 0xFE) {
+		return bytes[0] === 0xFF ? 'utf-16le' : 'utf-16be';
+	}
+
+	const sample = bytes.subarray(0, sampleSize);
+	const zeros = [0, 0];
+	for (const [index, byte] of sample.entries()) {
+		zeros[index % 2] += Number(byte === 0);
+	}
+
+	const [even, odd] = zeros;
+	const most = Math.max(even, odd);
+	const isLikely = bytes.length % 2 === 0 && most * 6 > sample.length && Math.min(even, odd) * 8 < most;
+	if (!isLikely) {
+		return undefined;
+	}
+
+	return odd > even ? 'utf-16le' : 'utf-16be';
+}
+
+/** A stray control character is still text; it shows as an escape. */
+function isBinary(sample: string, isLegacy: boolean): boolean {
+	const zeros = sample.split('\0').length - 1;
+	const controls = sample.match(/[\p{Cc}--[\t\n\r\f]]/gv)?.length ?? 0;
+	if (isLegacy) {
+		return zeros > 0 || (controls > 3 && controls * 20 > sample.length);
+	}
+
+	return zeros > 0 && controls > 2 && controls * 10 > sample.length;
+}

@@ -1,0 +1,52 @@
+import {type Place} from './source.js';
+import {displayWidth, expandTabs, visible} from './width.js';
+
+export type Diagnostic = {
+	message: string;
+	place?: Place;
+	/** Further lines, such as the likely fix. */
+	details?: string[];
+};
+
+/** A warning, or a note on how something was read. */
+export type Remark = Diagnostic & {kind: string};
+
+/** Something the user can mend. Any other error is a fault of ours. */
+export class UserError extends Error implements Diagnostic {
+	readonly details: string[];
+
+	constructor(message: string, readonly place?: Place, fix?: string) {
+		super(message);
+		this.details = fix === undefined ? [] : [`fix: ${fix}`];
+	}
+}
+
+export function formatPlace({source, start}: Place): string {
+	const {line, column} = source.locate(start);
+	return `${source.name}:${line}:${column}`;
+}
+
+export function headline({message, place}: Diagnostic): string {
+	return place ? `${formatPlace(place)}: ${message}` : message;
+}
+
+/** `file:line:column: message`, the line, a caret, and the details. */
+export function formatDiagnostic(diagnostic: Diagnostic, width = 100): string[] {
+	return [
+		visible(headline(diagnostic)),
+		...(diagnostic.place ? excerpt(diagnostic.place, width) : []),
+		...(diagnostic.details ?? []).map(detail => `  ${visible(detail)}`),
+	];
+}
+
+function excerpt({source, start, end}: Place, width: number): string[] {
+	const line = source.lineAt(start);
+	const lineStart = source.lineStart(line)!;
+	const lineEnd = source.lineEnd(line);
+	const from = Math.max(lineStart, Math.min(start - Math.floor(width / 2), lineEnd - width));
+	const to = Math.min(lineEnd, from + width);
+	const upTo = (offset: number) => expandTabs((from > lineStart ? '…' : '') + source.text.slice(from, offset));
+	const indent = displayWidth(upTo(start));
+	const length = displayWidth(upTo(Math.min(end, to))) - indent;
+	return [`  ${upTo(to)}${visible(to < lineEnd ? '…' : '')}`, `  ${' '.repeat(indent)}^${'~'.repeat(Math.max(0, length - 1))}`];
+}

@@ -1,0 +1,38 @@
+/** What views show and reports print, free of any format. All text in here is raw. */
+
+/** A table whose cells are made on demand, as ACTION may have millions. */
+export type Sheet = {
+	title: string;
+	columns: readonly string[];
+	rowCount: number;
+	row(index: number): readonly string[];
+};
+
+export type GraphNode = {id: number; label: readonly string[]; shape: 'box' | 'circle' | 'doublecircle' | 'plaintext'};
+export type GraphEdge = {from: number; to: number; label?: string};
+
+export type Graph = {
+	title: string;
+	/** An automaton runs left to right from its starts; a tree hangs down and has none. */
+	starts: readonly number[];
+	nodes(): Iterable<GraphNode>;
+	edges(): Iterable<GraphEdge>;
+};
+
+/** One thing in each of the shapes it can take. A format picks the shape that it can print. */
+export type Document = {
+	lines?: () => Iterable<string>;
+	sheets?: () => Sheet[];
+	/** What follows the sheets in plain text. */
+	afterword?: () => Iterable<string>;
+	graph?: () => Graph;
+	/** Plain data, or the pieces of a JSON text that is too deep or too long for `JSON.stringify`. */
+	data?: () => unknown;
+	json?: () => Iterable<string>;
+};
+
+export function sheetOf(title: string, columns: readonly string[], rows: ReadonlyArray<readonly string[]>): Sheet {
+	return {
+		title, columns, rowCount: rows.length, row: index => rows[index],
+	};
+}

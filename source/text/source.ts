@@ -1,0 +1,82 @@
+/** The number of entries of an ascending list that are at most `value`. */
+export function countUpTo(length: number, at: (index: number) => number, value: number): number {
+	let low = 0;
+	let high = length;
+	while (low < high) {
+		const middle = Math.floor((low + high) / 2);
+		if (at(middle) <= value) {
+			low = middle + 1;
+		} else {
+			high = middle;
+		}
+	}
+
+	return low;
+}
+
+/** Both count from 1, and columns count code points. */
+export type Position = {line: number; column: number};
+
+/** A stretch of a source, in UTF-16 offsets. */
+export type Place = {source: Source; start: number; end: number};
+
+/** A named text whose lines end in LF. Its indexes are built when first needed. */
+export class Source {
+	readonly name: string;
+	readonly text: string;
+	readonly #lineStarts = [0];
+	#indexedTo = 0;
+	#astral: number[] | undefined;
+
+	constructor(name: string, text: string) {
+		this.name = name;
+		this.text = text;
+	}
+
+	place(start: number, end = start + 1): Place {
+		return {source: this, start, end};
+	}
+
+	lineAt(offset: number): number {
+		while (this.#indexedTo <= offset && this.#indexedTo !== Infinity) {
+			this.#indexLine();
+		}
+
+		return countUpTo(this.#lineStarts.length, index => this.#lineStarts[index], offset);
+	}
+
+	/** Where a line starts, or undefined past the last line. */
+	lineStart(line: number): number | undefined {
+		while (this.#lineStarts.length < line && this.#indexedTo !== Infinity) {
+			this.#indexLine();
+		}
+
+		return this.#lineStarts[line - 1];
+	}
+
+	lineEnd(line: number): number {
+		return (this.lineStart(line + 1) ?? this.text.length + 1) - 1;
+	}
+
+	locate(offset: number): Position {
+		const line = this.lineAt(offset);
+		const start = this.#lineStarts[line - 1];
+		return {line, column: offset - start - (this.#astralBefore(offset) - this.#astralBefore(start)) + 1};
+	}
+
+	#indexLine(): void {
+		const newline = this.text.indexOf('\n', this.#indexedTo);
+		this.#indexedTo = newline === -1 ? Infinity : newline + 1;
+		if (newline !== -1) {
+			this.#lineStarts.push(newline + 1);
+		}
+	}
+
+	#astralBefore(offset: number): number {
+		this.#astral ??= Array.from(this.text.matchAll(/[\u{10000}-\u{10FFFF}]/gv), match => match.index);
+		const astral = this.#astral;
+		return countUpTo(astral.length, index => astral[index], offset - 1);
+	}
+}
+
+export const lineOf = (place: Place): number => place.source.lineAt(place.start);

@@ -1,0 +1,30 @@
+/** What each folder of source/ may import directly. It may also import what those may. */
+const layers = {
+	text: [],
+	grammar: ['text'],
+	scanner: ['text'],
+	notation: ['grammar', 'scanner'],
+	tables: ['grammar'],
+	run: ['grammar', 'scanner'],
+	drivers: ['tables', 'run'],
+	recovery: ['drivers'],
+	debugger: ['recovery', 'notation'],
+	report: ['recovery', 'notation'],
+	ui: ['debugger', 'report'],
+	cli: ['ui'],
+};
+
+const below = folder => layers[folder].flatMap(other => [other, ...below(other)]);
+
+function importRule(folder) {
+	const forbidden = Object.keys(layers).filter(other => other !== folder && !below(folder).includes(other));
+	const patterns = [
+		{regex: String.raw`^(\.\./)+(${forbidden.join('|')})/`, message: 'Imports run one way: see docs/architecture.md.'},
+		...(folder === 'ui' ? [] : [{regex: '^(ink|ink-table|react)$', message: 'Only ui/ draws.'}]),
+	];
+	return {files: [`source/${folder}/**/*.{ts,tsx}`], rules: {'no-restricted-imports': ['error', {patterns}]}};
+}
+
+const config = [{ignores: ['dist']}, ...Object.keys(layers).map(folder => importRule(folder))];
+
+export default config;
