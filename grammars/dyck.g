@@ -1,0 +1,2 @@
+# Balanced brackets of two kinds.
+D -> [ D ] D | ( D ) D | ε

@@ -1,0 +1,71 @@
+/* eslint no-bitwise: "off" -- Packing bits is this file's one job, so that no other file has to. */
+
+/** A set of small numbers, such as terminals. */
+export class BitSet {
+	static of(capacity: number, members: Iterable<number>): BitSet {
+		const set = new BitSet(capacity);
+		for (const member of members) {
+			set.add(member);
+		}
+
+		return set;
+	}
+
+	readonly #words: Int32Array;
+
+	constructor(readonly capacity: number) {
+		this.#words = new Int32Array((capacity + 31) >> 5);
+	}
+
+	has(member: number): boolean {
+		return (this.#words[member >> 5] & (1 << member)) !== 0;
+	}
+
+	add(member: number): void {
+		this.#words[member >> 5] |= 1 << member;
+	}
+
+	delete(member: number): void {
+		this.#words[member >> 5] &= ~(1 << member);
+	}
+
+	addAll(other: BitSet): void {
+		const words = this.#words;
+		const others = other.#words;
+		for (let index = words.length - 1; index >= 0; index--) {
+			words[index] |= others[index];
+		}
+	}
+
+	copy(): BitSet {
+		const set = new BitSet(this.capacity);
+		set.#words.set(this.#words);
+		return set;
+	}
+
+	intersection(other: BitSet): BitSet {
+		const set = this.copy();
+		for (let index = set.#words.length - 1; index >= 0; index--) {
+			set.#words[index] &= other.#words[index];
+		}
+
+		return set;
+	}
+
+	/** The members, ascending. */
+	members(): number[] {
+		const members: number[] = [];
+		for (let index = 0; index < this.#words.length; index++) {
+			for (let word = this.#words[index]; word !== 0; word &= word - 1) {
+				members.push((index * 32) + 31 - Math.clz32(word & -word));
+			}
+		}
+
+		return members;
+	}
+
+	/** Equal sets have equal keys. */
+	key(): string {
+		return this.#words.join(',');
+	}
+}

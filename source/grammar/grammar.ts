@@ -1,0 +1,144 @@
+import {checkLimit} from '../text/limits.js';
+import {type Place} from '../text/source.js';
+import {some} from '../text/words.js';
+import {sum, times} from '../text/work.js';
+
+/** A number that the compiler keeps apart from other kinds of index. */
+export type Index<Kind extends string> = number & {readonly indexes?: Kind};
+
+/** Terminals come first, so a set of terminals is a set of small numbers. */
+export type SymbolId = Index<'symbols'>;
+
+export type Precedence = {level: number; associativity: 'left' | 'right' | 'nonassoc' | 'precedence'; name: string; place: Place};
+
+export type GrammarSymbol = {
+	name: string;
+	isTerminal: boolean;
+	place?: Place;
+	precedence?: Precedence;
+	/** Made up for an EBNF bracket or a mid-rule action. */
+	isHelper?: boolean;
+	/** From `%cost`, `%sync`, `%starter` and `%handler`. */
+	costs?: {insert: number; delete: number};
+	isSync?: boolean;
+	isStarter?: boolean;
+	isHandler?: boolean;
+};
+
+export type DraftRule = {head: GrammarSymbol; body: GrammarSymbol[]; place?: Place; prec?: GrammarSymbol};
+
+/** A grammar before its symbols are numbered: what readers and transformations produce. */
+export type Draft = {
+	terminals: GrammarSymbol[];
+	nonterminals: GrammarSymbol[];
+	rules: DraftRule[];
+	start: GrammarSymbol;
+	end: GrammarSymbol;
+	error?: GrammarSymbol;
+	/** Whose conventions the LR automaton follows. */
+	style: 'textbook' | 'bison';
+	expected?: {shiftReduce: number; reduceReduce: number};
+	/** Bison's `%no-default-prec`, `lr.keep-unreachable-state` and `lr.default-reduction`. */
+	lacksDefaultPrecedence?: boolean;
+	keepsUnreachableStates?: boolean;
+	defaultReductions?: string;
+};
+
+export type Rule = {
+	readonly number: number;
+	readonly head: SymbolId;
+	readonly body: readonly SymbolId[];
+	readonly place?: Place;
+	readonly precedence?: Precedence;
+};
+
+export type Grammar = {
+	readonly draft: Draft;
+	readonly symbols: readonly GrammarSymbol[];
+	readonly names: readonly string[];
+	readonly terminalCount: number;
+	/** The terminals an input can hold, so not `error`. The end of input is last. */
+	readonly terminals: readonly SymbolId[];
+	/** The user's nonterminals, so not the added start symbol. */
+	readonly nonterminals: readonly SymbolId[];
+	/** Rule 0 is the added one: `S' → S`, or Bison's `$accept → S $`. */
+	readonly rules: readonly Rule[];
+	readonly rulesOf: ReadonlyArray<readonly Rule[]>;
+	readonly start: SymbolId;
+	/** The head of rule 0, or `start` if the user's start rules hold the end of input themselves. */
+	readonly goal: SymbolId;
+	readonly end: SymbolId;
+	readonly error?: SymbolId;
+};
+
+export function buildGrammar(draft: Draft): Grammar {
+	checkLimit('rules', draft.rules.length);
+	checkLimit('ruleSymbols', sum(draft.rules.map(rule => rule.body.length)));
+	const isBison = draft.style === 'bison';
+	const taken = new Set([...draft.terminals, ...draft.nonterminals].map(symbol => symbol.name));
+	const added: GrammarSymbol = {name: isBison ? '$accept' : primed(draft.start.name, taken), isTerminal: false};
+	const symbols = [...draft.terminals, added, ...draft.nonterminals];
+	const ids = new Map(symbols.map((symbol, id) => [symbol, id]));
+	const id = (symbol: GrammarSymbol): SymbolId => ids.get(symbol)!;
+
+	const first: DraftRule = {head: added, body: isBison ? [draft.start, draft.end] : [draft.start]};
+	const rules = [first, ...draft.rules].map(({head, body, place, prec}, number): Rule => ({
+		number,
+		head: id(head),
+		body: body.map(symbol => id(symbol)),
+		place,
+		precedence: (prec ?? (draft.lacksDefaultPrecedence ? undefined : body.findLast(symbol => symbol.isTerminal)))?.precedence,
+	}));
+	const rulesOf = times(symbols.length, (): Rule[] => []);
+	for (const rule of rules) {
+		rulesOf[rule.head].push(rule);
+	}
+
+	const endsItself = !isBison && draft.rules.some(rule => rule.body.at(-1) === draft.end);
+	return {
+		draft,
+		symbols,
+		names: symbols.map(symbol => symbol.name),
+		terminalCount: draft.terminals.length,
+		terminals: [...draft.terminals.filter(symbol => symbol !== draft.end && symbol !== draft.error), draft.end].map(symbol => id(symbol)),
+		nonterminals: draft.nonterminals.map(symbol => id(symbol)),
+		rules,
+		rulesOf,
+		start: id(draft.start),
+		goal: id(endsItself ? draft.start : added),
+		end: id(draft.end),
+		error: draft.error && id(draft.error),
+	};
+}
+
+/** `name` with as many primes as make it new. */
+export function primed(name: string, taken: ReadonlySet<string>): string {
+	let result = name;
+	do {
+		result = /^<.+>$/v.test(result) ? `${result.slice(0, -1)}'>` : `${result}'`;
+	} while (taken.has(result));
+
+	return result;
+}
+
+export const isTerminal = (grammar: Grammar, symbol: SymbolId): boolean => symbol < grammar.terminalCount;
+
+export const endsItself = (grammar: Grammar): boolean => grammar.goal === grammar.start;
+
+export const userRules = (grammar: Grammar): Rule[] => grammar.rules.slice(1);
+
+export const namesOf = (grammar: Grammar, symbols: Iterable<SymbolId>): string[] => Array.from(symbols, symbol => grammar.names[symbol]);
+
+/** A set or string of symbols inside a sentence. */
+export const listOf = (grammar: Grammar, symbols: Iterable<SymbolId>, most?: number): string => some(namesOf(grammar, symbols), most) || 'nothing';
+
+export const bodyText = (grammar: Grammar, body: readonly SymbolId[]): string => body.length === 0 ? 'ε' : namesOf(grammar, body).join(' ');
+
+export const ruleText = (grammar: Grammar, rule: Rule): string => `${grammar.names[rule.head]} → ${bodyText(grammar, rule.body)}`;
+
+/** A rule with a dot: how much of its body has been seen. */
+export type Item = {readonly rule: Rule; readonly dot: number};
+
+export function itemText(grammar: Grammar, {rule, dot}: Item): string {
+	return `${grammar.names[rule.head]} → ${namesOf(grammar, rule.body).toSpliced(dot, 0, '•').join(' ')}`;
+}

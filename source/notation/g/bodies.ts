@@ -1,0 +1,130 @@
+import {type DraftRule, type GrammarSymbol} from '../../grammar/grammar.js';
+import {UserError} from '../../text/diagnostic.js';
+import {checkLimit} from '../../text/limits.js';
+import {type RuleLine} from './lines.js';
+import {isEmptyWord} from './reading.js';
+import {type Symbols} from './symbols.js';
+import {isMark, type Word} from './words.js';
+
+/** A rule whose `%prec` is still a word, and whose last word is kept, since that may be the end of input. */
+export type ReadRule = DraftRule & {precWord?: Word; lastWord?: Word};
+type Alternative = Omit<ReadRule, 'head'>;
+
+const closerOf = new Map([['(', ')'], ['[', ']'], ['{', '}']]);
+const isPlainName = (name: string): boolean => /^[\p{L}_][\p{L}\p{N}_]*$/v.test(name);
+
+/** The third pass: recursive descent over one rule's words. EBNF brackets become helper rules, right-recursive so that LL can use them. */
+export class BodyReader {
+	readonly line: RuleLine;
+	readonly symbols: Symbols;
+	readonly helpers: ReadRule[] = [];
+	#index = 0;
+
+	constructor(line: RuleLine, symbols: Symbols) {
+		this.line = line;
+		this.symbols = symbols;
+	}
+
+	get #word(): Word | undefined {
+		return this.line.words[this.#index];
+	}
+
+	read(): ReadRule[] {
+		const head = this.symbols.symbolFor(this.line.head);
+		const alternatives = this.#alternatives(0);
+		if (this.#word) {
+			throw new UserError(`this ${this.#word.text} closes nothing`, this.#word.place, `write '${this.#word.text}' if it is a terminal`);
+		}
+
+		return alternatives.map(alternative => ({...alternative, head}));
+	}
+
+	#alternatives(depth: number): Alternative[] {
+		const result = [this.#sequence(depth, depth === 0 ? this.line.head : this.line.words[this.#index - 1])];
+		while (isMark(this.#word, '|')) {
+			result.push(this.#sequence(depth, this.line.words[this.#index++]));
+		}
+
+		return result;
+	}
+
+	#sequence(depth: number, opener: Word): Alternative {
+		const result: Alternative = {body: [], place: opener.place};
+		for (let word = this.#word; word && !(word.kind === 'mark' && '|)]}'.includes(word.text)); word = this.#word) {
+			this.#index++;
+			if (word.kind === 'bare' && word.text === '%prec') {
+				result.precWord = this.#precWord(word);
+			} else if (!isEmptyWord(word) && word.text !== '') {
+				result.place = result.body.length === 0 && opener !== this.line.head ? word.place : result.place;
+				result.lastWord = word;
+				for (const symbol of this.#postfixed(word, depth)) {
+					result.body.push(symbol);
+				}
+			}
+		}
+
+		return result;
+	}
+
+	#precWord(directive: Word): Word {
+		const word = this.line.words[this.#index++];
+		if (!word || isMark(word, '|')) {
+			throw new UserError('%prec needs a terminal after it', directive.place, 'write, for one, %prec UMINUS');
+		}
+
+		return word;
+	}
+
+	#postfixed(word: Word, depth: number): GrammarSymbol[] {
+		let options = this.#primary(word, depth);
+		for (let mark = this.#word; mark?.kind === 'mark' && '?*+'.includes(mark.text); mark = this.#word) {
+			this.#index++;
+			if (mark.text === '+') {
+				const once = options.length === 1 && options[0].body.length === 1 ? options : this.#helper('group', options, word);
+				options = [{body: [...once[0].body, ...this.#helper('list', once, word)[0].body]}];
+			} else {
+				options = this.#helper(mark.text === '?' ? 'opt' : 'list', options, word);
+			}
+		}
+
+		return (options.length === 1 ? options : this.#helper('group', options, word))[0].body;
+	}
+
+	#primary(word: Word, depth: number): Alternative[] {
+		if (word.kind !== 'mark') {
+			return [{body: [this.symbols.symbolFor(word)]}];
+		}
+
+		const closer = closerOf.get(word.text);
+		if (!closer) {
+			throw new UserError(`in EBNF, ${word.text} needs something before it`, word.place, `write '${word.text}' if it is a terminal`);
+		}
+
+		checkLimit('nesting', depth + 1, word.place);
+		const inner = this.#alternatives(depth + 1);
+		if (!isMark(this.#word, closer)) {
+			throw new UserError(`this ${word.text} is never closed`, word.place, `add ${closer}, or write '${word.text}' if it is a terminal`);
+		}
+
+		this.#index++;
+		return word.text === '(' ? inner : this.#helper(word.text === '[' ? 'opt' : 'list', inner, word);
+	}
+
+	#helper(kind: 'opt' | 'list' | 'group', options: Alternative[], word: Word): Alternative[] {
+		const only = options.length === 1 && options[0].body.length === 1 ? options[0].body[0] : undefined;
+		const base = only && !only.isHelper && isPlainName(only.name) ? only.name : this.line.head.text.replaceAll(/^<|>$/gv, '').replaceAll(' ', '_');
+		const head = this.symbols.addHelper(`${base}_${kind}`, word);
+		for (const {body, precWord} of options) {
+			this.helpers.push({
+				head, body: kind === 'list' ? [...body, head] : body, place: word.place, precWord,
+			});
+		}
+
+		if (kind !== 'group') {
+			this.helpers.push({head, body: [], place: word.place});
+		}
+
+		checkLimit('rules', this.helpers.length, word.place);
+		return [{body: [head]}];
+	}
+}

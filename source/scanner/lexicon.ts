@@ -1,0 +1,37 @@
+import {type Place} from '../text/source.js';
+import {type Pattern} from './pattern.js';
+
+/** What a match is, when it is not a token with a number of its own. */
+export const skipped = -1;
+export const rejected = -2;
+
+export type TokenRule = {
+	name: string;
+	/** A terminal's number, `skipped` or `rejected`. */
+	token: number;
+	pattern: Pattern;
+	/** How the rule came to be, which explains ties and lets the `.g` writer restore it. */
+	origin: 'spelling' | 'declared' | 'usual' | 'blank';
+	/** The spelling, or the pattern as it was written. */
+	written?: string;
+	place?: Place;
+	/** The start conditions in which the rule applies. By default, the first. */
+	modes?: readonly number[];
+	/** What a match does to the start condition. */
+	switches?: {action: 'begin' | 'push'; mode: number} | {action: 'pop'};
+	needsLineStart?: boolean;
+	/** Trailing context: so many code points at the end of the match are only looked at. */
+	givesBack?: number;
+	/** Trailing context of varying length: the token is only so many code points. */
+	keeps?: number;
+};
+
+/** The rules of a scanner. On a tie, the earlier rule wins. */
+export type Lexicon = {
+	rules: readonly TokenRule[];
+	modes: readonly string[];
+	/** Lex takes the longest match. Jison takes the first rule that matches, as a backtracking RegExp would match it. */
+	matching: 'longest' | 'first';
+	/** Whether spellings match in any case. */
+	ignoresCase?: boolean;
+};

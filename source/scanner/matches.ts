@@ -1,0 +1,22 @@
+import {dfaOf, nfaOf} from './automata.js';
+import {none, target} from './dfa.js';
+import {type Lexicon, type TokenRule} from './lexicon.js';
+
+/** The rules that match wherever a state of the full DFA is reached, the winner first. The minimal DFA knows only the winner. */
+export function rulesMatchingIn(lexicon: Lexicon, state: number): TokenRule[] {
+	return dfaOf(lexicon).members[state].flatMap(member => {
+		const rule = nfaOf(lexicon).accepts.get(member);
+		return rule === undefined ? [] : [lexicon.rules[rule]];
+	});
+}
+
+/** The rules that match all of a text. `start` indexes the DFA's starts. */
+export function rulesMatching(lexicon: Lexicon, start: number, text: string): TokenRule[] {
+	const dfa = dfaOf(lexicon);
+	let state = dfa.starts[start];
+	for (const character of text) {
+		state = state === none ? none : target(dfa, state, dfa.alphabet.classOf(character.codePointAt(0)!));
+	}
+
+	return state === none ? [] : rulesMatchingIn(lexicon, state);
+}

@@ -1,0 +1,63 @@
+import {type Grammar, itemText, ruleText} from '../grammar/grammar.js';
+import {lineOf} from '../text/source.js';
+import {plural} from '../text/words.js';
+import {type Action, type Conflict} from './action.js';
+import {itemsOf} from './items.js';
+import {type Table, tableNames} from './tables.js';
+
+export function conflictTitle(table: Table, {kind, token, row}: Conflict): string {
+	const {names} = table.grammar;
+	return `${kind} conflict on ${names[token]} ${table.kind === 'll1' ? `for ${names[row]}` : `in state ${table.numberOf(row)}`}`;
+}
+
+/** The items behind an action of a conflict. A shift can have several. */
+export function itemsBehind(table: Table, {row, token}: Conflict, action: Action): Array<{rule: Grammar['rules'][number]; dot: number}> {
+	if ('rule' in action) {
+		return [{rule: action.rule, dot: action.kind === 'reduce' ? action.rule.body.length : 0}];
+	}
+
+	if (action.kind === 'accept' || table.kind === 'll1') {
+		return [{rule: table.grammar.rules[0], dot: 1}];
+	}
+
+	const items = itemsOf(table.grammar);
+	return items.closure(table.states[row].kernel).filter(item => items.next[item] === token).map(item => items.all[item]);
+}
+
+/** The rival rules, each with its line. */
+export function rivalLines(table: Table, conflict: Conflict): string[] {
+	const {grammar} = table;
+	return conflict.actions.flatMap(action => itemsBehind(table, conflict, action).slice(0, 4).map(item => {
+		const text = action.kind === 'predict' ? ruleText(grammar, item.rule) : itemText(grammar, item);
+		return `${action.kind.padEnd(7)} ${text}${item.rule.place ? `  (line ${lineOf(item.rule.place)})` : ''}`;
+	}));
+}
+
+/** Whether a table has more conflicts than `%expect` allows. */
+export function hasUnexpectedConflicts(table: Table): boolean {
+	if (table.kind === 'll1') {
+		return !table.isConflictFree;
+	}
+
+	const {shiftReduce = 0, reduceReduce = 0} = table.grammar.draft.expected ?? {};
+	return table.counts.shiftReduce > shiftReduce || table.counts.reduceReduce > reduceReduce;
+}
+
+export function conflictCount(table: Table): string {
+	if (table.isConflictFree || table.kind === 'll1') {
+		return table.isConflictFree ? 'no conflicts' : plural(table.conflicts.length, 'conflict');
+	}
+
+	const {shiftReduce, reduceReduce} = table.counts;
+	const parts = [[shiftReduce, 'shift/reduce'], [reduceReduce, 'reduce/reduce']].filter(([count]) => count !== 0);
+	return `${parts.map(part => part.join(' ')).join(' and ')} ${shiftReduce + reduceReduce === 1 ? 'conflict' : 'conflicts'}`;
+}
+
+export function tableSummary(table: Table): string {
+	const {expected} = table.grammar.draft;
+	const size = table.kind === 'll1' ? '' : `${plural(table.shown.length, 'state')}, `;
+	const expectation = expected && table.kind !== 'll1' && (expected.shiftReduce + expected.reduceReduce > 0)
+		? ` (%expect allows ${expected.shiftReduce}${expected.reduceReduce > 0 ? `, %expect-rr ${expected.reduceReduce}` : ''})`
+		: '';
+	return `${tableNames[table.kind]}: ${size}${conflictCount(table)}${expectation}`;
+}
