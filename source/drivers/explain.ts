@@ -1,0 +1,141 @@
+/** The steps of a stack parser in words. Nothing is stored for this: it is read off the log when someone looks. */
+import {itemText, listOf, ruleText} from '../grammar/grammar.js';
+import {errorMessage, expectedText, foundText} from '../run/errors.js';
+import {type Summary} from '../run/run.js';
+import {type StepId} from '../run/step-log.js';
+import {actionText, type Actions} from '../tables/action.js';
+import {countUpTo} from '../text/source.js';
+import {plural, quote, series} from '../text/words.js';
+import {quietError} from './error-handling.js';
+import {isEpsilonPrediction, whyLlFails, whyLlMoves} from './explain-ll.js';
+import {stateName, whyLrFails, whyLrMoves} from './explain-lr.js';
+import {type ParserRun} from './parser.js';
+
+/** The lookahead of a step, with its text. */
+function lookahead({log, tokens, grammar}: ParserRun, step: StepId): string {
+	const {token, isInserted} = log.at(step);
+	if (token === grammar.end || token === grammar.error) {
+		return grammar.names[token];
+	}
+
+	return isInserted ? `the inserted ${grammar.names[token]}` : tokens.label(log.position(step - 1));
+}
+
+/** All that the table offered at a step. */
+export function rivalsAt({log, machine}: ParserRun, step: StepId): Actions {
+	return machine.choices(log.top(step - 1), log.at(step).token);
+}
+
+function tagOf(run: ParserRun, step: StepId): string | undefined {
+	const {kind, isConflict, isInserted} = run.log.at(step);
+	if (isConflict) {
+		return 'conflict';
+	}
+
+	const {rewinds, log} = run;
+	const rewind = rewinds.at(countUpTo(rewinds.length, index => rewinds[index], step));
+	const isRewound = rewind !== undefined && log.at(rewind).subject < step;
+	// Every reduction is buffered, so the word would be noise on those that stay.
+	const isBuffered = kind === 'predict' ? isEpsilonPrediction(run, step) : kind === 'reduce' && isRewound;
+	return run.options.detect === 'buffered' && isBuffered && !isInserted && run.machine.table ? 'buffered' : undefined;
+}
+
+function rewound(run: ParserRun, step: StepId): string {
+	return plural(step - 2 - run.log.at(step).subject, run.machine.family === 'll' ? 'ε-prediction' : 'reduction');
+}
+
+function errorDetail(run: ParserRun, step: StepId): string {
+	const {grammar, stacks, log} = run;
+	const {subject, top} = log.at(step);
+	const error = subject === quietError ? undefined : run.errors[subject];
+	if (error && error.kind !== 'syntax') {
+		return error.kind === 'lexical' ? `no token matches ${quote(foundText(error))}` : 'no progress';
+	}
+
+	const where = run.machine.family === 'll' ? `match ${grammar.names[stacks.symbol(top)]}` : `go on from ${stateName(run, top)}`;
+	return `${lookahead(run, step)} cannot ${where}`;
+}
+
+export function summaryOf(run: ParserRun, step: StepId): Summary {
+	const {grammar, stacks, log} = run;
+	const {kind, subject, top, token} = log.at(step);
+	const tag = tagOf(run, step);
+	const rule = grammar.rules[subject];
+	const details: Partial<Record<typeof kind, () => Summary>> = {
+		predict: () => ({detail: ruleText(grammar, rule)}),
+		call: () => ({detail: ruleText(grammar, rule)}),
+		reduce: () => ({detail: ruleText(grammar, rule)}),
+		'shift-reduce': () => ({detail: `${lookahead(run, step)}, ${ruleText(grammar, rule)}`}),
+		shift: () => ({detail: lookahead(run, step) + (run.machine.table ? `, to ${stateName(run, top)}` : '')}),
+		match: () => ({detail: lookahead(run, step)}),
+		return: () => ({detail: `from ${grammar.names[stacks.symbol(subject)]}`}),
+		error: () => ({detail: errorDetail(run, step), tag: subject === quietError ? 'quiet' : undefined}),
+		rewind: () => ({detail: `${rewound(run, step)} put back`}),
+		insert: () => ({detail: grammar.names[token]}),
+		delete: () => ({detail: lookahead(run, step)}),
+		pop: () => ({detail: grammar.names[stacks.symbol(log.top(step - 1))]}),
+		retry: () => ({detail: grammar.names[stacks.symbol(top)]}),
+	};
+	return {detail: '', tag, ...details[kind]?.()};
+}
+
+function whyError(run: ParserRun, step: StepId): string {
+	const {subject} = run.log.at(step);
+	if (subject === quietError) {
+		return 'This token does not fit either. Fewer than three tokens were shifted since the last error, so it is not reported.';
+	}
+
+	const error = run.errors[subject];
+	if (error.kind !== 'syntax') {
+		const cause = error.kind === 'lexical' ? 'The scanner skips it.' : 'No token is read on the way round, so the run ends here.';
+		return `${errorMessage(run.tokens, error).replace(/^./v, letter => letter.toUpperCase())}. ${cause}`;
+	}
+
+	const item = error.within?.();
+	const cause = run.machine.family === 'll' ? whyLlFails(run, step) : whyLrFails(run, step);
+	return `${cause} Expected ${expectedText(run.tokens, error.expected())}${item ? `, inside ${itemText(run.grammar, item)}` : '.'}`;
+}
+
+function whyRewind(run: ParserRun, step: StepId): string {
+	const {grammar, stacks, log} = run;
+	const {top, token} = log.at(step);
+	const name = grammar.names[token];
+	const item = run.unfinished(top);
+	const here = item ? `inside ${ruleText(grammar, item.rule)}` : 'here';
+	const cause = run.machine.family === 'll'
+		? `${name} may follow ${grammar.names[stacks.symbol(top)]} elsewhere, but not ${here}.`
+		: `The table reduced on ${name}, which cannot be shifted ${here}.`;
+	const purpose = run.options.detect === 'buffered' ? 'The stack is put back' : `${run.options.strategy.name} works from the stack as it was`;
+	return `${cause} ${purpose}, so that ${listOf(grammar, run.probe.expected(top), 12)} can come again.`;
+}
+
+function conflictNote(run: ParserRun, step: StepId): string {
+	const rivals = rivalsAt(run, step);
+	const taken = run.options.choices.get(step) ?? 0;
+	const others = series(rivals.filter((_, index) => index !== taken).slice(0, 3).map(action => actionText(run.grammar, action)));
+	const byRule = run.machine.family === 'll' ? 'The earlier rule wins, a non-empty one first.' : 'The earlier rule wins.';
+	const byDefault = rivals[0].kind === 'shift' ? 'A shift wins.' : byRule;
+	return `Conflict: it could also ${others}. ${taken > 0 ? 'This branch was chosen.' : byDefault} `;
+}
+
+export function whyOf(run: ParserRun, step: StepId): string {
+	const {kind, isConflict} = run.log.at(step);
+	if (kind === 'error') {
+		return whyError(run, step);
+	}
+
+	if (kind === 'rewind') {
+		return whyRewind(run, step);
+	}
+
+	if (['insert', 'delete', 'pop', 'retry', 'stop'].includes(kind)) {
+		return run.handling.reasonFor(step);
+	}
+
+	if (kind === 'accept') {
+		const verdict = run.errors.length === 0 ? 'the input is accepted' : `the end is reached, after ${plural(run.errors.length, 'error')}`;
+		return `${run.machine.family === 'll' ? 'Nothing more is expected' : `All has been reduced to ${run.grammar.names[run.grammar.start]}`} and no token is left: ${verdict}.`;
+	}
+
+	return (isConflict ? conflictNote(run, step) : '') + (run.machine.family === 'll' ? whyLlMoves(run, step) : whyLrMoves(run, step));
+}

@@ -1,0 +1,195 @@
+import {type Item, namesOf, type SymbolId} from '../grammar/grammar.js';
+import {nullable} from '../grammar/nullable.js';
+import {Run, type Summary} from '../run/run.js';
+import {BottomUpTree, type History, TopDownTree} from '../run/stack-tree.js';
+import {type CellId, floor, type Stacks} from '../run/stacks.js';
+import {type Step, type StepId, type StepKind} from '../run/step-log.js';
+import {type Tokens} from '../run/tokens.js';
+import {type Action, type Actions} from '../tables/action.js';
+import {type Work} from '../text/work.js';
+import {countMoves} from './count-moves.js';
+import {ErrorHandling} from './error-handling.js';
+import {summaryOf, whyOf} from './explain.js';
+import {LoopGuard} from './loop-guard.js';
+import {consumes, type Machine} from './machine.js';
+import {Probe, refused} from './probe.js';
+import {type Detection, type Strategy} from './recovery.js';
+
+/** By step, the index of the action to take where the table offers several. */
+export type Choices = ReadonlyMap<StepId, number>;
+
+export type ParserOptions = {detect: Detection; strategy: Strategy; choices: Choices};
+
+/** The driver loop of every stack parser: ask the machine, make the move, record it. */
+export class ParserRun extends Run implements History {
+	readonly stacks: Stacks;
+	readonly probe: Probe;
+	readonly rewinds: StepId[] = [];
+	readonly retries = new Map<CellId, CellId>();
+	readonly handling: ErrorHandling;
+	top: CellId;
+	position = 0;
+	consumed = 0;
+	/** The last step that a wrong token cannot have caused: a token was consumed, recovery ended, or the user chose. */
+	checkpoint: StepId = 0;
+	#isChecked = false;
+	readonly #guard: LoopGuard;
+	readonly #lastChoice: StepId;
+
+	constructor(tokens: Tokens, readonly machine: Machine, readonly options: ParserOptions) {
+		super(tokens);
+		this.stacks = machine.stacks;
+		this.probe = new Probe(machine);
+		this.top = machine.initial;
+		this.#guard = new LoopGuard(machine);
+		this.#lastChoice = Math.max(0, ...options.choices.keys());
+		this.handling = new ErrorHandling(this);
+		this.log.append({
+			kind: 'start', subject: 0, top: this.top, position: 0, token: tokens.terminal(0),
+		});
+		this.stacks.step = 1;
+	}
+
+	/** Makes one move on a lookahead. Says whether it was consumed, or that there is no move to make. */
+	move(token: SymbolId, actions: Actions, isInserted = false): 'moved' | 'consumed' | 'stuck' {
+		const {machine, log} = this;
+		const choice = log.last < this.#lastChoice ? this.options.choices.get(log.last + 1) : undefined;
+		const action = actions.at(choice !== undefined && choice < actions.length && !this.handling.isRecovering ? choice : 0);
+		if (!action || (machine.canLoop && choice === undefined && this.#isLooping())) {
+			return 'stuck';
+		}
+
+		const isConsumed = consumes(machine, action, token);
+		if (isConsumed && !isInserted) {
+			this.position++;
+			this.consumed++;
+		}
+
+		const top = action.kind === 'accept' ? this.top : machine.apply(this.top, action, token);
+		this.isFinished = action.kind === 'accept';
+		this.#recordMove(action, {
+			top, token, isInserted, isConflict: actions.length > 1 && machine.table !== undefined,
+		});
+		if (isConsumed || choice !== undefined) {
+			this.markCheckpoint();
+		}
+
+		return isConsumed ? 'consumed' : 'moved';
+	}
+
+	/** Records a step that is no move of the machine's. */
+	note(kind: StepKind, subject = 0, top = this.top): StepId {
+		return this.record({
+			kind, subject, top, position: this.position, token: this.tokens.terminal(this.position),
+		});
+	}
+
+	/** Appends a step, and marks the cells that it takes off the stack. That is all the tree needs. */
+	record(step: Step): StepId {
+		const {stacks} = this;
+		const id = this.log.append(step);
+		let kept = step.top;
+		while (stacks.madeAt(kept) === id) {
+			kept = stacks.below(kept);
+		}
+
+		for (let cell = this.top; cell !== kept && step.kind !== 'rewind'; cell = stacks.below(cell)) {
+			stacks.setTakenAt(cell, id);
+		}
+
+		this.top = step.top;
+		stacks.step = id + 1;
+		return id;
+	}
+
+	markCheckpoint(): void {
+		this.checkpoint = this.log.last;
+		this.#isChecked = false;
+		this.#guard.reset();
+	}
+
+	/** The innermost rule that is begun and cannot end on this stack. */
+	unfinished(top: CellId): Item | undefined {
+		const {stacks, grammar, log} = this;
+		if (this.machine.family === 'lr') {
+			return this.machine.unfinished?.(top);
+		}
+
+		const cell = stacks.cells(top, 100).find(cell => !nullable(grammar)[stacks.symbol(cell)]) ?? floor;
+		const {kind, subject, top: first} = log.at(stacks.madeAt(cell));
+		return kind === 'predict' || kind === 'call' ? {rule: grammar.rules[subject], dot: stacks.depth(first) - stacks.depth(cell)} : undefined;
+	}
+
+	override stackAt(step: StepId, most: number): {names: string[]; depth: number} {
+		const {stacks} = this;
+		const top = this.log.top(step);
+		return {names: namesOf(this.grammar, stacks.cells(top, most).map(cell => stacks.symbol(cell))), depth: stacks.depth(top)};
+	}
+
+	override treeAt(step: StepId): TopDownTree | BottomUpTree {
+		return this.machine.family === 'll' ? new TopDownTree(this, step) : new BottomUpTree(this, step);
+	}
+
+	summary(step: StepId): Summary {
+		return summaryOf(this, step);
+	}
+
+	why(step: StepId): string {
+		return whyOf(this, step);
+	}
+
+	protected advance(): void {
+		const token = this.tokens.terminal(this.position);
+		if (this.handling.reportBadCharacters()) {
+			return;
+		}
+
+		const actions = this.#actionsOn(token);
+		if (this.move(token, actions) === 'stuck' && !this.isFinished) {
+			this.handling.fail();
+		}
+	}
+
+	protected override countSteps(): Work<number> {
+		return countMoves(this.machine, this.tokens);
+	}
+
+	#actionsOn(token: SymbolId): Actions {
+		const {machine, top} = this;
+		const actions = machine.choices(top, token);
+		if (this.options.detect !== 'context') {
+			const isBisonError = actions.length === 0 && this.grammar.draft.style === 'bison' && machine.table?.kind === 'lalr';
+			return isBisonError ? machine.table.defaultCell(this.stacks.state(top), token) : actions;
+		}
+
+		// One check covers every move up to the consumption. It follows defaults, so it must wait while a choice lies ahead.
+		const needsCheck = !this.#isChecked && actions.length > 0 && !consumes(machine, actions[0], token) && this.log.last >= this.#lastChoice;
+		this.#isChecked = true;
+		return needsCheck && this.probe.outcome(top, token) === refused ? [] : actions;
+	}
+
+	#isLooping(): boolean {
+		const earlier = this.#guard.repeats(this.top, this.log.last + 1);
+		if (earlier !== undefined) {
+			this.handling.reportLoop(earlier);
+		}
+
+		return earlier !== undefined;
+	}
+
+	#recordMove(action: Action, {top, token, isInserted, isConflict}: Omit<Step, 'kind' | 'subject' | 'position'>): void {
+		const {table} = this.machine;
+		const folded = action.kind === 'shift' && table?.kind !== 'll1' ? table?.foldedRule(action.state) : undefined;
+		const kind = folded ? 'shift-reduce' : action.kind;
+		let subject = 0;
+		if (action.kind === 'shift') {
+			subject = folded ? folded.number : action.state;
+		} else if (action.kind === 'predict' || action.kind === 'reduce') {
+			subject = action.rule.number;
+		}
+
+		this.record({
+			kind, subject, top, position: this.position, token, isInserted, isConflict,
+		});
+	}
+}

@@ -1,0 +1,96 @@
+import {
+	type Item, itemText, listOf, namesOf, type SymbolId,
+} from '../grammar/grammar.js';
+import {type Diagnostic} from '../text/diagnostic.js';
+import {type Place} from '../text/source.js';
+import {quote, series, some} from '../text/words.js';
+import {type StepId} from './step-log.js';
+import {type BadRun, type Tokens} from './tokens.js';
+
+/** One error in the input: one for each time that recovery starts. */
+export type InputError = {
+	kind: 'lexical' | 'syntax' | 'no-progress';
+	step: StepId;
+	place: Place;
+	/** The index of the token that was found, or of the one after bad characters. */
+	position: number;
+	/** Exactly the terminals that could continue the input. Few errors are ever looked at, so this is computed late. */
+	expected: () => SymbolId[];
+	/** The innermost rule that was begun and cannot end here. */
+	within?: () => Item | undefined;
+	/** For `no-progress`, the moves that would repeat. */
+	cycle?: string;
+	/** What recovery did: indexes of tokens, terminals, and symbols taken off the stack. */
+	deleted: number[];
+	inserted: SymbolId[];
+	popped: SymbolId[];
+	/** The search for a repair ran out of budget. */
+	didFallBack?: boolean;
+	/** Why the run ended here, if it did. */
+	stop?: string;
+};
+
+export function newError(kind: InputError['kind'], step: StepId, place: Place, position: number): InputError {
+	return {
+		kind, step, place, position, expected: () => [], deleted: [], inserted: [], popped: [],
+	};
+}
+
+export const lexicalError = (tokens: Tokens, {before, start, end}: BadRun, step: StepId): InputError =>
+	newError('lexical', step, tokens.source.place(start, end), before);
+
+export const foundText = ({place}: InputError): string => place.source.text.slice(place.start, place.end);
+
+const mostListed = 24;
+
+export function expectedText({grammar}: Tokens, expected: readonly SymbolId[]): string {
+	const names = expected.map(terminal => terminal === grammar.end ? 'the end of input' : grammar.names[terminal]);
+	if (names.length > 2) {
+		const end = expected.at(-1) === grammar.end ? ` or ${names.pop()}` : '';
+		return `one of ${some(names, mostListed)}${end}`;
+	}
+
+	return series(names) || 'nothing';
+}
+
+export function errorMessage(tokens: Tokens, error: InputError): string {
+	switch (error.kind) {
+		case 'lexical': {
+			return `lexical error: no token matches ${quote(foundText(error))}`;
+		}
+
+		case 'syntax': {
+			return `syntax error: found ${tokens.label(error.position)}, expected ${expectedText(tokens, error.expected())}`;
+		}
+
+		case 'no-progress': {
+			return `no progress: at ${tokens.label(error.position)} the parser would repeat ${error.cycle} for ever`;
+		}
+	}
+}
+
+export function repairText(tokens: Tokens, {kind, deleted, inserted, popped, stop, didFallBack}: InputError): string {
+	const {grammar} = tokens;
+	const parts = [
+		didFallBack === true && 'none found within the budget, so panic took over',
+		deleted.length > 0 && `deleted ${some(deleted.map(index => quote(tokens.text(index))), 8)}`,
+		inserted.length > 0 && `inserted ${listOf(grammar, inserted)}`,
+		popped.length > 0 && `gave up on ${some(namesOf(grammar, popped), 8)}`,
+		stop !== undefined && `stopped: ${stop}`,
+	].filter(part => part !== false);
+	return parts.join(', ') || (kind === 'lexical' ? 'skipped' : 'none');
+}
+
+/** An error as a compiler would report it: place, what was found and expected, inside what, and the repair. */
+export function errorDiagnostic(tokens: Tokens, error: InputError): Diagnostic {
+	const item = error.within?.();
+	const repair = repairText(tokens, error);
+	return {
+		message: errorMessage(tokens, error),
+		place: error.place,
+		details: [
+			...(item ? [`inside ${itemText(tokens.grammar, item)}`] : []),
+			...(error.kind === 'no-progress' ? [] : [repair.startsWith('stopped') ? repair : `repair: ${repair}`]),
+		],
+	};
+}

@@ -1,0 +1,158 @@
+import {type Grammar, type Rule} from '../grammar/grammar.js';
+import {UserError} from '../text/diagnostic.js';
+import {checkLimit, limits} from '../text/limits.js';
+import {countUpTo} from '../text/source.js';
+import {number} from '../text/words.js';
+import {done, type Work} from '../text/work.js';
+import {type InputError} from './errors.js';
+import {type StepId, StepLog} from './step-log.js';
+import {type Tokens} from './tokens.js';
+import {type Tree} from './tree.js';
+
+/** A step in words, after its kind: `predict` `A → b C`, and a word in the margin such as `buffered`. */
+export type Summary = {detail: string; tag?: string};
+
+const ruleSteps = new Set(['predict', 'call', 'reduce', 'shift-reduce']);
+
+const stepsPerSlice = 20_000;
+
+/** A log this long takes some 300 MB. Before it grows further, we find out whether it would pass the limit. */
+const longRun = 6_000_000;
+
+/** One driver on one input. It is recorded on demand; whatever has been recorded never changes. */
+export abstract class Run {
+	readonly grammar: Grammar;
+	readonly log = new StepLog();
+	readonly errors: InputError[] = [];
+	/** The steps that inserted a token, and those that deleted one, ascending. */
+	readonly insertions: StepId[] = [];
+	readonly deletions: StepId[] = [];
+	isFinished = false;
+	/** The limit that ended the run, if one did. */
+	refusal: UserError | undefined;
+	#isMeasured = false;
+
+	constructor(readonly tokens: Tokens) {
+		this.grammar = tokens.grammar;
+	}
+
+	get isAccepted(): boolean {
+		return this.errors.length === 0 && this.log.at(this.log.last).kind === 'accept';
+	}
+
+	/** Records until there is a step `step`, or the run ends. */
+	* recordTo(step: StepId): Work<void> {
+		try {
+			while (this.#recordSlice(Math.min(step, this.log.last + stepsPerSlice)) && this.log.last < step) {
+				checkLimit('steps', this.log.last);
+				checkLimit('errors', this.errors.length);
+				if (this.log.last > longRun && !this.#isMeasured) {
+					yield * this.#measure();
+				}
+
+				yield `recording step ${number(this.log.last)} (${Math.floor(100 * this.#progress())}% of the input)`;
+			}
+		} catch (error) {
+			if (!(error instanceof UserError)) {
+				throw error;
+			}
+
+			this.refusal = error;
+			this.isFinished = true;
+		}
+	}
+
+	/** Records all of it. A limit is an error here. */
+	* complete(): Work<this> {
+		yield * this.recordTo(Infinity);
+		if (this.refusal) {
+			throw this.refusal;
+		}
+
+		return this;
+	}
+
+	/** The step that deleted a token, if one has. */
+	deletedAt(index: number): StepId | undefined {
+		const {deletions, log} = this;
+		const step = deletions.at(countUpTo(deletions.length, at => log.position(deletions[at]), index));
+		return step !== undefined && log.position(step) === index + 1 ? step : undefined;
+	}
+
+	/** The steps that inserted tokens just before a token. */
+	insertedBefore(index: number): StepId[] {
+		const {insertions, log} = this;
+		const upTo = (position: number) => countUpTo(insertions.length, at => log.position(insertions[at]), position);
+		return insertions.slice(upTo(index - 1), upTo(index));
+	}
+
+	/** The input with recovery's edits made: token texts, joined by one space. */
+	repaired(from = 0, to = this.tokens.count): string {
+		const {tokens, log} = this;
+		const texts: string[] = [];
+		for (let index = from; index <= to; index++) {
+			for (const step of this.insertedBefore(index)) {
+				texts.push(tokens.sample(log.at(step).token));
+			}
+
+			if (tokens.has(index) && this.deletedAt(index) === undefined) {
+				texts.push(tokens.text(index));
+			}
+		}
+
+		return texts.filter(Boolean).join(' ');
+	}
+
+	/** The rule that a step applies, if any. */
+	ruleAt(step: StepId): Rule | undefined {
+		const {kind, subject} = this.log.at(step);
+		return ruleSteps.has(kind) ? this.grammar.rules[subject] : undefined;
+	}
+
+	/** How far into the text a step has come. */
+	offsetAt(step: StepId): number {
+		return this.tokens.start(this.log.position(step));
+	}
+
+	/** The names on the stack after a step, top first, and how many there are in all. */
+	stackAt(_step: StepId, _most: number): {names: string[]; depth: number} {
+		return {names: [], depth: 0};
+	}
+
+	treeAt(_step: StepId): Tree | undefined {
+		return undefined;
+	}
+
+	abstract summary(step: StepId): Summary;
+
+	/** Why the step was taken, in a plain sentence or two. */
+	abstract why(step: StepId): string;
+
+	/** Appends one step or more, or finishes the run. */
+	protected abstract advance(): void;
+
+	/** At least how many steps the whole run has, found without recording them. */
+	protected countSteps(): Work<number> {
+		return done(0);
+	}
+
+	#recordSlice(until: StepId): boolean {
+		while (!this.isFinished && this.log.last < until) {
+			this.advance();
+		}
+
+		return !this.isFinished;
+	}
+
+	#progress(): number {
+		return this.offsetAt(this.log.last) / Math.max(1, this.tokens.source.text.length);
+	}
+
+	* #measure(): Work<void> {
+		if (this.log.last / this.#progress() > limits.steps.most / 2) {
+			checkLimit('steps', yield * this.countSteps());
+		}
+
+		this.#isMeasured = true;
+	}
+}

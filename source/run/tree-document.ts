@@ -1,0 +1,138 @@
+import {isTerminal} from '../grammar/grammar.js';
+import {type Document, type Graph} from '../text/document.js';
+import {safeJson} from '../text/width.js';
+import {quote} from '../text/words.js';
+import {type Tokens} from './tokens.js';
+import {
+	type NodeId, rootsOf, type Tree, type TreeNode, walk,
+} from './tree.js';
+
+/** Below this depth, printed lines stop moving right and carry their depth, so that the text stays linear in the tree. */
+const deepestIndent = 48;
+
+export function nodeLabel(tokens: Tokens, {symbol, status, from}: TreeNode): string {
+	const {grammar} = tokens;
+	const name = grammar.names[symbol];
+	if (status === 'inserted') {
+		return symbol === grammar.error ? name : `[+${name}+]`;
+	}
+
+	if (status === 'missing') {
+		return `${name} ✗ missing`;
+	}
+
+	const text = status === 'done' && isTerminal(grammar, symbol) && symbol !== grammar.end ? tokens.text(from) : name;
+	return text === name || text === '' ? name : `${name} ${quote(text)}`;
+}
+
+/** The tree without its EBNF helpers, whose children take their place. */
+function withoutHelpers({grammar}: Tokens, tree: Tree): Tree {
+	return {
+		focus: tree.focus,
+		lastRoot: tree.lastRoot,
+		rootBeside: (root, direction) => tree.rootBeside(root, direction),
+		parent: node => tree.parent(node),
+		node: node => tree.node(node),
+		children(node) {
+			const children: NodeId[] = [];
+			const pending = tree.children(node).toReversed();
+			while (pending.length > 0) {
+				const child = pending.pop()!;
+				if (grammar.symbols[tree.node(child).symbol].isHelper) {
+					pending.push(...tree.children(child).toReversed());
+				} else {
+					children.push(child);
+				}
+			}
+
+			return children;
+		},
+	};
+}
+
+function * treeLines(tokens: Tokens, tree: Tree): Generator<string> {
+	const guides = [''];
+	const lastChildren: Array<NodeId | undefined> = [];
+	for (const {node, depth, isLeaving} of walk(tree)) {
+		if (isLeaving) {
+			continue;
+		}
+
+		const isLast = node === lastChildren[depth];
+		const about = tree.node(node);
+		const label = nodeLabel(tokens, about) + (about.rule?.body.length === 0 ? ' ε' : '') + (about.status === 'open' ? ' …' : '');
+		lastChildren[depth + 1] = tree.children(node).at(-1);
+		if (depth > deepestIndent) {
+			yield `${guides[deepestIndent + 1]}(${depth}) ${label}`;
+		} else {
+			guides[depth + 1] = depth === 0 ? '' : guides[depth] + (isLast ? '   ' : '│  ');
+			yield depth === 0 ? label : `${guides[depth]}${isLast ? '└' : '├'}─ ${label}`;
+		}
+	}
+}
+
+function leafFields(tokens: Tokens, {status, from}: TreeNode): Record<string, unknown> {
+	return {text: status === 'done' ? tokens.text(from) : '', ...tokens.source.locate(tokens.start(from))};
+}
+
+/** In pieces, since `JSON.stringify` recurses. The trees of an unfinished bottom-up parse go under one `partial` node. */
+export function * treeJson(tokens: Tokens, whole: Tree): Generator<string> {
+	const {grammar} = tokens;
+	const tree = withoutHelpers(tokens, whole);
+	const roots = rootsOf(tree);
+	const isPartial = roots.length !== 1 || tree.node(roots[0]).symbol !== grammar.start;
+	yield isPartial ? `{"symbol":${safeJson(grammar.names[grammar.start])},"partial":true,"children":[` : '';
+	let separator = '';
+	for (const {node, isLeaving} of walk(tree)) {
+		const about = tree.node(node);
+		const isLeaf = isTerminal(grammar, about.symbol);
+		if (isLeaving) {
+			separator = ',';
+			yield isLeaf ? '' : ']}';
+			continue;
+		}
+
+		const flags = about.status === 'done' ? {} : {[about.status === 'inserted' ? 'inserted' : 'missing']: true};
+		const fields = safeJson({symbol: grammar.names[about.symbol], ...(isLeaf ? leafFields(tokens, about) : {}), ...flags});
+		yield separator + (isLeaf ? fields : `${fields.slice(0, -1)},"children":[`);
+		separator = '';
+	}
+
+	yield isPartial ? ']}' : '';
+}
+
+function treeGraph(tokens: Tokens, tree: Tree): Graph {
+	const isEmpty = (node: NodeId) => tree.node(node).rule?.body.length === 0;
+	// A node's ε gets the negative of its number.
+	return {
+		title: 'tree',
+		starts: [],
+		* nodes() {
+			for (const {node, isLeaving} of walk(tree)) {
+				const about = tree.node(node);
+				if (!isLeaving) {
+					yield {id: node, label: [nodeLabel(tokens, about)], shape: isTerminal(tokens.grammar, about.symbol) ? 'box' : 'plaintext'};
+				} else if (isEmpty(node)) {
+					yield {id: -node - 1, label: ['ε'], shape: 'plaintext'};
+				}
+			}
+		},
+		* edges() {
+			for (const {node, isLeaving} of walk(tree)) {
+				const children = isEmpty(node) ? [-node - 1] : tree.children(node);
+				yield * (isLeaving ? [] : children.map(to => ({from: node, to})));
+			}
+		},
+	};
+}
+
+export function treeDocument(tokens: Tokens, tree: Tree): Document {
+	return {
+		lines: () => treeLines(tokens, withoutHelpers(tokens, tree)),
+		graph: () => treeGraph(tokens, withoutHelpers(tokens, tree)),
+		* json() {
+			yield * treeJson(tokens, tree);
+			yield '\n';
+		},
+	};
+}
