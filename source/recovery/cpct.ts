@@ -1,0 +1,59 @@
+import {type Strategy} from '../drivers/recovery.js';
+import {type Tokens} from '../run/tokens.js';
+import {plural} from '../text/words.js';
+import {startPanic} from './panic.js';
+import {type Repair, searchRepairs} from './repair-search.js';
+import {applyEdits, editsText} from './repair.js';
+
+/**
+ * Budgets are in moves, never seconds, so that a run is the same everywhere. Searches draw on one
+ * fund for the run, which each token read refills: a hopeless input then still takes linear time.
+ */
+const budget = {perError: 400_000, fund: 1_600_000, perToken: 1000};
+
+const fallbackNotice = 'cpct found no repair within its budget, and falls back to panic. ';
+
+function verdict(tokens: Tokens, position: number, [winner, ...losers]: readonly Repair[], count: number): string {
+	const text = ({edits, distance, isComplete, weight}: Repair) =>
+		`${editsText(tokens, position, edits)} (${isComplete ? 'parses to the end' : `gets ${plural(distance, 'token')} on`}, cost ${weight})`;
+	const opening = `The fewest edits that let parsing go on: ${winner.edits.filter(edit => edit !== 'keep').length}.`;
+	if (losers.length === 0) {
+		return `${opening} The one such repair is ${text(winner)}.`;
+	}
+
+	const isFurther = winner.distance > losers[0].distance || winner.isComplete !== losers[0].isComplete;
+	const tie = winner.weight < losers[0].weight ? 'is the cheapest of those that get furthest' : 'is the first of equals';
+	return `${opening} Of ${count} such repairs, ${text(winner)} ${isFurther ? 'gets furthest' : tie}. Also weighed: ${losers.map(loser => text(loser)).join('; ')}.`;
+}
+
+/** Diekmann and Tratt's CPCT+ ("Don't Panic! Better, Fewer, Syntax Errors for LR Parsers", 2020). It needs only a stack, so it serves LL too. */
+export const cpct: Strategy = {
+	name: 'cpct',
+	families: ['ll', 'lr'],
+	summary: 'search for the fewest edits after which three tokens are consumed',
+	rewinds: true,
+	start(scene) {
+		const fallback = startPanic(scene, fallbackNotice);
+		let {fund} = budget;
+		let paidUpTo = 0;
+		return {
+			recover() {
+				const {tokens, position, probe} = scene;
+				fund = Math.min(budget.fund, fund + ((position - paidUpTo) * budget.perToken));
+				paidUpTo = position;
+				const before = probe.moves;
+				const repairs = searchRepairs(scene, {tokens: 3, horizon: 250, budget: Math.min(budget.perError, fund)});
+				fund = Math.max(0, fund - (probe.moves - before));
+				if (repairs.length === 0) {
+					scene.noteFallback();
+					fallback.recover();
+					return;
+				}
+
+				const [best, count] = [repairs.slice(0, 4), repairs.length];
+				scene.because(() => verdict(tokens, position, best, count));
+				applyEdits(scene, best[0].edits);
+			},
+		};
+	},
+};

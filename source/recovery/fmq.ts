@@ -1,0 +1,60 @@
+import {type Scene, type Strategy} from '../drivers/recovery.js';
+import {deleteCost} from '../grammar/repair-costs.js';
+import {times} from '../text/work.js';
+import {Insertions} from './insertions.js';
+import {applyEdits, type Edit, editsText} from './repair.js';
+
+type Candidate = {deletions: number; cost: number};
+
+/** Prices ever more deletions, each with its cheapest insertion, until the deletions alone cost more than the best. */
+function weigh({grammar, tokens, top, position, machine}: Scene, insertions: Insertions): Candidate[] {
+	const candidates: Candidate[] = [];
+	let best = Infinity;
+	for (let deletions = 0, spent = 0; spent <= best; deletions++) {
+		const token = tokens.terminal(position + deletions);
+		const cost = spent + insertions.cost(top, token);
+		if (cost < Infinity && (!machine.canLoop || insertions.cheapest(top, token))) {
+			candidates.push({deletions, cost});
+			best = Math.min(best, cost);
+		}
+
+		if (token === grammar.end) {
+			break;
+		}
+
+		spent += deleteCost(grammar, token);
+	}
+
+	return candidates.toSorted((a, b) => a.cost - b.cost).slice(0, 4);
+}
+
+/** The locally cheapest repair, with deletions too (Fischer and Mauney's extension of FMQ). */
+export const fmq: Strategy = {
+	name: 'fmq',
+	families: ['ll'],
+	summary: 'the cheapest mix of deletions and insertions that lets a token be accepted',
+	rewinds: true,
+	start(scene) {
+		const insertions = new Insertions(scene);
+		return {
+			recover() {
+				const {tokens, top, position} = scene;
+				const editsOf = ({deletions}: Candidate): Edit[] =>
+					[...times(deletions, (): Edit => 'delete'), ...insertions.cheapest(top, tokens.terminal(position + deletions))!];
+				const [winner, ...losers] = weigh(scene, insertions);
+				if (!winner) {
+					scene.because(() => 'No deletions and insertions let the parser go on from this stack.');
+					scene.stop('no repair exists');
+					return;
+				}
+
+				scene.because(() => {
+					const [best, ...others] = [winner, ...losers].map(candidate => `${editsText(tokens, position, editsOf(candidate))} (cost ${candidate.cost})`);
+					const verdict = losers[0]?.cost === winner.cost ? 'On a tie, fewer deletions win.' : 'More deletions would cost more by themselves.';
+					return `The cheapest repair is ${best}. ${others.length > 0 ? `Also weighed: ${others.join('; ')}. ` : ''}${verdict}`;
+				});
+				applyEdits(scene, editsOf(winner));
+			},
+		};
+	},
+};

@@ -1,0 +1,67 @@
+import {type Scene} from '../drivers/recovery.js';
+import {type SymbolId} from '../grammar/grammar.js';
+import {prefixString, tableE, tableS} from '../grammar/repair-costs.js';
+import {cheapestString} from '../grammar/yields.js';
+import {type CellId, floor} from '../run/stacks.js';
+import {entry} from '../text/work.js';
+
+/** No insertion is made that costs more than this: a grammar's shortest strings can be exponentially long. */
+const dearest = 10_000_000;
+const mostTies = 8;
+
+/**
+ * The cheapest insertion that lets an LL stack X₁ X₂ … take a terminal a. The terminal comes
+ * from some Xᵢ, so it is the least of S(X₁) + … + S(Xᵢ₋₁) + E(Xᵢ, a).
+ */
+export class Insertions {
+	readonly scene: Scene;
+	/** By terminal and stack. A deep stack is then priced once, not at every error. */
+	readonly #costs = new Map<SymbolId, Map<CellId, number>>();
+
+	constructor(scene: Scene) {
+		this.scene = scene;
+	}
+
+	cost(top: CellId, terminal: SymbolId): number {
+		const {grammar, machine: {stacks}} = this.scene;
+		const [whole, prefix] = [tableS(grammar).cost, tableE(grammar, terminal).cost];
+		const known = entry(this.#costs, terminal, () => new Map<CellId, number>());
+		const unpriced: CellId[] = [];
+		let cell = top;
+		for (; cell !== floor && !known.has(cell) && whole[stacks.symbol(cell)] < prefix[stacks.symbol(cell)]; cell = stacks.below(cell)) {
+			unpriced.push(cell);
+		}
+
+		let cost = known.get(cell) ?? prefix[stacks.symbol(cell)];
+		for (const above of unpriced.toReversed()) {
+			cost = Math.min(prefix[stacks.symbol(above)], whole[stacks.symbol(above)] + cost);
+			known.set(above, cost);
+		}
+
+		return cost > dearest ? Infinity : cost;
+	}
+
+	/** The string itself; of several, the first in grammar order. Undefined if conflicts keep the parser from taking it. */
+	cheapest(top: CellId, terminal: SymbolId): SymbolId[] | undefined {
+		const {grammar, probe, machine: {stacks}} = this.scene;
+		const ties: SymbolId[][] = [];
+		const above: SymbolId[] = [];
+		let left = this.cost(top, terminal);
+		for (let cell = top; left < Infinity && ties.length < mostTies && this.cost(cell, terminal) === left; cell = stacks.below(cell)) {
+			const symbol = stacks.symbol(cell);
+			if (tableE(grammar, terminal).cost[symbol] === left) {
+				ties.push([...cheapestString(grammar, tableS(grammar), above), ...prefixString(grammar, symbol, terminal)]);
+			}
+
+			above.push(symbol);
+			left -= tableS(grammar).cost[symbol];
+		}
+
+		return ties.toSorted((a, b) => compareStrings(a, b)).find(string => probe.canTakeAll(top, [...string, terminal]));
+	}
+}
+
+function compareStrings(a: readonly SymbolId[], b: readonly SymbolId[]): number {
+	const index = a.findIndex((terminal, at) => terminal !== b[at]);
+	return index === -1 ? 0 : a[index] - b[index];
+}

@@ -1,0 +1,157 @@
+import {type Scene} from '../drivers/recovery.js';
+import {deleteCost, insertCost} from '../grammar/repair-costs.js';
+import {type CellId} from '../run/stacks.js';
+import {type Edit} from './repair.js';
+
+/** A way of going on, as a linked list of edits, with the stack and position that it leads to. */
+type Configuration = {
+	top: CellId;
+	position: number;
+	/** Real tokens consumed since the last insertion or deletion. */
+	kept: number;
+	/** What the edits cost by `%cost`. It only breaks ties. */
+	weight: number;
+	edit?: Edit;
+	previous?: Configuration;
+};
+
+export type Repair = {edits: Edit[]; weight: number; distance: number; isComplete: boolean};
+
+export type Goal = {
+	/** A repair succeeds when so many tokens are consumed after it, or the input is accepted. */
+	tokens: number;
+	/** How far ahead successful repairs are compared. */
+	horizon: number;
+	/** In moves of the machine. */
+	budget: number;
+};
+
+const mostRanked = 200;
+
+/**
+ * All repairs with the fewest edits, the best first; none if the budget runs out. The search is breadth
+ * first by number of edits, on shared stacks, and merges configurations that have the same future.
+ */
+export function searchRepairs(scene: Scene, goal: Goal): Repair[] {
+	return scene.machine.stacks.trial(() => new Search(scene, goal).run(), true);
+}
+
+class Search {
+	readonly #seen = new Map<string, Configuration>();
+	readonly #successes: Configuration[] = [];
+	#level: Configuration[] = [];
+	#deadline: number;
+
+	constructor(readonly scene: Scene, readonly goal: Goal) {
+		this.#deadline = scene.probe.moves + goal.budget;
+	}
+
+	run(): Repair[] {
+		const {scene} = this;
+		this.#level = [{
+			top: scene.top, position: scene.position, kept: 0, weight: 0,
+		}];
+		while (this.#level.length > 0 && this.#successes.length === 0) {
+			const level = this.#level;
+			this.#level = [];
+			for (const configuration of level) {
+				if (scene.probe.moves > this.#deadline) {
+					return this.#ranked();
+				}
+
+				this.#expand(configuration);
+			}
+		}
+
+		return this.#ranked();
+	}
+
+	#expand(previous: Configuration): void {
+		const {grammar, tokens, probe} = this.scene;
+		const {top, position, weight, edit} = previous;
+		// Deleting and then inserting is the same as the reverse, so only one order is tried.
+		for (const terminal of edit === 'delete' ? [] : grammar.terminals) {
+			const after = terminal === grammar.end ? -1 : probe.feed(top, terminal);
+			if (after >= 0) {
+				this.#follow({
+					top: after, position, kept: 0, weight: weight + insertCost(grammar, terminal), edit: terminal, previous,
+				});
+			}
+		}
+
+		if (tokens.has(position)) {
+			this.#follow({
+				top, position: position + 1, kept: 0, weight: weight + deleteCost(grammar, tokens.terminal(position)), edit: 'delete', previous,
+			});
+		}
+	}
+
+	/** Keeping tokens is free, so a configuration and all that it leads to that way are on one level. */
+	#follow(start: Configuration): void {
+		const {tokens, probe, grammar} = this.scene;
+		for (let previous = start; previous.top >= 0;) {
+			const {top, position, kept, weight, edit} = previous;
+			if (kept === this.goal.tokens || (!tokens.has(position) && probe.canTake(top, grammar.end))) {
+				this.#successes.push(previous);
+				return;
+			}
+
+			if (!this.#admit(previous, `${top} ${position} ${this.goal.tokens === Infinity ? 0 : kept} ${edit === 'delete'}`) || !tokens.has(position)) {
+				return;
+			}
+
+			previous = {
+				top: probe.feed(top, tokens.terminal(position)), position: position + 1, kept: kept + 1, weight, edit: 'keep', previous,
+			};
+		}
+	}
+
+	/** A twin is let in only if it is as short and lighter. */
+	#admit(configuration: Configuration, key: string): boolean {
+		const twin = this.#seen.get(key);
+		if (twin && (twin.weight <= configuration.weight || editCount(twin) < editCount(configuration))) {
+			return false;
+		}
+
+		// Keeping a configuration costs about as much time as a few moves.
+		this.#deadline -= 4;
+		this.#seen.set(key, configuration);
+		this.#level.push(configuration);
+		return true;
+	}
+
+	#ranked(): Repair[] {
+		const lightest = this.#successes.toSorted((a, b) => a.weight - b.weight).slice(0, mostRanked);
+		return lightest.map(success => this.#judge(success)).toSorted((a, b) => Number(b.isComplete) - Number(a.isComplete) || b.distance - a.distance);
+	}
+
+	/** Parses on from a success, to see how far it gets. */
+	#judge(success: Configuration): Repair {
+		const {tokens, probe, grammar, position: origin} = this.scene;
+		const limit = origin + this.goal.horizon;
+		let {top, position} = success;
+		while (top >= 0 && position < limit && tokens.has(position)) {
+			top = probe.feed(top, tokens.terminal(position));
+			position += Number(top >= 0);
+		}
+
+		const edits: Edit[] = [];
+		for (let at = success; at.previous; at = at.previous) {
+			edits.push(at.edit!);
+		}
+
+		const isComplete = top >= 0 && !tokens.has(position) && probe.canTake(top, grammar.end);
+		return {
+			edits: edits.slice(success.kept).toReversed(), weight: success.weight, distance: Math.min(position, limit) - origin, isComplete,
+		};
+	}
+}
+
+function editCount(configuration: Configuration): number {
+	let count = 0;
+	for (let at = configuration; at.previous; at = at.previous) {
+		count += Number(at.edit !== 'keep');
+	}
+
+	return count;
+}

@@ -1,0 +1,37 @@
+import {type Scene} from '../drivers/recovery.js';
+import {type Edit} from '../grammar/nearest-sentence.js';
+import {type Tokens} from '../run/tokens.js';
+import {quote, some} from '../text/words.js';
+
+export type {Edit} from '../grammar/nearest-sentence.js';
+
+/** "insert * id, keep "X", delete ")"", for edits that begin at a position. */
+export function editsText(tokens: Tokens, position: number, edits: readonly Edit[]): string {
+	const groups: Array<{verb: string; objects: string[]}> = [];
+	let index = position;
+	for (const edit of edits) {
+		const verb = typeof edit === 'number' ? 'insert' : edit;
+		if (groups.at(-1)?.verb !== verb) {
+			groups.push({verb, objects: []});
+		}
+
+		groups.at(-1)!.objects.push(typeof edit === 'number' ? tokens.grammar.names[edit] : quote(tokens.text(index++)));
+	}
+
+	return groups.slice(0, 6).map(({verb, objects}) => `${verb} ${some(objects, 6)}`).join(', ') + (groups.length > 6 ? ', …' : '');
+}
+
+/** Carries out edits, and says whether the parser took them all. Only conflicts can make it refuse one. */
+export function applyEdits(scene: Scene, edits: readonly Edit[]): boolean {
+	for (const edit of edits) {
+		if (edit === 'delete') {
+			scene.delete();
+		} else if (edit !== 'keep' && scene.probe.canTake(scene.top, edit)) {
+			scene.insert(edit);
+		} else if (edit !== 'keep' || !scene.consume()) {
+			return false;
+		}
+	}
+
+	return true;
+}

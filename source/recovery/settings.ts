@@ -1,0 +1,39 @@
+import {type Driver, drivers} from '../drivers/drivers.js';
+import {type Choices} from '../drivers/parser.js';
+import {type Detection, type Strategy} from '../drivers/recovery.js';
+import {type Grammar} from '../grammar/grammar.js';
+import {type Run} from '../run/run.js';
+import {type Tokens} from '../run/tokens.js';
+import {isLl1} from '../tables/classes.js';
+import {type Work} from '../text/work.js';
+import {strategiesFor} from './strategies.js';
+
+/** What the user asked for. The rest is filled in, so a wish that does not fit one driver is still there for the next. */
+export type Wishes = {driver?: string; detect?: Detection; recovery?: string; isFolded?: boolean};
+
+export type Settings = {driver: Driver; detect: Detection; strategy: Strategy; isFolded: boolean};
+
+function defaultRecovery(grammar: Grammar, {family}: Driver): string {
+	const usesError = grammar.rules.some(rule => grammar.error !== undefined && rule.body.includes(grammar.error));
+	const forLr = usesError ? 'error' : 'cpct';
+	return family === 'll' ? 'phrase' : forLr;
+}
+
+export function settingsFor(grammar: Grammar, wishes: Wishes): Settings {
+	const isBison = grammar.draft.style === 'bison';
+	const name = wishes.driver ?? (!isBison && isLl1(grammar) ? 'll1' : 'lalr');
+	const driver = drivers.find(driver => driver.name === name)!;
+	const fitting = strategiesFor(driver.family);
+	const named = (name: string | undefined) => fitting.find(strategy => strategy.name === name);
+	const detect = wishes.detect ?? (isBison ? 'plain' : 'buffered');
+	return {
+		driver,
+		detect: detect === 'buffered' && driver.cannotBuffer ? 'context' : detect,
+		strategy: named(wishes.recovery) ?? named(defaultRecovery(grammar, driver)) ?? fitting[0],
+		isFolded: wishes.isFolded ?? false,
+	};
+}
+
+export function startRun(tokens: Tokens, settings: Settings, choices: Choices = new Map()): Work<Run> {
+	return settings.driver.start(tokens, {...settings, choices});
+}
