@@ -1,0 +1,92 @@
+import {Buffer} from 'node:buffer';
+import fs from 'node:fs';
+import path from 'node:path';
+import {fileURLToPath} from 'node:url';
+import {decode} from '../text/decode.js';
+import {UserError} from '../text/diagnostic.js';
+import {checkLimit, type Limit, type limits} from '../text/limits.js';
+import {type Source} from '../text/source.js';
+import {closest} from '../text/words.js';
+
+export type LoadedFile = {source: Source; path?: string; isBundled: boolean; notice?: string};
+
+/** The bundle and all its chunks lie one folder below the package's root. */
+export const packageRoot = fileURLToPath(new URL('..', import.meta.url));
+
+const bundledFolders = ['grammars', 'samples'].map(folder => path.join(packageRoot, folder));
+const chunkSize = 1024 * 1024;
+
+const causes = new Map([
+	['ENOENT', 'no such file'],
+	['ENOTDIR', 'no such file'],
+	['EISDIR', 'it is a folder, not a file'],
+	['EACCES', 'permission denied'],
+	['EPERM', 'permission denied'],
+	['ENAMETOOLONG', 'the name is too long'],
+	['ENOSPC', 'the disk is full'],
+	['EROFS', 'the disk is read-only'],
+]);
+
+export const errorCode = (error: unknown): string => error instanceof Error && 'code' in error ? String(error.code) : String(error);
+
+export const fileError = (verb: string, name: string, error: unknown, hint = ''): UserError =>
+	new UserError(`cannot ${verb} ${name}: ${causes.get(errorCode(error)) ?? errorCode(error)}${hint}`);
+
+/** Reads at most one chunk past the limit, since a pipe or a device may never end. */
+function readAll(descriptor: number, limit: Limit): Uint8Array {
+	const chunks: Uint8Array[] = [];
+	for (let total = 0; ;) {
+		const chunk = Buffer.allocUnsafe(chunkSize);
+		const count = readSome(descriptor, chunk);
+		if (count === 0) {
+			return Buffer.concat(chunks);
+		}
+
+		chunks.push(count < chunkSize / 2 ? Buffer.from(chunk.subarray(0, count)) : chunk.subarray(0, count));
+		total += count;
+		checkLimit(limit, total);
+	}
+}
+
+/** A pipe that another process left non-blocking says "try again" rather than waiting. */
+function readSome(descriptor: number, chunk: Uint8Array): number {
+	for (;;) {
+		try {
+			return fs.readSync(descriptor, chunk);
+		} catch (error) {
+			if (errorCode(error) !== 'EAGAIN') {
+				throw error;
+			}
+
+			Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
+		}
+	}
+}
+
+function suggestion(name: string): string {
+	const folders = [path.dirname(name), ...(name === path.basename(name) ? bundledFolders : [])];
+	try {
+		const guess = closest(path.basename(name), folders.flatMap(folder => fs.readdirSync(folder)).filter(other => other !== path.basename(name)));
+		return guess ? `; did you mean ${path.join(path.dirname(name), guess)}?` : '';
+	} catch {
+		return '';
+	}
+}
+
+/** Reads a file, or stdin for `-`. A bare name that is not in the current folder is looked up among the bundled files. */
+export function loadFile(name: string, limit: keyof typeof limits, prefersBundled = false): LoadedFile {
+	const isSought = name === path.basename(name) && name !== '' && (prefersBundled || !fs.existsSync(name));
+	const bundled = isSought ? bundledFolders.map(folder => path.join(folder, name)).find(file => fs.existsSync(file)) : undefined;
+	const file = name === '-' ? undefined : bundled ?? name;
+	let descriptor = 0;
+	try {
+		descriptor = file === undefined ? 0 : fs.openSync(file, 'r');
+		return {...decode(file === undefined ? 'stdin' : name, readAll(descriptor, limit)), path: file, isBundled: bundled !== undefined};
+	} catch (error) {
+		throw error instanceof UserError ? error : fileError('read', name, error, errorCode(error) === 'ENOENT' ? suggestion(name) : '');
+	} finally {
+		if (descriptor !== 0) {
+			fs.closeSync(descriptor);
+		}
+	}
+}

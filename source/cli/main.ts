@@ -1,0 +1,66 @@
+#!/usr/bin/env node
+import fs from 'node:fs';
+import path from 'node:path';
+import process from 'node:process';
+import {render} from '../report/formats.js';
+import {setAscii} from '../text/glyphs.js';
+import {closest} from '../text/words.js';
+import {packageRoot} from './files.js';
+import {helpText} from './help.js';
+import {Options, unknown} from './options.js';
+import {notify, print, reportFailure} from './output.js';
+import {type Subcommand, subcommands, trace} from './subcommands.js';
+
+const status = {fine: 0, faultyInput: 1, trouble: 2};
+
+function version(): string {
+	return /"version": "(.*?)"/v.exec(fs.readFileSync(path.join(packageRoot, 'package.json'), 'utf8'))![1];
+}
+
+async function runPrinted(subcommand: Subcommand, options: Options, words: string[]): Promise<number> {
+	const {document, hasErrors} = subcommand.run(options, words);
+	await print(render(document, options.value('format') ?? 'text', `the output of ${subcommand.name}`));
+	return hasErrors ? status.faultyInput : status.fine;
+}
+
+async function main(argv: string[]): Promise<number> {
+	const isDumb = process.env.TERM === 'dumb';
+	setAscii(isDumb || argv.includes('--ascii'));
+	const options = new Options(argv);
+	const [first, ...rest] = options.words;
+	const hasScreen = process.stdout.isTTY && !isDumb;
+	if (options.has('version') || options.has('help') || first === 'help' || (first === undefined && !hasScreen)) {
+		await print([options.has('version') ? `${version()}\n` : helpText()]);
+		return status.fine;
+	}
+
+	const names = subcommands.map(({name}) => name);
+	if (names.includes(first)) {
+		return runPrinted(subcommands[names.indexOf(first)], options, rest);
+	}
+
+	if (/^[a-z]+$/v.test(first ?? '') && !fs.existsSync(first) && (rest.length > 1 || closest(first, names))) {
+		throw unknown(`command ${first}`, first, names);
+	}
+
+	if (hasScreen && !options.has('format')) {
+		const {debug} = await import('./debug.js');
+		debug(options, code => process.exit(code));
+		return status.fine;
+	}
+
+	if (process.stdout.isTTY && isDumb) {
+		notify({message: 'TERM is dumb, so here is the trace in place of the debugger'});
+	}
+
+	return runPrinted(trace, options, options.words);
+}
+
+// Where stderr is closed too, there is no one left to tell.
+process.stderr.on('error', () => undefined);
+try {
+	process.exitCode = await main(process.argv.slice(2));
+} catch (error) {
+	reportFailure(error);
+	process.exitCode = status.trouble;
+}

@@ -1,0 +1,115 @@
+import meow from 'meow';
+import {drivers} from '../drivers/drivers.js';
+import {detections} from '../drivers/recovery.js';
+import {type Wishes} from '../recovery/settings.js';
+import {strategies} from '../recovery/strategies.js';
+import {formats} from '../report/formats.js';
+import {UserError} from '../text/diagnostic.js';
+import {closest, series} from '../text/words.js';
+
+export type Flag = {name: string; summary: string; value?: string; choices?: readonly string[]; short?: string};
+
+const namesOf = (things: ReadonlyArray<{name: string}>): string[] => things.map(({name}) => name);
+
+export const flags: readonly Flag[] = [
+	{name: 'text', value: 'TEXT', summary: 'the input itself, in place of a file'},
+	{
+		name: 'driver', value: 'NAME', choices: namesOf(drivers), summary: 'default: ll1 for an LL(1) .g grammar, else lalr',
+	},
+	{
+		name: 'detect', value: 'NAME', choices: namesOf(detections), summary: 'when an error is noticed',
+	},
+	{
+		name: 'recovery', value: 'NAME', choices: namesOf(strategies), summary: 'what is done about it',
+	},
+	{name: 'fold', summary: 'LR: merge each state that can only reduce into the shift before it'},
+	{
+		name: 'format', value: 'NAME', choices: namesOf(formats), summary: 'default: text',
+	},
+	{name: 'tree', summary: 'parse: add the tree'},
+	{name: 'explain', summary: 'check: explain each conflict; trace: say why each step was taken'},
+	{name: 'ascii', summary: 'draw with ASCII only'},
+	{name: 'help', short: 'h', summary: 'this text'},
+	{name: 'version', short: 'v', summary: 'the version'},
+];
+
+export class Options {
+	readonly words: string[];
+	readonly #values: Record<string, unknown>;
+
+	constructor(argv: readonly string[]) {
+		const {input, flags: values} = meow({
+			importMeta: import.meta,
+			argv: withValuesAttached(argv),
+			pkg: {name: 'parsedbg', version: '0.0.0'},
+			autoHelp: false,
+			autoVersion: false,
+			flags: Object.fromEntries(flags.map(({name, value}) => [name, value ? {type: 'string', isMultiple: true} : {type: 'boolean'}])),
+		});
+		this.words = input;
+		this.#values = values;
+		for (const {name, choices} of flags) {
+			const wrong = this.all(name).find(value => choices && !choices.includes(value));
+			if (wrong !== undefined) {
+				throw unknown(`--${name} ${wrong}`, wrong, choices!);
+			}
+		}
+	}
+
+	get wishes(): Wishes {
+		return {
+			driver: this.value('driver'),
+			detect: detections.find(({name}) => name === this.value('detect'))?.name,
+			recovery: this.value('recovery'),
+			isFolded: this.has('fold'),
+		};
+	}
+
+	/** Each value that a flag was given, without the guard that `withValuesAttached` put before it. */
+	all(name: string): string[] {
+		const values = this.#values[name];
+		return Array.isArray(values) ? values.map(value => String(value).slice(1)) : [];
+	}
+
+	value(name: string): string | undefined {
+		return this.all(name).at(-1);
+	}
+
+	has(name: string): boolean {
+		return this.#values[name] === true || this.all(name).length > 0;
+	}
+}
+
+export function unknown(what: string, word: string, valid: readonly string[]): UserError {
+	const guess = closest(word, valid);
+	return new UserError(`unknown ${what}; ${guess ? `did you mean ${guess}? Valid` : 'valid'} are ${series(valid, 'and')}`);
+}
+
+/**
+ * Checks the flags, and joins each to its value behind a guard character. Left to itself,
+ * the parser would take the input `-1` for a flag, and strip the quotes from `"a"`.
+ */
+function withValuesAttached(argv: readonly string[]): string[] {
+	const result: string[] = [];
+	for (let index = 0; index < argv.length; index++) {
+		const word = argv[index];
+		if (word === '--') {
+			return [...result, ...argv.slice(index)];
+		}
+
+		const [given, attached] = word.split(/=(.*)/sv);
+		const flag = flags.find(({name, short}) => given === `--${name}` || (short !== undefined && given === `-${short}`));
+		if (!flag && /^-./v.test(word)) {
+			throw unknown(`flag ${given}`, given, flags.map(({name}) => `--${name}`));
+		}
+
+		const value = flag?.value ? attached ?? argv.at(++index) : attached;
+		if (flag && (value === undefined) !== (flag.value === undefined)) {
+			throw new UserError(flag.value ? `--${flag.name} needs a value: ${series(flag.choices ?? [flag.value])}` : `--${flag.name} takes no value`);
+		}
+
+		result.push(flag ? `--${flag.name}${value === undefined ? '' : `=:${value}`}` : word);
+	}
+
+	return result;
+}

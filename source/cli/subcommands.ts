@@ -1,0 +1,130 @@
+import {traceDocument} from '../drivers/trace.js';
+import {compareStrategies, comparisonDocument} from '../recovery/compare.js';
+import {type Settings, startRun} from '../recovery/settings.js';
+import {check} from '../report/check.js';
+import {parseDocument} from '../report/parse.js';
+import {scanDocument} from '../report/scan.js';
+import {type Run} from '../run/run.js';
+import {Tokens} from '../run/tokens.js';
+import {conflictCount, hasUnexpectedConflicts} from '../tables/conflicts.js';
+import {tableFor, tableNames} from '../tables/tables.js';
+import {UserError} from '../text/diagnostic.js';
+import {type Document} from '../text/document.js';
+import {finish} from '../text/work.js';
+import {
+	load, type Loaded, namesFrom, strictSettings,
+} from './load.js';
+import {type Options} from './options.js';
+import {notify} from './output.js';
+
+export type Result = {document: Document; hasErrors: boolean};
+export type Subcommand = {name: string; usage: string; summary: string; run(options: Options, words: string[]): Result};
+
+function loadGrammar(options: Options, words: readonly string[], takesInput = false): Loaded {
+	if (words.length === 0) {
+		throw new UserError('the grammar is missing; see parsedbg --help');
+	}
+
+	if (!takesInput && (words.length > 1 || options.has('text'))) {
+		throw new UserError(`this command takes a grammar and no input, but got ${words[1] ?? '--text'}`);
+	}
+
+	const loaded = load(namesFrom(options, words));
+	for (const message of loaded.notices) {
+		notify({message});
+	}
+
+	return loaded;
+}
+
+function loadProblem(options: Options, words: readonly string[]): {tokens: Tokens; settings: Settings} {
+	const {language, input} = loadGrammar(options, words, true);
+	if (!input) {
+		throw new UserError('the input is missing: give a file, - for stdin, or --text "…"');
+	}
+
+	for (const warning of language.warnings) {
+		notify({...warning, message: `warning: ${warning.message}`});
+	}
+
+	const settings = strictSettings(language, options.wishes);
+	if (settings.driver.isManual) {
+		throw new UserError(`${settings.driver.name} is driven by hand, so it needs the debugger and a terminal`);
+	}
+
+	if (options.wishes.detect === 'buffered' && settings.driver.cannotBuffer) {
+		notify({message: settings.driver.cannotBuffer});
+	}
+
+	return {tokens: new Tokens(language, input.source), settings};
+}
+
+function runToEnd(tokens: Tokens, settings: Settings): Run {
+	const table = settings.driver.table && finish(tableFor(tokens.grammar, settings.driver.table));
+	if (table && hasUnexpectedConflicts(table)) {
+		notify({message: `the ${tableNames[table.kind]} table has ${conflictCount(table)}, settled by default; see parsedbg check --explain --driver ${settings.driver.name}`});
+	}
+
+	return finish(finish(startRun(tokens, settings)).complete());
+}
+
+export const trace: Subcommand = {
+	name: 'trace',
+	usage: 'GRAMMAR INPUT',
+	summary: 'every step',
+	run(options, words) {
+		const {tokens, settings} = loadProblem(options, words);
+		const run = runToEnd(tokens, settings);
+		return {document: traceDocument(run, options.has('explain')), hasErrors: !run.isAccepted};
+	},
+};
+
+export const subcommands: readonly Subcommand[] = [
+	{
+		name: 'parse',
+		usage: 'GRAMMAR INPUT',
+		summary: 'the verdict and the errors; --tree adds the tree',
+		run(options, words) {
+			const {tokens, settings} = loadProblem(options, words);
+			const run = runToEnd(tokens, settings);
+			return {document: parseDocument(run, settings, options.has('tree')), hasErrors: !run.isAccepted};
+		},
+	},
+	trace,
+	{
+		name: 'scan',
+		usage: 'GRAMMAR INPUT',
+		summary: 'the tokens',
+		run(options, words) {
+			const {tokens} = loadProblem(options, words);
+			return {document: scanDocument(tokens), hasErrors: tokens.badRuns.length > 0};
+		},
+	},
+	{
+		name: 'compare',
+		usage: 'GRAMMAR INPUT',
+		summary: 'every recovery strategy, side by side',
+		run(options, words) {
+			const {tokens, settings} = loadProblem(options, words);
+			if (!settings.driver.family) {
+				throw new UserError(`${settings.driver.name} has no recovery to compare; use an LL or LR driver`);
+			}
+
+			const outcomes = finish(compareStrategies(tokens, settings));
+			return {document: comparisonDocument(settings.driver.name, outcomes), hasErrors: outcomes.some(({errors}) => errors > 0)};
+		},
+	},
+	{
+		name: 'check',
+		usage: 'GRAMMAR',
+		summary: 'classes, sets, warnings and conflicts',
+		run(options, words) {
+			const {language} = loadGrammar(options, words);
+			const {driver, isFolded} = strictSettings(language, options.wishes);
+			const {document, hasConflicts} = check(language, {
+				driver, isFolded, isNarrow: options.has('driver'), isExplained: options.has('explain'),
+			});
+			return {document, hasErrors: hasConflicts};
+		},
+	},
+];

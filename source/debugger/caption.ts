@@ -1,0 +1,66 @@
+import {stepText} from '../drivers/trace.js';
+import {grammarWarnings} from '../notation/language.js';
+import {lexiconWarnings} from '../scanner/warnings.js';
+import {conflictCount} from '../tables/conflicts.js';
+import {ParserRun} from '../drivers/parser.js';
+import {tableNames} from '../tables/tables.js';
+import {formatDiagnostic, type Remark} from '../text/diagnostic.js';
+import {
+	clip, type Line, span, wrap,
+} from '../text/line.js';
+import {plural} from '../text/words.js';
+import {memoize} from '../text/work.js';
+import {captionRows} from './layout.js';
+import {
+	type Message, type Session, type Spot, type State,
+} from './state.js';
+
+export const warningsOf = memoize((language: Session['language']): Remark[] => [...grammarWarnings(language), ...lexiconWarnings(language.lexicon)]);
+
+/** What the user should know before the first step. */
+function openingRemarks({session: {language, run, settings, wishes}, notices}: State): Message[] {
+	const table = run instanceof ParserRun ? run.machine.table : undefined;
+	const warnings = warningsOf(language).filter(({kind}) => kind !== 'left-recursion' || settings.driver.family === 'll');
+	const texts = [
+		...notices,
+		...language.notes.map(({message}) => `Note: ${message}.`),
+		...(wishes.detect === 'buffered' && settings.driver.cannotBuffer ? [`${settings.driver.cannotBuffer}.`] : []),
+		...(table && !table.isConflictFree ? [`The ${tableNames[table.kind]} table has ${conflictCount(table)}.`] : []),
+		...(warnings.length > 0 ? [`Warning: ${warnings[0].message}.${warnings.length > 1 ? ` ! lists all ${plural(warnings.length, 'warning')}.` : ''}`] : []),
+	];
+	return texts.length > 0 ? [{text: texts.join(' '), style: 'warning'}] : [];
+}
+
+function explanation(state: State, spot: Spot): Message[] {
+	const {session: {run}, step} = state;
+	const view = state.views.at(-1)?.view;
+	if (view?.caption ?? (view && !view.follows)) {
+		return [{text: view.caption?.(state, spot) ?? `${view.summary.replace(/^./v, letter => letter.toUpperCase())}.`, style: 'plain'}];
+	}
+
+	// Without the Action pane in sight, the step itself must be named too.
+	const isActionHidden = view !== undefined || (state.isZoomed && state.focus !== 'Action');
+	const why: Message = {text: `${isActionHidden && step > 0 ? `${stepText(run, step)}: ` : ''}${run.why(step)}`, style: 'plain'};
+	return step === 0 ? [...openingRemarks(state), why] : [why];
+}
+
+/** The lines under the panes: a message if there is one, and why the current step was taken. */
+export function captionLines(state: State, spot: Spot): Line[] {
+	const {size, fault, message} = state;
+	const width = size.width - 2;
+	const wrapped = (messages: readonly Message[]) => messages.flatMap(({text, style}) => wrap(text.slice(0, 2000), width, style));
+	const [heading, ...excerpt] = fault ? formatDiagnostic(fault, width - 4) : [];
+	const urgent = [
+		...wrapped(message ? [message] : []),
+		...(fault ? [...wrap(`${heading} (the last good version is still in use)`, width, 'error'), ...excerpt.map(text => [span(text)])] : []),
+	];
+	const lines = [...urgent, ...wrapped(explanation(state, spot))];
+	const least = captionRows(size);
+	const most = Math.max(least, Math.min(8, size.height - 18));
+	// A passing message does not push the panes about, unless it needs the room itself.
+	const height = Math.max(least, Math.min(most, urgent.length > 0 && urgent.length < least && lines.length - urgent.length <= least ? least : lines.length));
+	return Array.from({length: height}, (_, index) => {
+		const isCut = index === height - 1 && lines.length > height;
+		return [span(' '), ...(isCut ? [...clip(lines[index], width - 4), span(' …', 'dim')] : lines[index] ?? [])];
+	});
+}

@@ -1,0 +1,43 @@
+import {type Outcome, type State, type Subject} from './state.js';
+
+export type Call = {
+	/** The number typed before the key, if any. */
+	count: number | undefined;
+	/** What followed the name after `:`. */
+	argument: string;
+	/** The whole table, for commands that list it. */
+	commands: readonly Command[];
+};
+
+/** Keys, the footer, help, `:` and the key reference are all made from these. */
+export type Command = {
+	name: string;
+	group: string;
+	keys: readonly string[];
+	/** What may follow the name after `:`. */
+	argument?: string;
+	summary: string;
+	/** Its word in the footer, where it earns one. */
+	hint?(state: State, subject: Subject): {label: string; rank: number} | undefined;
+	/** Why it cannot be used now. */
+	unavailable?(state: State): string | undefined;
+	completions?(state: State): string[];
+	run(state: State, call: Call): Outcome;
+};
+
+const labels = new Map(Object.entries({
+	up: '↑',
+	down: '↓',
+	left: '←',
+	right: '→',
+	escape: 'Esc',
+	pageup: 'PgUp',
+	pagedown: 'PgDn',
+}));
+
+export function keyLabel(key: string): string {
+	return labels.get(key) ?? (key.length === 1 ? key : key.replaceAll(/\b./gv, letter => letter.toUpperCase()));
+}
+
+/** A footer hint for the main screen only. */
+export const onMain = (label: string, rank: number): Command['hint'] => state => state.views.length === 0 ? {label, rank} : undefined;

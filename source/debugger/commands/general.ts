@@ -1,0 +1,97 @@
+import {UserError} from '../../text/diagnostic.js';
+import {closest} from '../../text/words.js';
+import {type Command} from '../command.js';
+import {
+	ask, type Outcome, refuse, type State,
+} from '../state.js';
+import {helpView} from '../views/help.js';
+import {openView} from '../views/open.js';
+
+const group = 'General';
+
+export function perform(state: State, command: Command, call: Parameters<Command['run']>[1]): Outcome {
+	const cause = command.unavailable?.(state);
+	return cause === undefined ? command.run(state, call) : refuse(state, cause);
+}
+
+/** Runs what was typed after `:`, or a line of a script. A number alone is a step to go to. */
+export function runLine(state: State, line: string, commands: readonly Command[]): Outcome {
+	const [, name, argument] = /^:?\s*(\S*)\s*(.*)$/sv.exec(/^:?\s*[\d,]+\s*$/v.test(line) ? `goto ${line.replace(':', '').trim()}` : line.trim())!;
+	const begun = commands.filter(command => command.name.startsWith(name));
+	const command = commands.find(command => command.name === name || (name.length === 1 && command.keys.includes(name))) ?? (begun.length === 1 ? begun[0] : undefined);
+	if (name === '') {
+		return state;
+	}
+
+	if (!command) {
+		const guess = closest(name, commands.map(command => command.name)) ?? begun.at(0)?.name;
+		throw new UserError(`there is no command ${name}; ${guess ? `did you mean ${guess}?` : '? lists them'}`);
+	}
+
+	const isCount = !command.argument && /^\d{1,9}$/v.test(argument);
+	if (argument !== '' && !command.argument && !isCount) {
+		throw new UserError(`${command.name} takes nothing after it but a count`);
+	}
+
+	return perform(state, command, {count: isCount ? Number(argument) : undefined, argument: isCount ? '' : argument, commands});
+}
+
+function completions(state: State, text: string, commands: readonly Command[]): string[] {
+	const [name, ...rest] = text.split(' ');
+	const candidates = rest.length === 0
+		? commands.map(command => command.name)
+		: (commands.find(command => command.name === name)?.completions?.(state) ?? []).map(word => `${name} ${word}`);
+	return candidates.filter(candidate => candidate.startsWith(text));
+}
+
+/** Esc undoes the innermost thing that is open. */
+function close(state: State): State {
+	if (state.isPlaying || state.isZoomed) {
+		return state.isPlaying ? {...state, isPlaying: false} : {...state, isZoomed: false};
+	}
+
+	if (state.views.length > 0) {
+		return {...state, views: state.views.slice(0, -1)};
+	}
+
+	return {
+		...state, ...state.outer, outer: undefined, spots: new Map(),
+	};
+}
+
+export const generalCommands: readonly Command[] = [
+	{
+		name: 'command',
+		group,
+		keys: [':'],
+		summary: 'type a command by its name; Tab completes',
+		run: (state, {commands}) => ask(state, {
+			label: ':',
+			history: state.history,
+			completions: text => completions(state, text, commands),
+			submit: (next, text) => runLine({...next, history: [...next.history.filter(line => line !== text), text]}, text, commands),
+		}),
+	},
+	{
+		name: 'close',
+		group,
+		keys: ['escape'],
+		summary: 'close the view, or stop long work',
+		hint: ({views, outer}) => views.length > 0 || outer ? {label: views.length > 0 ? 'close' : 'back to the parser', rank: 9} : undefined,
+		run: close,
+	},
+	{
+		name: 'help',
+		group,
+		keys: ['?'],
+		summary: 'this list',
+		hint: () => ({label: 'help', rank: 10}),
+		run: (state, {commands}) => state.views.at(-1)?.view.name === 'help' ? close(state) : openView(state, helpView(commands), true),
+	},
+	{
+		name: 'suspend', group, keys: ['ctrl-z'], summary: 'back to the shell; fg returns', run: state => ({...state, effect: {kind: 'suspend'}}),
+	},
+	{
+		name: 'quit', group, keys: ['q', 'ctrl-c'], summary: 'quit', hint: () => ({label: 'quit', rank: 10}), run: state => ({...state, effect: {kind: 'quit'}}),
+	},
+];

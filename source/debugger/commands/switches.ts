@@ -1,0 +1,117 @@
+import {drivers} from '../../drivers/drivers.js';
+import {detections} from '../../drivers/recovery.js';
+import {type Wishes} from '../../recovery/settings.js';
+import {strategiesFor} from '../../recovery/strategies.js';
+import {UserError} from '../../text/diagnostic.js';
+import {LimitError} from '../../text/limits.js';
+import {series} from '../../text/words.js';
+import {type Work} from '../../text/work.js';
+import {type Command, onMain} from '../command.js';
+import {change} from '../session.js';
+import {say, type State} from '../state.js';
+
+type Option = {name: string; summary: string; wishes: Wishes};
+
+type Switch = {
+	name: string;
+	key: string;
+	noun: string;
+	options(state: State): Option[];
+	current(state: State): string;
+	unavailable?(state: State): string | undefined;
+};
+
+function * choose(state: State, {name, summary, wishes}: Option, preface = ''): Work<State> {
+	const {session} = state;
+	// The user's choices at conflicts belong to a table, so they last as long as the driver does.
+	const next = yield * change(state, {wishes: {...session.wishes, ...wishes}, ...(wishes.driver ? {} : {choices: session.choices})});
+	const {run, settings: {driver}} = next.session;
+	const remark = run.refusal?.message ?? (wishes.driver ? driver.cannotBuffer : undefined);
+	return say(next, `${preface}${name}: ${summary}.${remark ? ` But ${remark}.` : ''}`, preface || run.refusal ? 'warning' : 'accent');
+}
+
+/** An option that is past a limit is passed over with a word, so that the key still gets round. */
+function * cycle(state: State, {options, current}: Switch, by: number): Work<State> {
+	const all = options(state);
+	const index = all.findIndex(({name}) => name === current(state));
+	let preface = '';
+	for (let offset = by; ; offset += Math.sign(by)) {
+		const option = all.at((index + offset) % all.length)!;
+		try {
+			return yield * choose(state, option, preface);
+		} catch (error) {
+			if (!(error instanceof LimitError) || option.name === current(state)) {
+				throw error;
+			}
+
+			preface += `${option.name} is ${error.message}. `;
+		}
+	}
+}
+
+function commandsFor(setting: Switch): Command[] {
+	const {name, key, noun, options, unavailable} = setting;
+	const shared = {group: 'Switch', unavailable};
+	return [
+		{
+			...shared,
+			name,
+			keys: [key],
+			argument: '[NAME]',
+			summary: `the next ${noun}, keeping your place`,
+			hint: onMain(name, 5),
+			completions: state => options(state).map(option => option.name),
+			run(state, {argument, count = 1}) {
+				const option = options(state).find(option => option.name === argument);
+				if (argument !== '' && !option) {
+					throw new UserError(`there is no ${noun} ${argument} here; use ${series(options(state).map(option => option.name))}`);
+				}
+
+				return option ? choose(state, option) : cycle(state, setting, count);
+			},
+		},
+		{
+			...shared, name: `previous-${name}`, keys: [key.toUpperCase()], summary: `the previous ${noun}`, run: (state, {count = 1}) => cycle(state, setting, -count),
+		},
+	];
+}
+
+export function needsRecovery({session: {settings: {driver}}}: State): string | undefined {
+	return driver.family ? undefined : `${driver.name} has no error detection or recovery to choose; d takes you to a driver that has`;
+}
+
+export const switchCommands: readonly Command[] = [
+	...commandsFor({
+		name: 'driver',
+		key: 'd',
+		noun: 'driver',
+		options: () => drivers.map(({name, summary}) => ({name, summary, wishes: {driver: name}})),
+		current: ({session}) => session.settings.driver.name,
+	}),
+	...commandsFor({
+		name: 'recovery',
+		key: 'r',
+		noun: 'recovery strategy',
+		options: ({session}) => strategiesFor(session.settings.driver.family).map(({name, summary}) => ({name, summary, wishes: {recovery: name}})),
+		current: ({session}) => session.settings.strategy.name,
+		unavailable: needsRecovery,
+	}),
+	...commandsFor({
+		name: 'detect',
+		key: 'e',
+		noun: 'error detection',
+		options: ({session}) => detections.filter(({name}) => name !== 'buffered' || !session.settings.driver.cannotBuffer).map(({name, summary}) => ({name, summary, wishes: {detect: name}})),
+		current: ({session}) => session.settings.detect,
+		unavailable: needsRecovery,
+	}),
+	{
+		name: 'fold-states',
+		group: 'Switch',
+		keys: [],
+		summary: 'turn --fold on or off',
+		* run(state) {
+			const isFolded = !state.session.settings.isFolded;
+			return say(yield * change(state, {wishes: {...state.session.wishes, isFolded}}), `LR states that can only reduce are ${isFolded ? 'folded' : 'kept'}.`);
+		},
+	},
+];

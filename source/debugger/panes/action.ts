@@ -1,0 +1,83 @@
+import {type Run} from '../../run/run.js';
+import {type StepId, type StepKind} from '../../run/step-log.js';
+import {
+	clip, type Line, lineWidth, span, type Style,
+} from '../../text/line.js';
+import {onRule, onSymbol} from '../breakpoints.js';
+import {type Breakpoint, type Pane, type State} from '../state.js';
+import {current, listPane} from './list.js';
+import {breakMarker} from './symbols.js';
+
+const kindStyles: Partial<Record<StepKind, Style>> = {
+	error: 'error',
+	stop: 'error',
+	rewind: 'warning',
+	pop: 'warning',
+	retry: 'warning',
+	delete: 'warning',
+	insert: 'warning',
+	'back-up': 'warning',
+	accept: 'good',
+	token: 'good',
+};
+
+function breakpointAt(run: Run, step: StepId): Breakpoint | undefined {
+	const {kind, token} = run.log.at(step);
+	const rule = run.ruleAt(step);
+	if (rule) {
+		return onRule(run.grammar, rule);
+	}
+
+	if (kind === 'error') {
+		return {kind, value: ''};
+	}
+
+	return ['match', 'shift', 'delete'].includes(kind) ? onSymbol(run.grammar, token) : undefined;
+}
+
+/** A step on one line. With a width, the tag goes to the right margin, if there is room. */
+export function stepLine({session: {run}, step: cursor}: State, step: StepId, width?: number): Line {
+	const {kind, isConflict} = run.log.at(step);
+	const {detail, tag} = run.summary(step);
+	const base = step > cursor ? 'dim' : 'plain';
+	const line = [
+		span(`${String(step).padStart(Math.max(2, String(cursor).length))} `, 'dim'),
+		span(`${kind.padEnd(7)} `, step > cursor ? 'dim' : kindStyles[kind] ?? 'accent'),
+		span(detail, step === cursor ? 'strong' : base),
+	];
+	if (tag === undefined) {
+		return line;
+	}
+
+	const label = span(tag, isConflict ? 'error' : 'dim');
+	const gap = width === undefined ? 2 : width - lineWidth(line) - lineWidth([label]);
+	if (gap > 0) {
+		return [...line, span(' '.repeat(gap)), label];
+	}
+
+	// A conflict must not go unseen for want of room.
+	return isConflict ? [...clip(line, width! - 2), span(' ◆', 'error')] : line;
+}
+
+export function actionPane(state: State, width: number): Pane {
+	const {session: {run}, step: cursor} = state;
+	const isMoved = state.spots.has('Action');
+	return listPane({
+		title: 'Action',
+		count: run.log.last + 1,
+		home: cursor,
+		isLog: true,
+		row(step) {
+			const breakpoint = breakpointAt(run, step);
+			const [from, to] = [run.log.position(Math.max(0, step - 1)), run.log.position(step)];
+			return {
+				line: stepLine(state, step, width - 1),
+				marker: step === cursor ? current() : breakMarker(state, breakpoint?.kind === 'error' ? undefined : breakpoint),
+				subject: {
+					step, breakpoint, extent: isMoved ? {from, to: Math.max(to, from + 1)} : undefined, why: () => [run.why(step)],
+				},
+				isLinked: other => other.step === step,
+			};
+		},
+	});
+}

@@ -1,0 +1,53 @@
+import {type ParserRun} from '../../drivers/parser.js';
+import {inOrder} from '../../grammar/sets-document.js';
+import {type StateId} from '../../tables/action.js';
+import {type ItemId, itemsOf, nothing} from '../../tables/items.js';
+import {type LrTable} from '../../tables/lr-table.js';
+import {noState} from '../../tables/lr0.js';
+import {span} from '../../text/line.js';
+import {onRule} from '../breakpoints.js';
+import {type Pane, type State} from '../state.js';
+import {current, listPane, type Row} from './list.js';
+import {breakMarker, itemLine, symbolSpan} from './symbols.js';
+
+/** An item of a state, with its lookaheads as parts to choose from. Items that the closure added are dim. */
+export function itemRow(state: State, table: LrTable, id: StateId, item: ItemId): Row {
+	const {grammar} = table;
+	const {rule, dot} = itemsOf(grammar).all[item];
+	const lookahead = table.itemLookahead(id, item);
+	const tokens = lookahead ? inOrder(grammar, lookahead) : [];
+	const line = itemLine(grammar, {rule, dot}, table.states[id].kernel.includes(item) ? undefined : 'dim');
+	const breakpoint = onRule(grammar, rule);
+	const parts = [{line, subject: {}}, ...(tokens.length > 0 ? [{line: [span('on', 'dim')], subject: {}}] : [])];
+	return {
+		line: [],
+		marker: breakMarker(state, breakpoint),
+		subject: {breakpoint},
+		parts: {
+			count: parts.length + tokens.length,
+			at: index => parts[index] ?? {line: [symbolSpan(grammar, tokens[index - 2])], subject: {}},
+		},
+	};
+}
+
+/** The items of the LR state on top of the stack. Those that the lookahead brings into play are marked. */
+export function itemsPane(state: State, run: ParserRun, table: LrTable): Pane {
+	const {log, stacks, grammar} = run;
+	const id = stacks.state(log.top(state.step));
+	const items = itemsOf(grammar);
+	const closure = id === noState ? [] : items.closure(table.states[id].kernel);
+	const next = state.step < log.last && !state.isPractising ? log.at(state.step + 1) : undefined;
+	const isInPlay = (item: ItemId) => next?.kind === 'reduce'
+		? items.next[item] === nothing && items.all[item].rule.number === next.subject
+		: next?.kind.startsWith('shift') === true && items.next[item] === next.token;
+	return listPane({
+		title: table.numberOf(id) === undefined ? 'State' : `State ${table.numberOf(id)}`,
+		note: table.numberOf(id) === undefined && id !== noState ? 'folded' : undefined,
+		count: closure.length,
+		home: closure.findIndex(item => isInPlay(item)),
+		row(index) {
+			const row = itemRow(state, table, id, closure[index]);
+			return isInPlay(closure[index]) ? {...row, marker: current()} : row;
+		},
+	});
+}

@@ -1,0 +1,139 @@
+import {
+	clip, highlighted, type Line, lineWidth, plainText, sliceLine, span, type Span,
+} from '../../text/line.js';
+import {times} from '../../text/work.js';
+import {
+	type Look, type Pane, type Spot, type Subject,
+} from '../state.js';
+
+export type Part = {line: Line; subject: Subject};
+
+export type Row = {
+	line: Line;
+	/** One column to the left: what is current, new or marked, for eyes that see no colour. */
+	marker?: Span;
+	subject?: Subject;
+	/** Things after the line that left and right choose between, such as the members of a set. */
+	parts?: {count: number; at(index: number): Part};
+	/** It belongs to what is selected in another pane. */
+	isLinked?(other: Subject): boolean;
+};
+
+export type List = {
+	title: string;
+	note?: string;
+	count: number;
+	home?: number;
+	/** Keeps the home row at the bottom and hides what comes after, until the user moves. */
+	isLog?: boolean;
+	/** The spot is the first visible row rather than a selection, as in a pager. */
+	isText?: boolean;
+	row(index: number): Row;
+};
+
+export const current = (): Span => span('▸', 'accent');
+
+/** The columns that one press of left or right scrolls. */
+export const panStep = 8;
+
+/** The first row of a window that has `row` near its middle. */
+export const windowStart = (row: number, count: number, height: number): number => Math.max(0, Math.min(row - Math.floor(height / 2), count - height));
+
+export function pan(line: Line, columns: number, width: number): Line {
+	return clip(columns > 0 ? [span('‹', 'dim'), ...sliceLine(line, columns + 1, Infinity)] : line, width);
+}
+
+/** As many parts as fit, with the chosen one among them. */
+function drawParts({line, parts}: Row, chosen: number | undefined, width: number): Line {
+	const {count, at} = parts!;
+	const head = clip(line, Math.floor(width * 0.6));
+	const room = width - lineWidth(head);
+	let first = chosen ?? 0;
+	for (let used = 0; first > 0 && used + lineWidth(at(first).line) + lineWidth(at(first - 1).line) + 4 < room; first--) {
+		used += lineWidth(at(first).line) + 1;
+	}
+
+	const result = first > 0 ? [...head, span('… ', 'dim')] : [...head];
+	for (let index = first, used = 0; index < count && used <= room; index++) {
+		const part = at(index).line;
+		result.push(...(index > first ? [span(' ')] : []), ...highlighted(part, index === chosen ? 'selected' : undefined));
+		used += lineWidth(part) + 1;
+	}
+
+	return clip(result, width);
+}
+
+export function listPane({title, note, count, home = 0, isLog, isText, row}: List): Pane {
+	const start: Spot = {row: Math.max(0, Math.min(home, count - 1)), column: 0};
+	const rowAt = (index: number): Row => count === 0 ? {line: []} : row(Math.min(index, count - 1));
+	const partAt = ({parts}: Row, column: number) => parts && parts.count > 0 ? Math.min(column, parts.count - 1) : undefined;
+
+	function drawRow(index: number, spot: Spot, look: Look): Line {
+		const entry = row(index);
+		const isChosen = look.isSelected && !isText && index === Math.min(spot.row, count - 1);
+		const marker = entry.marker ?? span(isChosen ? '›' : ' ', 'accent');
+		if (entry.parts?.count) {
+			return [marker, ...drawParts(entry, isChosen ? partAt(entry, spot.column) : undefined, look.width - 1)];
+		}
+
+		const line = pan(entry.line, rowAt(spot.row).parts ? 0 : spot.column * panStep, look.width - 1);
+		const link = entry.isLinked?.(look.other) ? 'extent' : undefined;
+		return [marker, ...highlighted(line, isChosen ? 'selected' : link)];
+	}
+
+	return {
+		title,
+		note,
+		home: start,
+		move(spot, direction) {
+			const entry = rowAt(spot.row);
+			if (direction === 'up' || direction === 'down') {
+				const next = Math.min(spot.row, count - 1) + (direction === 'up' ? -1 : 1);
+				return next >= 0 && next < count ? {row: next, column: entry.parts ? 0 : spot.column} : undefined;
+			}
+
+			const column = spot.column + (direction === 'left' ? -1 : 1);
+			const widestNearby = () => Math.max(...times(61, index => lineWidth(rowAt(Math.max(0, spot.row - 30 + index)).line)));
+			return column >= 0 && (entry.parts ? column < entry.parts.count : (column + 1) * panStep < widestNearby()) ? {...spot, column} : undefined;
+		},
+		draw(spot, look) {
+			const isFollowing = isLog && spot === start;
+			const shown = isFollowing ? Math.min(count, start.row + 1) : count;
+			const first = isText ? Math.max(0, Math.min(spot.row, count - look.height)) : windowStart(isFollowing ? shown : spot.row, shown, look.height);
+			return times(Math.max(0, Math.min(look.height, shown - first)), index => drawRow(first + index, spot, look));
+		},
+		text(spot) {
+			const entry = rowAt(spot.row);
+			const part = partAt(entry, spot.column);
+			return part === undefined ? plainText(entry.line) : (part === 0 ? plainText(entry.line) : '') + plainText(entry.parts!.at(part).line);
+		},
+		next(spot, direction) {
+			const partCount = (index: number) => Math.max(1, rowAt(index).parts?.count ?? 0);
+			if (spot.column + direction >= 0 && spot.column + direction < partCount(spot.row) && rowAt(spot.row).parts) {
+				return {...spot, column: spot.column + direction};
+			}
+
+			const next = spot.row + direction;
+			return next >= 0 && next < count ? {row: next, column: direction === 1 ? 0 : partCount(next) - 1} : undefined;
+		},
+		subject(spot) {
+			const entry = rowAt(spot.row);
+			const part = partAt(entry, spot.column);
+			return {...entry.subject, ...(part === undefined ? {} : entry.parts!.at(part).subject)};
+		},
+	};
+}
+
+export function rowsPane(title: string, rows: readonly Row[], more: Partial<List> = {}): Pane {
+	return listPane({
+		title, count: rows.length, row: index => rows[index], ...more,
+	});
+}
+
+/** A pager for lines that are only read. Its last spot shows the last screenful. */
+export function textPane(title: string, lines: readonly Line[], height: number): Pane {
+	const pane = listPane({
+		title, note: lines.length > height ? '↓ for more' : undefined, count: lines.length, isText: true, row: index => ({line: lines[index]}),
+	});
+	return {...pane, move: (spot, direction) => direction === 'down' && spot.row >= lines.length - height ? undefined : pane.move(spot, direction)};
+}

@@ -1,0 +1,58 @@
+import {type ScanRun} from '../../drivers/scan.js';
+import {none} from '../../scanner/dfa.js';
+import {span} from '../../text/line.js';
+import {quote} from '../../text/words.js';
+import {onSymbol} from '../breakpoints.js';
+import {type Pane, type State} from '../state.js';
+import {current, listPane} from './list.js';
+import {breakMarker, symbolSpan} from './symbols.js';
+
+/** The path through the DFA for the token in hand, newest first. */
+export function pathPane({step}: State, run: ScanRun): Pane {
+	const {before, length, startState, lastAccept} = run.attemptAt(step);
+	const hasBackedUp = run.log.at(step).kind !== 'read';
+	return listPane({
+		title: 'Stack',
+		note: 'DFA path',
+		count: length + 1,
+		row(index) {
+			const at = before + length - index;
+			if (index === length) {
+				return {line: [span(`start ${startState}`, 'dim')], subject: {step: before}};
+			}
+
+			const state = run.log.at(at).subject;
+			const rule = run.scanner.dfa.accepts[state];
+			const isGivenBack = hasBackedUp && at > (lastAccept ?? 0);
+			const verdict = rule === none ? [] : [span(` ✓ ${run.tokens.lexicon.rules[rule].name}`, at === lastAccept ? 'good' : 'dim')];
+			return {
+				line: [span(`${run.characterAt(at)} → ${state}`, isGivenBack ? 'warning' : (at === step ? 'changed' : 'plain')), ...verdict],
+				marker: isGivenBack ? span('↺', 'warning') : (at === step ? span('+', 'changed') : undefined),
+				subject: {step: at},
+			};
+		},
+	});
+}
+
+export function tokensPane(state: State, run: ScanRun): Pane {
+	const {tokens, grammar, log} = run;
+	const {position: count, kind} = log.at(state.step);
+	return listPane({
+		title: 'Tree',
+		note: 'tokens so far',
+		count,
+		home: count - 1,
+		row(index) {
+			const {line, column} = tokens.source.locate(tokens.start(index));
+			const isNew = kind === 'token' && index === count - 1;
+			const breakpoint = onSymbol(grammar, tokens.terminal(index));
+			const text = tokens.text(index) === breakpoint.value ? '' : ` ${quote(tokens.text(index))}`;
+			return {
+				line: [span(`${line}:${column}`.padEnd(5), 'dim'), span(' '), symbolSpan(grammar, tokens.terminal(index), isNew ? 'changed' : undefined), span(text)],
+				marker: isNew ? current() : breakMarker(state, breakpoint),
+				subject: {step: log.firstAt(index + 1), extent: {from: index, to: index + 1}, breakpoint},
+				isLinked: ({extent}) => extent !== undefined && index >= extent.from && index < extent.to,
+			};
+		},
+	});
+}

@@ -1,0 +1,162 @@
+/** All that the screen is a function of. Commands make new states; none is ever changed. */
+import {type Choices} from '../drivers/parser.js';
+import {type Language} from '../notation/language.js';
+import {type Settings, type Wishes} from '../recovery/settings.js';
+import {type Run} from '../run/run.js';
+import {type StepId} from '../run/step-log.js';
+import {type Tokens} from '../run/tokens.js';
+import {type NodeId} from '../run/tree.js';
+import {type Diagnostic} from '../text/diagnostic.js';
+import {type Document} from '../text/document.js';
+import {type Line, type Style} from '../text/line.js';
+import {type Work} from '../text/work.js';
+
+/** What a run is made from. */
+export type Problem = {language: Language; tokens: Tokens; wishes: Wishes; choices: Choices};
+export type Session = Problem & {settings: Settings; run: Run};
+
+/** What a command comes to: a new state, at once or after some work. */
+export type Outcome = State | Work<State>;
+
+export type Size = {width: number; height: number};
+
+/** A place in a pane. What its numbers mean is the pane's own business. */
+export type Spot = {row: number; column: number};
+export type Direction = 'up' | 'down' | 'left' | 'right';
+
+/** Tokens `from` up to `to`. */
+export type Extent = {from: number; to: number};
+
+/** By name, so that it outlives a change of the grammar. */
+export type Breakpoint = {kind: 'rule' | 'nonterminal' | 'token' | 'line' | 'state' | 'error' | 'conflict'; value: string};
+
+/** The thing at a spot, as what can be done with it. */
+export type Subject = {
+	/** For Enter: the step that made it, the token to run up to, or something else to do. */
+	step?: StepId;
+	token?: number;
+	open?: (state: State) => Outcome;
+	extent?: Extent;
+	node?: NodeId;
+	breakpoint?: Breakpoint;
+	why?(): string[];
+};
+
+export type Look = Size & {
+	/** Whether to show the spot as selected. */
+	isSelected: boolean;
+	/** What is selected in another pane. */
+	other: Subject;
+};
+
+export type Pane = {
+	title: string;
+	note?: string;
+	/** Where the pane looks until the user moves in it: at the current step. */
+	home: Spot;
+	move(spot: Spot, direction: Direction): Spot | undefined;
+	draw(spot: Spot, look: Look): Line[];
+	/** In place of `draw`: the visible rows of a table for ink-table to lay out, the heading first. */
+	table?(spot: Spot, look: Look): string[][];
+	/** What a search looks at, and the spot after or before this one in reading order. By default, that is down or up. */
+	text(spot: Spot): string;
+	next?(spot: Spot, direction: 1 | -1): Spot | undefined;
+	subject(spot: Spot): Subject;
+};
+
+/** Something to look at in place of the Stack, Action and Tree panes. */
+export type View = {
+	name: string;
+	summary: string;
+	key?: string;
+	/** What Enter does here, for the footer. */
+	enter?: string;
+	/** Whether it follows the current step, so that the input and the step stay in sight. */
+	follows?: boolean;
+	unavailable?(state: State): string | undefined;
+	/** Does the long work that `pane` will need. */
+	prepare?(state: State): Work<unknown>;
+	/** A construction has frames of its own, which `n` and `b` step through in place of the run. */
+	lastFrame?(state: State): number;
+	/** A sentence under the pane, in place of the one on the current step. */
+	caption?(state: State, spot: Spot): string;
+	pane(state: State, frame: number): Pane;
+	document?(state: State): Document;
+};
+
+export type OpenView = {view: View; spot?: Spot; frame: number};
+
+export type Prompt = {
+	label: string;
+	text: string;
+	cursor: number;
+	/** Any one key answers it. */
+	isSingleKey?: boolean;
+	/** What Tab and the up and down keys offer. */
+	completions?: (text: string) => string[];
+	history?: readonly string[];
+	submit(state: State, text: string): Outcome;
+};
+
+/** What only the outside world can do. The host carries it out. */
+export type Effect
+	= | {kind: 'quit' | 'suspend' | 'reload'}
+		| {kind: 'edit'; file: 'grammar' | 'input'}
+		| {kind: 'open'; grammar: string; input: string}
+		| {kind: 'export'; file: string; document: Document; mayOverwrite: boolean};
+
+export type Example = {grammar: string; input: string; summary: string};
+
+export type Message = {text: string; style: Style};
+
+export type State = {
+	readonly session: Session;
+	readonly step: StepId;
+	/** The step at which the user last stood, while only the settings have changed since. */
+	readonly anchor?: {run: Run; step: StepId};
+	/** The parser's session and step, during a look into the scanner. */
+	readonly outer?: {session: Session; step: StepId};
+
+	readonly size: Size;
+	readonly focus: string;
+	/** By pane, where the user has moved to. */
+	readonly spots: ReadonlyMap<string, Spot>;
+	readonly views: readonly OpenView[];
+	readonly isZoomed: boolean;
+	readonly folded: ReadonlySet<NodeId>;
+	readonly isCompact: boolean;
+
+	readonly breakpoints: readonly Breakpoint[];
+	readonly marks: ReadonlyMap<string, {step: StepId; offset: number; run: WeakRef<Run>}>;
+	readonly jumps: readonly StepId[];
+	readonly search?: string;
+	readonly isPlaying: boolean;
+	/** The user is to name each move before it is shown. */
+	readonly isPractising?: boolean;
+	/** Steps a second. */
+	readonly speed: number;
+
+	readonly count?: number;
+	readonly prompt?: Prompt;
+	readonly history: readonly string[];
+	readonly message?: Message;
+	readonly effect?: Effect;
+
+	/** From outside: which files are bundled ones, what to say of them, the examples, and why the saved grammar is not the one in use. */
+	readonly bundled: readonly string[];
+	readonly notices: readonly string[];
+	readonly examples: readonly Example[];
+	readonly fault?: Diagnostic;
+};
+
+export const say = (state: State, text: string, style: Style = 'accent'): State => ({...state, message: {text, style}});
+
+export const refuse = (state: State, text: string): State => say(state, text, 'warning');
+
+export function ask(state: State, prompt: Omit<Prompt, 'text' | 'cursor'>, text = ''): State {
+	return {...state, prompt: {...prompt, text, cursor: text.length}};
+}
+
+export function * resolve(outcome: Outcome): Work<State> {
+	return 'session' in outcome ? outcome : yield * outcome;
+}

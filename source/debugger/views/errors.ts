@@ -1,0 +1,50 @@
+import {errorDiagnostic, errorMessage} from '../../run/errors.js';
+import {errorLines} from '../../run/verdict.js';
+import {headline} from '../../text/diagnostic.js';
+import {span} from '../../text/line.js';
+import {countUpTo} from '../../text/source.js';
+import {plural} from '../../text/words.js';
+import {warningsOf} from '../caption.js';
+import {current, listPane, type Row} from '../panes/list.js';
+import {type State, type View} from '../state.js';
+
+const remarksOf = ({session: {language}}: State) => [...language.notes, ...warningsOf(language)];
+
+function rowAt(state: State, index: number): Row {
+	const {errors, tokens} = state.session.run;
+	if (index >= errors.length) {
+		const remark = remarksOf(state).at(index - errors.length);
+		return {line: remark ? [span('grammar ', 'warning'), span(headline(remark))] : [span('No errors in the input, and no warnings on the grammar.', 'good')]};
+	}
+
+	const error = errors[index];
+	const {line, column} = tokens.source.locate(error.place.start);
+	return {
+		line: [span(`${`${line}:${column}`.padEnd(7)} `, 'error'), span(errorMessage(tokens, error))],
+		marker: error.step === state.step ? current() : undefined,
+		subject: {step: error.step, breakpoint: {kind: 'error', value: ''}},
+	};
+}
+
+export const errorsView: View = {
+	name: 'errors',
+	key: '!',
+	summary: 'the errors in the input, and warnings on the grammar',
+	prepare: ({session}) => session.run.recordTo(Infinity),
+	caption(state, {row}) {
+		const {errors, tokens} = state.session.run;
+		const {message = '', details = []} = row < errors.length ? errorDiagnostic(tokens, errors[row]) : remarksOf(state).at(row - errors.length) ?? {};
+		return [message, ...details].join('; ');
+	},
+	pane(state) {
+		const {errors} = state.session.run;
+		return listPane({
+			title: 'Errors',
+			note: plural(errors.length, 'error'),
+			count: Math.max(1, errors.length + remarksOf(state).length),
+			home: countUpTo(errors.length, index => errors[index].step, state.step) - 1,
+			row: index => rowAt(state, index),
+		});
+	},
+	document: ({session: {run}}) => ({lines: () => errorLines(run)}),
+};

@@ -1,0 +1,100 @@
+import {type Driver} from '../drivers/drivers.js';
+import {setsData, setsDocument} from '../grammar/sets-document.js';
+import {grammarWarnings, type Language} from '../notation/language.js';
+import {minimalDfaOf} from '../scanner/automata.js';
+import {lexiconWarnings} from '../scanner/warnings.js';
+import {type Conflict} from '../tables/action.js';
+import {type Classes, classesOf} from '../tables/classes.js';
+import {
+	conflictTitle, hasUnexpectedConflicts, itemsBehind, rivalLines, tableSummary,
+} from '../tables/conflicts.js';
+import {
+	lrKinds, type Table, tableFor, tableNames,
+} from '../tables/tables.js';
+import {formatDiagnostic, headline, type Remark} from '../text/diagnostic.js';
+import {type Document} from '../text/document.js';
+import {plural} from '../text/words.js';
+import {finish} from '../text/work.js';
+import {sheetLines} from './text.js';
+
+export type CheckOptions = {
+	driver: Driver;
+	/** A driver was named, so only its work is done. */
+	isNarrow: boolean;
+	isFolded: boolean;
+	isExplained: boolean;
+};
+
+/** Past this many nonterminals the sets would bury the rest of the text. */
+const mostSetsShown = 60;
+
+function remarkData({kind, message, place}: Remark): Record<string, unknown> {
+	return {
+		kind, message, file: place?.source.name, ...place?.source.locate(place.start),
+	};
+}
+
+function conflictData(table: Table, conflict: Conflict): Record<string, unknown> {
+	const {names} = table.grammar;
+	return {
+		kind: conflict.kind,
+		token: names[conflict.token],
+		...(table.kind === 'll1' ? {nonterminal: names[conflict.row]} : {state: table.numberOf(conflict.row)}),
+		rules: [...new Set(conflict.actions.flatMap(action => itemsBehind(table, conflict, action).map(({rule}) => rule.number)))],
+	};
+}
+
+function classesLine(classes: Classes): string {
+	const verdict = (isMember: boolean | undefined) => new Map([[true, 'yes'], [false, 'no']]).get(isMember!) ?? 'unknown (past a limit)';
+	return (['ll1', ...lrKinds] as const).map(kind => `${tableNames[kind]} ${verdict(classes[kind])}`).join(', ');
+}
+
+function * conflictLines(table: Table): Generator<string> {
+	for (const conflict of table.conflicts) {
+		const {place} = itemsBehind(table, conflict, conflict.actions.at(-1)!)[0].rule;
+		yield '';
+		yield headline({message: conflictTitle(table, conflict), place});
+		yield * rivalLines(table, conflict).map(line => `  ${line}`);
+	}
+}
+
+export function check(language: Language, {driver, isNarrow, isFolded}: CheckOptions): {document: Document; hasConflicts: boolean} {
+	const {grammar, lexicon, source, notes} = language;
+	const table = driver.table && finish(tableFor(grammar, driver.table, isFolded));
+	const classes = isNarrow ? undefined : finish(classesOf(grammar));
+	const warnings = [...grammarWarnings(language), ...(table && isNarrow && language.notation !== 'g' ? [] : lexiconWarnings(lexicon))];
+	const scannerStates = driver.name === 'scan' ? minimalDfaOf(lexicon).accepts.length : undefined;
+
+	function * lines(): Generator<string> {
+		const sizes = [plural(grammar.rules.length - 1, 'rule'), plural(grammar.nonterminals.length, 'nonterminal'), plural(grammar.terminals.length - 1, 'terminal')];
+		yield `${source.name}: ${sizes.join(', ')}; the start is ${grammar.names[grammar.start]}`;
+		yield * notes.map(note => headline({...note, message: `note: ${note.message}`}));
+		yield * warnings.flatMap(warning => formatDiagnostic({...warning, message: `warning: ${warning.message}`}));
+		if (classes) {
+			yield '';
+			yield * (grammar.nonterminals.length > mostSetsShown ? [`For the sets, run: parsedbg show sets ${source.name}`] : sheetLines(setsDocument(grammar).sheets()[0]));
+			yield '';
+			yield `Classes: ${classesLine(classes)}`;
+		}
+
+		if (table) {
+			yield tableSummary(table);
+			yield * conflictLines(table);
+		} else {
+			yield scannerStates === undefined ? `${driver.name} takes any grammar, so it has no conflicts` : `Minimal DFA: ${plural(scannerStates, 'state')}`;
+		}
+	}
+
+	const data = () => ({
+		...(classes ? setsData(grammar) : {}),
+		// JSON has no undefined.
+		classes: classes && Object.fromEntries(Object.entries(classes).map(([kind, isMember]) => [kind, isMember ?? null])),
+		driver: driver.name,
+		states: table && table.kind !== 'll1' ? table.shown.length : scannerStates,
+		...(table && table.kind !== 'll1' ? table.counts : {shiftReduce: 0, reduceReduce: 0}),
+		conflicts: table?.conflicts.map(conflict => conflictData(table, conflict)) ?? [],
+		warnings: warnings.map(warning => remarkData(warning)),
+		notes: notes.map(note => remarkData(note)),
+	});
+	return {document: {lines, data, sheets: classes && setsDocument(grammar).sheets}, hasConflicts: table !== undefined && hasUnexpectedConflicts(table)};
+}

@@ -1,0 +1,49 @@
+import {type Settings} from '../recovery/settings.js';
+import {type Run} from '../run/run.js';
+import {treeDocument, treeJson} from '../run/tree-document.js';
+import {errorData, errorLines, verdictText} from '../run/verdict.js';
+import {type Document} from '../text/document.js';
+import {safeJson} from '../text/width.js';
+import {shorten} from '../text/words.js';
+
+/** A JSON array in pieces, for lists that may have millions of entries. */
+export function * jsonList(length: number, at: (index: number) => unknown): Generator<string> {
+	yield '[';
+	for (let index = 0; index < length; index++) {
+		yield (index > 0 ? ',' : '') + safeJson(at(index));
+	}
+
+	yield ']';
+}
+
+export function parseDocument(run: Run, {driver, detect, strategy}: Settings, wantsTree: boolean): Document {
+	const {tokens, errors} = run;
+	const tree = run.treeAt(run.log.last);
+	const drawing = tree && treeDocument(tokens, tree);
+	return {
+		* lines() {
+			yield * errorLines(run);
+			yield * (wantsTree && drawing ? drawing.lines!() : []);
+			if (run.insertions.length + run.deletions.length > 0) {
+				yield `repaired: ${shorten(run.repaired(0, 1000), 1000)}`;
+			}
+
+			const how = driver.family ? `${driver.name}, detect ${detect}, recovery ${strategy.name}` : driver.name;
+			yield `${tokens.source.name}: ${verdictText(run)} (${how})`;
+		},
+		graph: drawing?.graph,
+		* json() {
+			const fields = {
+				driver: driver.name, detect, recovery: strategy.name, accepted: run.isAccepted, steps: run.log.last, repaired: errors.length > 0 ? run.repaired() : undefined,
+			};
+			yield `${safeJson(fields).slice(0, -1)},"errors":`;
+			yield * jsonList(errors.length, index => errorData(tokens, errors[index]));
+			if (wantsTree && tree) {
+				yield ',"tree":';
+				yield * treeJson(tokens, tree);
+			}
+
+			yield '}\n';
+		},
+	};
+}

@@ -1,0 +1,185 @@
+import process from 'node:process';
+import {press} from '../debugger/reducer.js';
+import {busy, type Screen, screenOf} from '../debugger/screen.js';
+import {type Effect, refuse, type State} from '../debugger/state.js';
+import {type Work} from '../text/work.js';
+import {Renderer} from './renderer.js';
+import {type Terminal} from './terminal.js';
+
+/** Something that happened, as what it does to the state. */
+export type Task = (state: State) => Work<State>;
+
+export type Outside = {
+	/** Carries out an effect that needs files or other programs, and says what comes of it. */
+	handle(effect: Effect, state: State): Task | undefined;
+	exit(status: number): void;
+};
+
+/** Work goes on for so many milliseconds at a stretch. Then the screen and the keyboard get their turn. */
+const slice = 40;
+
+const signals = {
+	sighup: 1, sigint: 2, sigquit: 3, sigterm: 15,
+};
+
+/** Runs the debugger in a terminal. Keys queue up and none is lost; a frame is drawn only when the queue is empty, so none lags. */
+export class Host {
+	readonly #renderer = new Renderer(!process.env.NO_COLOR);
+	readonly #queue: Array<Task | string> = [];
+	#state: State;
+	#screen: Screen | undefined;
+	#work: Work<State> | undefined;
+	#isScheduled = false;
+	#isShowingProgress = false;
+
+	constructor(readonly terminal: Terminal, state: State, readonly outside: Outside) {
+		this.#state = state;
+	}
+
+	start(): void {
+		const {terminal} = this;
+		process.on('exit', () => {
+			terminal.release();
+		});
+		for (const [name, number] of Object.entries(signals)) {
+			process.on(name.toUpperCase(), () => {
+				this.#exit(128 + number);
+			});
+		}
+
+		process.on('SIGTSTP', () => {
+			this.post('ctrl-z');
+		});
+		process.stdout.on('resize', () => {
+			this.#redraw();
+		});
+		terminal.keyboard.on('end', () => {
+			this.#exit(128 + signals.sighup);
+		});
+		terminal.take();
+		terminal.onKeys(keys => {
+			this.#receive(keys);
+		});
+		this.#pump();
+	}
+
+	post(task: Task | string): void {
+		this.#queue.push(task);
+		this.#schedule();
+	}
+
+	/** Lends the terminal to something else, such as an editor. */
+	lend(action: () => void): void {
+		this.terminal.release();
+		try {
+			action();
+		} finally {
+			this.terminal.take();
+			// Node learns of a new size only from this signal, and we may have missed it.
+			process.kill(process.pid, 'SIGWINCH');
+		}
+	}
+
+	#receive(keys: readonly string[]): void {
+		for (const key of keys) {
+			if (key === 'ctrl-c') {
+				this.#exit(128 + signals.sigint);
+			} else if (this.#isShowingProgress && (key === 'escape' || key === 'q')) {
+				this.#work = undefined;
+				this.#isShowingProgress = false;
+				this.#queue.splice(0, Infinity, ...(key === 'q' ? [key] : []));
+				this.#state = refuse({
+					...this.#state, count: undefined, prompt: undefined, isPlaying: false,
+				}, 'Stopped.');
+			} else {
+				this.#queue.push(key);
+			}
+		}
+
+		this.#schedule();
+	}
+
+	/** Drops the work in hand, and the keys that were typed on the strength of it. */
+	#abandon(keys: Array<Task | string>): void {
+		this.#work = undefined;
+		this.#screen = undefined;
+		this.#isShowingProgress = false;
+		this.#queue.splice(0, Infinity, ...keys);
+		this.#state = refuse({...this.#state, count: undefined, prompt: undefined, isPlaying: false}, 'Stopped.');
+	}
+
+	#redraw(): void {
+		this.terminal.forget();
+		this.#screen = undefined;
+		this.#schedule();
+	}
+
+	#schedule(): void {
+		if (!this.#isScheduled) {
+			this.#isScheduled = true;
+			setImmediate(() => {
+				this.#isScheduled = false;
+				this.#pump();
+			});
+		}
+	}
+
+	#pump(): void {
+		const deadline = performance.now() + slice;
+		let progress: string | undefined;
+		while ((this.#work ?? this.#queue.length > 0) && performance.now() < deadline) {
+			progress = this.#advance();
+		}
+
+		const isBusy = this.#work !== undefined && progress !== undefined;
+		this.#isShowingProgress = isBusy;
+		this.#screen ??= screenOf({...this.#state, size: this.terminal.size});
+		this.terminal.show(this.#renderer.lines(isBusy ? busy(this.#screen, progress!) : this.#screen));
+		if (this.#work ?? this.#queue.length > 0) {
+			this.#schedule();
+		}
+	}
+
+	/** Does a little of the next task. Returns its word on progress if it is not done. */
+	#advance(): string | undefined {
+		if (!this.#work) {
+			const task = this.#queue.shift()!;
+			const state = {...this.#state, size: this.terminal.size};
+			this.#work = typeof task === 'string' ? press(state, task) : task(state);
+		}
+
+		const {done, value} = this.#work.next();
+		if (!done) {
+			return value;
+		}
+
+		this.#work = undefined;
+		this.#screen = undefined;
+		this.#state = {...value, effect: undefined};
+		if (value.effect) {
+			this.#carryOut(value.effect);
+		}
+
+		return undefined;
+	}
+
+	#carryOut(effect: Effect): void {
+		if (effect.kind === 'quit') {
+			this.#exit(0);
+		} else if (effect.kind === 'suspend') {
+			// The whole job stops, as it would for a Ctrl-Z that the terminal saw itself.
+			this.lend(() => {
+				const listeners = process.listeners('SIGTSTP');
+				process.removeAllListeners('SIGTSTP').kill(0, 'SIGTSTP');
+				process.on('SIGTSTP', listeners[0]);
+			});
+		} else {
+			this.#queue.unshift(...[this.outside.handle(effect, this.#state)].filter(task => task !== undefined));
+		}
+	}
+
+	#exit(status: number): void {
+		this.terminal.release();
+		this.outside.exit(status);
+	}
+}

@@ -1,0 +1,40 @@
+import {Box, Text} from 'ink';
+import {type JSX} from 'react';
+import {type PaneFrame} from '../debugger/screen.js';
+import {
+	clip, type Line, lineWidth, span,
+} from '../text/line.js';
+import {times} from '../text/work.js';
+import {PlainTable} from './plain-table.js';
+import {type Painter} from './theme.js';
+
+/** Corners clockwise from the top left, then the two edges. The focused pane is heavier, so that it shows without colour. */
+const borders = {light: '╭╮╯╰─│', heavy: '┏┓┛┗━┃'};
+
+function topBorder({title, note, rectangle: {width}, isFocused}: PaneFrame): Line {
+	const [left, right] = isFocused ? borders.heavy : borders.light;
+	const edge = (isFocused ? borders.heavy : borders.light)[4];
+	const style = isFocused ? 'accent' : 'dim';
+	const name = [span(' '), ...clip([span(title, 'strong')], width - 4), span(' ')];
+	const room = width - 2 - lineWidth(name);
+	const aside = note !== undefined && lineWidth([span(note)]) + 2 <= room ? [span(` ${note} `, 'dim')] : [];
+	return [span(left, style), ...name, span(edge.repeat(room - lineWidth(aside)), style), ...aside, span(right, style)];
+}
+
+/** A titled box at a fixed place. Ink's own border has no room for a title, so the lines carry theirs. */
+export function Pane({pane, paint}: {readonly pane: PaneFrame; readonly paint: Painter}): JSX.Element {
+	const {rectangle: {x, y, width, height}, isFocused, lines, table} = pane;
+	const glyphs = isFocused ? borders.heavy : borders.light;
+	const style = isFocused ? 'accent' : 'dim';
+	const side = span(glyphs[5], style);
+	const body = times(height - 2, index => [side, ...lines[index] ?? [], span(' '.repeat(width - 2 - lineWidth(lines[index] ?? []))), side]);
+	const bottom = [span(glyphs[3] + glyphs[4].repeat(width - 2) + glyphs[2], style)];
+	return (
+		<Box position='absolute' marginLeft={x} marginTop={y} width={width} height={height}>
+			<Text>{[topBorder(pane), ...body, bottom].map(line => paint(line)).join('\n')}</Text>
+			{table
+				? <Box position='absolute' marginLeft={1} marginTop={1} width={width - 2} height={height - 2} overflow='hidden'><PlainTable rows={table} paint={paint}/></Box>
+				: undefined}
+		</Box>
+	);
+}

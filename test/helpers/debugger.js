@@ -1,0 +1,43 @@
+import {attempt, press} from '../../source/debugger/reducer.js';
+import {screenOf} from '../../source/debugger/screen.js';
+import {initialState} from '../../source/debugger/session.js';
+import {plainText} from '../../source/text/line.js';
+import {finish} from '../../source/text/work.js';
+import {language, tokensOf} from './engine.js';
+
+export const sizes = [{width: 80, height: 24}, {width: 120, height: 40}];
+
+export function open(grammar, input, {size = sizes[0], ...wishes} = {}) {
+	const syntax = language(grammar);
+	const state = finish(initialState({language: syntax, tokens: tokensOf(syntax, input), wishes, choices: new Map()}, {size}));
+	return finish(attempt(state, same => same));
+}
+
+/** Types characters, and named keys in angle brackets: `25n<tab>:goto 3<enter>`. */
+export function type(state, keys) {
+	let result = state;
+	for (const [character, name] of keys.matchAll(/<([a-z\-]{2,})>|./gsv)) {
+		result = finish(press(result, name ?? (character === ' ' ? 'space' : character)));
+	}
+
+	return result;
+}
+
+const paneLines = ({lines, table}) => table?.map(cells => cells.join('  ')) ?? lines.map(line => plainText(line));
+
+/** The text of the pane whose title starts so. */
+export const pane = (state, title) => paneLines(screenOf(state).panes.find(frame => frame.title.startsWith(title))).map(line => line.trimEnd()).join('\n');
+
+export const header = state => plainText(screenOf(state).header);
+export const footer = state => plainText(screenOf(state).footer);
+export const caption = state => screenOf(state).caption.map(line => plainText(line).trim()).join(' ').trim();
+
+export const highlightedText = (state, title, highlight = 'selected') =>
+	screenOf(state).panes.find(frame => frame.title.startsWith(title)).lines.flat().filter(part => part.highlight === highlight).map(part => part.text).join('');
+
+/** All the text on the screen, a pane after the other. */
+export function everything(state) {
+	const {panes} = screenOf(state);
+	return [header(state), ...panes.flatMap(frame => [frame.title, ...paneLines(frame)]), caption(state), footer(state)].join('\n');
+}
+

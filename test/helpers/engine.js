@@ -1,0 +1,64 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import {namesOf} from '../../source/grammar/grammar.js';
+import {readLanguage} from '../../source/notation/read.js';
+import {settingsFor, startRun} from '../../source/recovery/settings.js';
+import {Tokens} from '../../source/run/tokens.js';
+import {treeJson} from '../../source/run/tree-document.js';
+import {errorData} from '../../source/run/verdict.js';
+import {tableFor} from '../../source/tables/tables.js';
+import {sourceOf} from '../../source/text/decode.js';
+import {formatDiagnostic} from '../../source/text/diagnostic.js';
+import {finish, times} from '../../source/text/work.js';
+
+export const root = path.join(import.meta.dirname, '../..');
+
+export const bundled = name => fs.readFileSync(path.join(root, name.endsWith('.g') ? 'grammars' : 'samples', name), 'utf8');
+
+/** Reads a grammar given as text, or as the name of a bundled one. A language passes through. */
+export function language(text, name = 'test.g', lexer = undefined) {
+	if (typeof text !== 'string') {
+		return text;
+	}
+
+	const isBundled = /^[\w\-]+\.g$/v.test(text);
+	return readLanguage(sourceOf(isBundled ? text : name, isBundled ? bundled(text) : text), lexer === undefined ? undefined : sourceOf('test.l', lexer));
+}
+
+/** The message with which a grammar is refused, as it is printed. */
+export function refusal(...parameters) {
+	try {
+		language(...parameters);
+	} catch (error) {
+		return error.details ? formatDiagnostic(error).join('\n') : error.stack;
+	}
+
+	return 'not refused';
+}
+
+export const tokensOf = (grammar, input) => new Tokens(language(grammar), sourceOf('input', input));
+
+export function run(grammar, input, wishes = {}, choices = undefined) {
+	const tokens = typeof input === 'string' ? tokensOf(grammar, input) : input;
+	return finish(finish(startRun(tokens, settingsFor(tokens.grammar, wishes), choices)).complete());
+}
+
+export const accepts = (grammar, input, wishes) => run(grammar, input, {recovery: 'none', ...wishes}).isAccepted;
+export const kindsOf = ({log}) => times(log.last, step => log.at(step + 1).kind);
+export const errorsOf = ({errors, tokens}) => errors.map(error => errorData(tokens, error));
+export const treeOf = (run, step = run.log.last) => JSON.parse([...treeJson(run.tokens, run.treeAt(step))].join(''));
+export const table = (grammar, kind, isFolded) => finish(tableFor(language(grammar).grammar, kind, isFolded));
+
+/** `(S a (B))` for a tree in JSON. */
+export const bracketed = node => node.children ? `(${[node.symbol, ...node.children.map(child => bracketed(child))].join(' ')})` : node.symbol;
+
+export function rulesOf(text, name) {
+	const {grammar} = language(text, name);
+	return grammar.rules.slice(1).map(({head, body}) => [grammar.names[head], '→', ...namesOf(grammar, body)].join(' '));
+}
+
+/** The tokens of an input, as `type:text`. */
+export function scanned(grammar, input) {
+	const tokens = tokensOf(grammar, input);
+	return times(tokens.count, index => `${tokens.grammar.names[tokens.terminal(index)]}:${tokens.text(index)}`);
+}
