@@ -22,6 +22,7 @@ export const flags: readonly Flag[] = [
 	{
 		name: 'recovery', value: 'NAME', choices: namesOf(strategies), summary: 'what is done about it',
 	},
+	{name: 'lexer', value: 'FILE', summary: 'the flex file of a yacc grammar; without one, input is token names'},
 	{name: 'fold', summary: 'LR: merge each state that can only reduce into the shift before it'},
 	{
 		name: 'format', value: 'NAME', choices: namesOf(formats), summary: 'default: text',

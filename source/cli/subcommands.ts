@@ -20,6 +20,8 @@ import {notify} from './output.js';
 export type Result = {document: Document; hasErrors: boolean};
 export type Subcommand = {name: string; usage: string; summary: string; run(options: Options, words: string[]): Result};
 
+const mostWarnings = 10;
+
 function loadGrammar(options: Options, words: readonly string[], takesInput = false): Loaded {
 	if (words.length === 0) {
 		throw new UserError('the grammar is missing; see parsedbg --help');
@@ -43,8 +45,12 @@ function loadProblem(options: Options, words: readonly string[]): {tokens: Token
 		throw new UserError('the input is missing: give a file, - for stdin, or --text "…"');
 	}
 
-	for (const warning of language.warnings) {
-		notify({...warning, message: `warning: ${warning.message}`});
+	for (const {message, place} of language.warnings.slice(0, mostWarnings)) {
+		notify({message: `warning: ${message}`, place});
+	}
+
+	if (language.warnings.length > mostWarnings) {
+		notify({message: `parsedbg check lists all ${language.warnings.length} warnings`});
 	}
 
 	const settings = strictSettings(language, options.wishes);

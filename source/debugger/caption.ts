@@ -25,7 +25,7 @@ function openingRemarks({session: {language, run, settings, wishes}, notices}: S
 		...notices,
 		...language.notes.map(({message}) => `Note: ${message}.`),
 		...(wishes.detect === 'buffered' && settings.driver.cannotBuffer ? [`${settings.driver.cannotBuffer}.`] : []),
-		...(table && !table.isConflictFree ? [`The ${tableNames[table.kind]} table has ${conflictCount(table)}.`] : []),
+		...(table && !table.isConflictFree ? [`The ${tableNames[table.kind]} table has ${conflictCount(table)}; X explains.`] : []),
 		...(warnings.length > 0 ? [`Warning: ${warnings[0].message}.${warnings.length > 1 ? ` ! lists all ${plural(warnings.length, 'warning')}.` : ''}`] : []),
 	];
 	return texts.length > 0 ? [{text: texts.join(' '), style: 'warning'}] : [];

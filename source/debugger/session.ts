@@ -112,6 +112,15 @@ function * matchingStep(old: Run, step: StepId, run: Run): Work<StepId> {
 	return Math.max(parting - 1, yield * stepAtOffset(run, offset));
 }
 
+/** Makes a new run that takes other actions from a step on, and stands at that step. Later choices were made on the old way, so they go. */
+export function * choose(state: State, step: StepId, indexes: readonly number[]): Work<State> {
+	const {choices: old, branches} = state.session;
+	const own = new Map([...[...old].filter(([at]) => at < step), ...indexes.map((index, offset) => [step + offset, index] as const)]);
+	const choices = branches?.find(branch => [...own].every(([at, index]) => branch.get(at) === index)) ?? own;
+	const session = {...yield * openSession({...state.session, choices}), branches};
+	return yield * goTo({...state, session, folded: new Set()}, step);
+}
+
 /** Makes a new run with something changed, and keeps the user's place. */
 export function * change(state: State, changes: Partial<Problem>): Work<State> {
 	const anchor = state.anchor ?? {run: state.session.run, step: state.step};

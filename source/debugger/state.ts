@@ -13,7 +13,12 @@ import {type Work} from '../text/work.js';
 
 /** What a run is made from. */
 export type Problem = {language: Language; tokens: Tokens; wishes: Wishes; choices: Choices};
-export type Session = Problem & {settings: Settings; run: Run};
+export type Session = Problem & {
+	settings: Settings;
+	run: Run;
+	/** For a conflict's example, the choices that take each of its branches to acceptance. */
+	branches?: readonly Choices[];
+};
 
 /** What a command comes to: a new state, at once or after some work. */
 export type Outcome = State | Work<State>;

@@ -1,3 +1,4 @@
+import {explainConflict, type Explanation, explanationData, explanationLines} from '../drivers/conflicts/explanation.js';
 import {type Driver} from '../drivers/drivers.js';
 import {setsData, setsDocument} from '../grammar/sets-document.js';
 import {grammarWarnings, type Language} from '../notation/language.js';
@@ -6,7 +7,7 @@ import {lexiconWarnings} from '../scanner/warnings.js';
 import {type Conflict} from '../tables/action.js';
 import {type Classes, classesOf} from '../tables/classes.js';
 import {
-	conflictTitle, hasUnexpectedConflicts, itemsBehind, rivalLines, tableSummary,
+	conflictTitle, hasUnexpectedConflicts, itemsBehind, rivalLines, settledLines, tableSummary,
 } from '../tables/conflicts.js';
 import {
 	lrKinds, type Table, tableFor, tableNames,
@@ -34,13 +35,14 @@ function remarkData({kind, message, place}: Remark): Record<string, unknown> {
 	};
 }
 
-function conflictData(table: Table, conflict: Conflict): Record<string, unknown> {
+function conflictData(table: Table, conflict: Conflict, explanation: Explanation | undefined): Record<string, unknown> {
 	const {names} = table.grammar;
 	return {
 		kind: conflict.kind,
 		token: names[conflict.token],
 		...(table.kind === 'll1' ? {nonterminal: names[conflict.row]} : {state: table.numberOf(conflict.row)}),
 		rules: [...new Set(conflict.actions.flatMap(action => itemsBehind(table, conflict, action).map(({rule}) => rule.number)))],
+		...(explanation && explanationData(explanation)),
 	};
 }
 
@@ -49,21 +51,24 @@ function classesLine(classes: Classes): string {
 	return (['ll1', ...lrKinds] as const).map(kind => `${tableNames[kind]} ${verdict(classes[kind])}`).join(', ');
 }
 
-function * conflictLines(table: Table): Generator<string> {
+function * conflictLines(table: Table, explain: (conflict: Conflict) => Explanation | undefined): Generator<string> {
 	for (const conflict of table.conflicts) {
 		const {place} = itemsBehind(table, conflict, conflict.actions.at(-1)!)[0].rule;
 		yield '';
 		yield headline({message: conflictTitle(table, conflict), place});
-		yield * rivalLines(table, conflict).map(line => `  ${line}`);
+		const explanation = explain(conflict);
+		yield * [...rivalLines(table, conflict), ...(explanation ? explanationLines(explanation) : [])].map(line => `  ${line}`);
 	}
 }
 
-export function check(language: Language, {driver, isNarrow, isFolded}: CheckOptions): {document: Document; hasConflicts: boolean} {
+export function check(language: Language, {driver, isNarrow, isFolded, isExplained}: CheckOptions): {document: Document; hasConflicts: boolean} {
 	const {grammar, lexicon, source, notes} = language;
 	const table = driver.table && finish(tableFor(grammar, driver.table, isFolded));
 	const classes = isNarrow ? undefined : finish(classesOf(grammar));
 	const warnings = [...grammarWarnings(language), ...(table && isNarrow && language.notation !== 'g' ? [] : lexiconWarnings(lexicon))];
 	const scannerStates = driver.name === 'scan' ? minimalDfaOf(lexicon).accepts.length : undefined;
+	const explain = (conflict: Conflict) => isExplained ? finish(explainConflict(language, table!, conflict)) : undefined;
+	const settled = table && isExplained ? settledLines(table) : [];
 
 	function * lines(): Generator<string> {
 		const sizes = [plural(grammar.rules.length - 1, 'rule'), plural(grammar.nonterminals.length, 'nonterminal'), plural(grammar.terminals.length - 1, 'terminal')];
@@ -74,12 +79,14 @@ export function check(language: Language, {driver, isNarrow, isFolded}: CheckOpt
 			yield '';
 			yield * (grammar.nonterminals.length > mostSetsShown ? [`For the sets, run: parsedbg show sets ${source.name}`] : sheetLines(setsDocument(grammar).sheets()[0]));
 			yield '';
-			yield `Classes: ${classesLine(classes)}`;
+			yield `Classes: ${classesLine(classes)}${grammar.rules.some(rule => rule.precedence) ? ' (LR with precedence)' : ''}`;
 		}
 
 		if (table) {
 			yield tableSummary(table);
-			yield * conflictLines(table);
+			yield * conflictLines(table, explain);
+			yield * (table.isConflictFree || isExplained ? [] : ['', '--explain adds an example and the usual cure for each.']);
+			yield * (settled.length > 0 ? ['', 'Settled by precedence:', ...settled.map(line => `  ${line}`)] : []);
 		} else {
 			yield scannerStates === undefined ? `${driver.name} takes any grammar, so it has no conflicts` : `Minimal DFA: ${plural(scannerStates, 'state')}`;
 		}
@@ -92,7 +99,8 @@ export function check(language: Language, {driver, isNarrow, isFolded}: CheckOpt
 		driver: driver.name,
 		states: table && table.kind !== 'll1' ? table.shown.length : scannerStates,
 		...(table && table.kind !== 'll1' ? table.counts : {shiftReduce: 0, reduceReduce: 0}),
-		conflicts: table?.conflicts.map(conflict => conflictData(table, conflict)) ?? [],
+		conflicts: table?.conflicts.map(conflict => conflictData(table, conflict, explain(conflict))) ?? [],
+		settled: isExplained ? settled : undefined,
 		warnings: warnings.map(warning => remarkData(warning)),
 		notes: notes.map(note => remarkData(note)),
 	});

@@ -56,7 +56,7 @@ export function expectedText({grammar}: Tokens, expected: readonly SymbolId[]): 
 export function errorMessage(tokens: Tokens, error: InputError): string {
 	switch (error.kind) {
 		case 'lexical': {
-			return `lexical error: no token matches ${quote(foundText(error))}`;
+			return `lexical error: ${foundText(error) === '' ? 'the text may not end here' : `no token matches ${quote(foundText(error))}`}`;
 		}
 
 		case 'syntax': {

@@ -1,8 +1,9 @@
-import {type Grammar, itemText, ruleText} from '../grammar/grammar.js';
+import {type Item, itemText, ruleText} from '../grammar/grammar.js';
 import {lineOf} from '../text/source.js';
 import {plural} from '../text/words.js';
 import {type Action, type Conflict} from './action.js';
 import {itemsOf} from './items.js';
+import {settlementText} from './precedence.js';
 import {type Table, tableNames} from './tables.js';
 
 export function conflictTitle(table: Table, {kind, token, row}: Conflict): string {
@@ -11,7 +12,7 @@ export function conflictTitle(table: Table, {kind, token, row}: Conflict): strin
 }
 
 /** The items behind an action of a conflict. A shift can have several. */
-export function itemsBehind(table: Table, {row, token}: Conflict, action: Action): Array<{rule: Grammar['rules'][number]; dot: number}> {
+export function itemsBehind(table: Table, {row, token}: Conflict, action: Action): Item[] {
 	if ('rule' in action) {
 		return [{rule: action.rule, dot: action.kind === 'reduce' ? action.rule.body.length : 0}];
 	}
@@ -31,6 +32,17 @@ export function rivalLines(table: Table, conflict: Conflict): string[] {
 		const text = action.kind === 'predict' ? ruleText(grammar, item.rule) : itemText(grammar, item);
 		return `${action.kind.padEnd(7)} ${text}${item.rule.place ? `  (line ${lineOf(item.rule.place)})` : ''}`;
 	}));
+}
+
+/** A line for each choice that precedence settled, naming the declarations. */
+export function settledLines(table: Table): string[] {
+	const {grammar} = table;
+	return table.kind === 'll1'
+		? []
+		: table.shown.flatMap(state => table.settlementsIn(state).map(settlement => {
+			const {token, rule, outcome} = settlement;
+			return `state ${table.numberOf(state)}: ${outcome} on ${grammar.names[token]} after ${ruleText(grammar, rule)}, as ${settlementText(grammar, settlement)}`;
+		}));
 }
 
 /** Whether a table has more conflicts than `%expect` allows. */

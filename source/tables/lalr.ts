@@ -1,7 +1,7 @@
 import {BitSet} from '../grammar/bit-set.js';
 import {digraph} from '../grammar/digraph.js';
 import {
-	type Grammar, isTerminal, type Rule, type SymbolId,
+	type Grammar, isTerminal, type SymbolId,
 } from '../grammar/grammar.js';
 import {nullable} from '../grammar/nullable.js';
 import {memoize, times, type Work} from '../text/work.js';
@@ -17,14 +17,9 @@ class Transitions {
 	readonly #offsets: number[] = [];
 
 	constructor(grammar: Grammar, readonly states: readonly State[]) {
-		for (const [from, {symbols, targets}] of states.entries()) {
-			let edge = symbols.length;
-			while (edge > 0 && !isTerminal(grammar, symbols[edge - 1])) {
-				edge--;
-			}
-
-			this.#offsets.push(this.all.length - edge);
-			for (; edge < symbols.length; edge++) {
+		for (const [from, {symbols, targets, shiftCount}] of states.entries()) {
+			this.#offsets.push(this.all.length - shiftCount);
+			for (let edge = shiftCount; edge < symbols.length; edge++) {
 				this.all.push({from, symbol: symbols[edge], to: targets[edge]});
 			}
 		}
@@ -51,48 +46,50 @@ export function * lalrLookaheads(grammar: Grammar, states: readonly State[]): Wo
 	const edges = transitions.all.slice(0, -1);
 
 	// DR: what can be shifted straight after A. Reads: the edges after A on nonterminals that can vanish.
-	const shiftable = memoize((state: State) => BitSet.of(grammar.terminalCount, state.symbols.filter(symbol => isTerminal(grammar, symbol))));
-	const vanishing = memoize((state: State) => [...state.symbols.filter(symbol => isNullable[symbol])]);
+	const shiftable = memoize((state: State) => BitSet.of(grammar.terminalCount, state.symbols.subarray(0, state.shiftCount)));
+	const vanishing = memoize((state: State) => [...state.symbols.subarray(state.shiftCount)].filter(symbol => isNullable[symbol]));
 	const sets = [...edges.map(({to}) => shiftable(states[to]).copy()), BitSet.of(grammar.terminalCount, [grammar.end])];
 	const reads = [...edges.map(({to}) => vanishing(states[to]).map(symbol => transitions.numberOf(to, symbol))), []];
 	digraph(reads, sets);
 	yield 'computing LALR(1) lookaheads';
 
-	// Walking each rule of B from p' finds both relations: includes on the way, lookback at the end.
+	// (p, A) includes (p', B) if B → β A γ, where γ can vanish and β leads from p' to p.
 	const includes = times(sets.length, (): number[] => []);
-	const lookback = states.map(({reductions}) => reductions.map((): number[] => []));
-	const tailStart = grammar.rules.map(({body}) => body.findLastIndex(symbol => !isNullable[symbol]));
-	const walk = (transition: number, from: StateId, rule: Rule) => {
-		let state = from;
-		for (let dot = 0; dot < rule.body.length; dot++) {
-			const symbol = rule.body[dot];
-			if (dot >= tailStart[rule.number] && !isTerminal(grammar, symbol)) {
-				includes[transitions.numberOf(state, symbol)].push(transition);
+	const tails = grammar.rulesOf.map(rules => rules
+		.map(({body}) => ({body, start: body.findLastIndex(symbol => !isNullable[symbol])}))
+		.filter(({body}) => body.length > 0 && !isTerminal(grammar, body.at(-1)!)));
+	for (const [transition, {from, symbol}] of transitions.all.entries()) {
+		for (const {body, start} of tails[symbol]) {
+			for (let dot = 0, state = from; dot < body.length; state = goto(states[state], body[dot++])) {
+				if (dot >= start && !isTerminal(grammar, body[dot])) {
+					includes[transitions.numberOf(state, body[dot])].push(transition);
+				}
+			}
+		}
+	}
+
+	digraph(includes, sets);
+
+	// (q, A → ω) lookback (p, A) if ω leads from p to q. There are many of these, so each is used as it is found.
+	const lookaheads = states.map(({reductions}) => reductions.map(() => new BitSet(grammar.terminalCount)));
+	const lookBack = (transition: number) => {
+		const {from, symbol} = transitions.all[transition];
+		for (const rule of grammar.rulesOf[symbol]) {
+			let state = from;
+			for (const next of rule.body) {
+				state = goto(states[state], next);
 			}
 
-			state = goto(states[state], symbol);
+			lookaheads[state][states[state].reductions.indexOf(rule)].addAll(sets[transition]);
 		}
-
-		lookback[state][states[state].reductions.indexOf(rule)].push(transition);
 	};
 
-	for (const [transition, {from, symbol}] of transitions.all.entries()) {
-		for (const rule of grammar.rulesOf[symbol]) {
-			walk(transition, from, rule);
-		}
-
+	for (const transition of transitions.all.keys()) {
+		lookBack(transition);
 		if (transition % 2048 === 2047) {
 			yield 'computing LALR(1) lookaheads';
 		}
 	}
 
-	digraph(includes, sets);
-	return lookback.map(reductions => reductions.map(sources => {
-		const lookahead = new BitSet(grammar.terminalCount);
-		for (const transition of sources) {
-			lookahead.addAll(sets[transition]);
-		}
-
-		return lookahead;
-	}));
+	return lookaheads;
 }

@@ -1,7 +1,7 @@
 import {BitSet} from '../grammar/bit-set.js';
 import {reach} from '../grammar/digraph.js';
 import {
-	type Grammar, isTerminal, type Rule, type SymbolId,
+	type Grammar, type Rule, type SymbolId,
 } from '../grammar/grammar.js';
 import {memoize, sum, times} from '../text/work.js';
 import {
@@ -22,7 +22,7 @@ type Resolved = {blocked: Set<SymbolId>; lookaheads: BitSet[]; settlements: Sett
 function resolve(grammar: Grammar, state: State, lookaheads: BitSet[]): Resolved {
 	const resolved: Resolved = {blocked: new Set(), lookaheads: [...lookaheads], settlements: []};
 	for (const [index, rule] of state.reductions.entries()) {
-		const contested = rule.precedence ? state.symbols.filter(token => isTerminal(grammar, token) && lookaheads[index].has(token) && !resolved.blocked.has(token)) : [];
+		const contested = rule.precedence ? state.symbols.subarray(0, state.shiftCount).filter(token => lookaheads[index].has(token) && !resolved.blocked.has(token)) : [];
 		const settlements = Array.from(contested, token => settle(grammar, rule, token)).filter(settlement => settlement !== undefined);
 		resolved.lookaheads[index] = settlements.length > 0 ? lookaheads[index].copy() : lookaheads[index];
 		for (const settlement of settlements) {
@@ -124,9 +124,9 @@ export class LrTable {
 	/** What Bison's parser does on a token that has no entry: the state's most common reduction, unless it can shift `error`. */
 	defaultCell(state: StateId, token: SymbolId): Actions {
 		const {error, draft} = this.grammar;
-		const {reductions, symbols} = this.states[state];
+		const {reductions, shiftCount} = this.states[state];
 		const policy = draft.defaultReductions ?? (this.kind === 'lr1' ? 'accepting' : 'most');
-		const isConsistent = reductions.length === 1 && !(symbols[0] < this.grammar.terminalCount);
+		const isConsistent = reductions.length === 1 && shiftCount === 0;
 		const shiftsError = error !== undefined && this.cell(state, error)[0]?.kind === 'shift';
 		if (policy === 'accepting' || (policy === 'consistent' && !isConsistent) || shiftsError || this.#isForbidden(state, token)) {
 			return noAction;
@@ -169,12 +169,16 @@ export class LrTable {
 	#conflictsIn(state: StateId): Conflict[] {
 		const {terminalCount} = this.grammar;
 		const {blocked, lookaheads} = this.#resolved[state];
-		const {symbols} = this.states[state];
-		if (lookaheads.length + Number(symbols[0] < terminalCount) < 2) {
+		const {symbols, shiftCount} = this.states[state];
+		if (lookaheads.length + Math.sign(shiftCount) < 2) {
 			return [];
 		}
 
-		const taken = BitSet.of(terminalCount, symbols.filter(symbol => symbol < terminalCount && !blocked.has(symbol)));
+		const taken = BitSet.of(terminalCount, symbols.subarray(0, shiftCount));
+		for (const token of blocked) {
+			taken.delete(token);
+		}
+
 		const contested = new BitSet(terminalCount);
 		for (const lookahead of lookaheads) {
 			contested.addAll(lookahead.intersection(taken));

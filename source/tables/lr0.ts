@@ -2,10 +2,10 @@ import {type Grammar, type Rule, type SymbolId} from '../grammar/grammar.js';
 import {checkLimit} from '../text/limits.js';
 import {plural} from '../text/words.js';
 import {
-	entry, memoizeWork, times, type Work,
+	memoizeWork, times, type Work,
 } from '../text/work.js';
 import {type StateId} from './action.js';
-import {type ItemId, itemsOf, nothing} from './items.js';
+import {type ItemId, type Items, itemsOf, nothing} from './items.js';
 
 export type State = {
 	/** The symbol on every edge into this state. The start state has `nothing`. */
@@ -14,6 +14,8 @@ export type State = {
 	/** The edges out, by ascending symbol: `symbols[i]` leads to `targets[i]`. */
 	readonly symbols: Int32Array;
 	readonly targets: Int32Array;
+	/** How many of the edges are on terminals. They come first. */
+	readonly shiftCount: number;
 	/** The rules of its complete items, in grammar order. */
 	readonly reductions: readonly Rule[];
 };
@@ -45,50 +47,95 @@ export function goto(state: State, symbol: SymbolId): StateId {
 	return index === -1 ? noState : state.targets[index];
 }
 
+/** Finds the states of one grammar's automaton. Its scratch arrays serve every state in turn, since large grammars have half a million edges. */
+class Collection {
+	readonly found: Array<Pick<State, 'symbol' | 'kernel'>>;
+	itemCount = 0;
+	readonly #items: Items;
+	/** Most kernels are a single item. The others are looked up by their items in order. */
+	readonly #bySoleItem: Int32Array;
+	readonly #byItems = new Map<string, StateId>();
+	/** By symbol: the first item whose dot moves over it, all of them if there are several, and the state that they make. */
+	readonly #firstMoved: Int32Array;
+	readonly #allMoved: Array<ItemId[] | undefined>;
+	readonly #targetOn: Int32Array;
+
+	constructor(readonly grammar: Grammar) {
+		this.#items = itemsOf(grammar);
+		this.found = [{symbol: nothing, kernel: grammar.rulesOf[grammar.goal].map(rule => this.#items.initial[rule.number])}];
+		this.#bySoleItem = new Int32Array(this.#items.all.length);
+		this.#firstMoved = new Int32Array(grammar.symbols.length);
+		this.#allMoved = times(grammar.symbols.length, () => undefined);
+		this.#targetOn = new Int32Array(grammar.symbols.length);
+	}
+
+	/** Closes a kernel, and follows GOTO on each symbol that stands after a dot. */
+	complete({symbol, kernel}: Pick<State, 'symbol' | 'kernel'>): State {
+		const items = this.#items;
+		const closure = items.closure(kernel);
+		const order: SymbolId[] = [];
+		const reductions: Rule[] = [];
+		this.itemCount += closure.length;
+		for (const item of closure) {
+			const next = items.next[item];
+			if (next === nothing) {
+				reductions.push(items.all[item].rule);
+			} else if (this.#firstMoved[next] === 0) {
+				this.#firstMoved[next] = item + 1;
+				order.push(next);
+			} else {
+				this.#allMoved[next] ??= [this.#firstMoved[next]];
+				this.#allMoved[next].push(item + 1);
+			}
+		}
+
+		const symbols = new Int32Array(order).toSorted();
+		const followed = this.grammar.draft.style === 'bison' ? symbols : new Int32Array(order);
+		for (let index = 0; index < symbols.length; index++) {
+			this.#follow(followed[index]);
+		}
+
+		const targets = new Int32Array(symbols.length);
+		let shiftCount = 0;
+		for (let index = 0; index < targets.length; index++) {
+			targets[index] = this.#targetOn[symbols[index]];
+			shiftCount += Number(symbols[index] < this.grammar.terminalCount);
+		}
+
+		return {symbol, kernel, symbols, targets, shiftCount, reductions: reductions.toSorted((a, b) => a.number - b.number)};
+	}
+
+	#follow(symbol: SymbolId): void {
+		const first = this.#firstMoved[symbol];
+		const kernel = this.#allMoved[symbol];
+		const key = kernel?.toSorted((a, b) => a - b).join(',');
+		let state = key === undefined ? this.#bySoleItem[first] : this.#byItems.get(key) ?? 0;
+		if (state === 0) {
+			state = this.found.push({symbol, kernel: kernel ?? [first]}) - 1;
+			if (key === undefined) {
+				this.#bySoleItem[first] = state;
+			} else {
+				this.#byItems.set(key, state);
+			}
+		}
+
+		this.#targetOn[symbol] = state;
+		this.#firstMoved[symbol] = 0;
+		this.#allMoved[symbol] = undefined;
+	}
+}
+
 /**
  * The canonical collection of LR(0) item sets. States are numbered as they are found. A textbook
  * follows edges in the order of the items, and Bison in the order of its symbol numbers.
  */
 export const lr0States = memoizeWork(function * (grammar: Grammar): Work<State[]> {
-	const items = itemsOf(grammar);
-	const found = [{symbol: nothing, kernel: grammar.rulesOf[grammar.goal].map(rule => items.initial[rule.number])}];
-	// Most kernels are a single item, which is its own key.
-	const numbers = new Map<number | string, StateId>();
-	const stateFor = (symbol: SymbolId, kernel: ItemId[]) =>
-		entry(numbers, kernel.length === 1 ? kernel[0] : kernel.toSorted((a, b) => a - b).join(','), () => found.push({symbol, kernel}) - 1);
-
+	const collection = new Collection(grammar);
 	const states: State[] = [];
-	const moved = times(grammar.symbols.length, (): ItemId[] | undefined => undefined);
-	const targetOn = new Int32Array(grammar.symbols.length);
-	let itemCount = 0;
-	for (const {symbol, kernel} of found) {
-		const order: SymbolId[] = [];
-		const reductions: Rule[] = [];
-		const closure = items.closure(kernel);
-		for (const item of closure) {
-			const next = items.next[item];
-			if (next === nothing) {
-				reductions.push(items.all[item].rule);
-			} else if (moved[next]) {
-				moved[next].push(item + 1);
-			} else {
-				moved[next] = [item + 1];
-				order.push(next);
-			}
-		}
-
-		const symbols = new Int32Array(order).toSorted();
-		for (const next of grammar.draft.style === 'bison' ? symbols : order) {
-			targetOn[next] = stateFor(next, moved[next]!);
-			moved[next] = undefined;
-		}
-
-		states.push({
-			symbol, kernel, symbols, targets: symbols.map(next => targetOn[next]), reductions: reductions.toSorted((a, b) => a.number - b.number),
-		});
-		itemCount += closure.length;
-		checkLimit('lrStates', found.length);
-		checkLimit('lrItems', itemCount);
+	for (const found of collection.found) {
+		states.push(collection.complete(found));
+		checkLimit('lrStates', collection.found.length);
+		checkLimit('lrItems', collection.itemCount);
 		if (states.length % 256 === 0) {
 			yield `building the LR(0) automaton: ${plural(states.length, 'state')}`;
 		}

@@ -85,12 +85,7 @@ export class Host {
 			if (key === 'ctrl-c') {
 				this.#exit(128 + signals.sigint);
 			} else if (this.#isShowingProgress && (key === 'escape' || key === 'q')) {
-				this.#work = undefined;
-				this.#isShowingProgress = false;
-				this.#queue.splice(0, Infinity, ...(key === 'q' ? [key] : []));
-				this.#state = refuse({
-					...this.#state, count: undefined, prompt: undefined, isPlaying: false,
-				}, 'Stopped.');
+				this.#abandon(key === 'q' ? [key] : []);
 			} else {
 				this.#queue.push(key);
 			}
@@ -129,6 +124,11 @@ export class Host {
 		let progress: string | undefined;
 		while ((this.#work ?? this.#queue.length > 0) && performance.now() < deadline) {
 			progress = this.#advance();
+		}
+
+		// An Esc that came in one burst with the key before it is meant for this work too.
+		if (this.#work && progress !== undefined && this.#isShowingProgress && this.#queue[0] === 'escape') {
+			this.#abandon([]);
 		}
 
 		const isBusy = this.#work !== undefined && progress !== undefined;

@@ -3,16 +3,9 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import process from 'node:process';
-import test from 'ava';
 import {root} from './engine.js';
 
 export const cli = path.join(root, 'dist/cli.js');
-
-/** `test`, or where a program is missing a test that shows as skipped. In CI nothing is skipped. */
-export function testWith(...programs) {
-	const isReady = programs.every(program => spawnSync(program, ['-V'], {stdio: 'ignore'}).error === undefined);
-	return isReady || process.env.CI ? test.serial : (title, ...rest) => test.skip(`${title} (needs ${programs.join(', ')})`, ...rest); // eslint-disable-line ava/no-skip-test, ava/no-ignored-test-files
-}
 
 const scratchRoot = fs.mkdtempSync(path.join(os.tmpdir(), 'parsedbg-'));
 process.on('exit', () => {

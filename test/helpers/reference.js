@@ -112,3 +112,30 @@ export function editDistance(a, b) {
 
 	return row.at(-1);
 }
+
+/** Knuth's canonical LR(1) collection, an item for each lookahead. Rule 0 must be the start rule. Gives each state's reductions as `token:rule`. */
+export function canonicalReductions(rules) {
+	const {first} = sets(rules);
+	const firstOf = ([symbol, ...rest]) => [...first.get(symbol) ?? [symbol]].flatMap(member => member === '' ? firstOf(rest) : [member]);
+	const parse = item => item.split(' ').map((part, index) => index < 2 ? Number(part) : part);
+	const states = new Map();
+	function add(kernel) {
+		const items = new Set(states.has(kernel.toSorted().join(',')) ? [] : kernel);
+		for (const item of items) {
+			const [rule, dot, token] = parse(item);
+			const [next, ...rest] = rules[rule][1].slice(dot);
+			rules.map(([head], other) => head === next && firstOf([...rest, token]).map(lookahead => items.add(`${other} 0 ${lookahead}`)));
+		}
+
+		states.set(kernel.toSorted().join(','), states.get(kernel.toSorted().join(',')) ?? Array.from(items, item => parse(item)));
+	}
+
+	add(['0 0 $']);
+	for (const items of states.values()) {
+		for (const symbol of new Set(items.flatMap(([rule, dot]) => rules[rule][1][dot] ?? []))) {
+			add(items.filter(([rule, dot]) => rules[rule][1][dot] === symbol).map(([rule, dot, token]) => `${rule} ${dot + 1} ${token}`));
+		}
+	}
+
+	return Array.from(states.values(), items => items.filter(([rule, dot]) => dot === rules[rule][1].length).map(([rule, , token]) => `${token}:${rule}`).toSorted().join(' ')).toSorted();
+}

@@ -1,4 +1,5 @@
 import {type Command} from '../command.js';
+import {choosingCommands} from './choosing.js';
 import {generalCommands} from './general.js';
 import {movingCommands} from './moving.js';
 import {steppingCommands} from './stepping.js';
@@ -9,6 +10,7 @@ import {viewingCommands} from './viewing.js';
 export const commands: readonly Command[] = [
 	...steppingCommands,
 	...switchCommands,
+	...choosingCommands,
 	...movingCommands,
 	...viewingCommands,
 	...generalCommands,

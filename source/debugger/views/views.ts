@@ -1,5 +1,6 @@
 import {type View} from '../state.js';
 import {compareView} from './compare.js';
+import {conflictsView} from './conflicts.js';
 import {errorsView} from './errors.js';
 import {repairTablesView} from './repair-tables.js';
 
@@ -7,5 +8,6 @@ import {repairTablesView} from './repair-tables.js';
 export const views: readonly View[] = [
 	errorsView,
 	compareView,
+	conflictsView,
 	repairTablesView,
 ];

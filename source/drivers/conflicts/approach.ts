@@ -1,0 +1,93 @@
+import {isTerminal, type Item, type Rule, type SymbolId} from '../../grammar/grammar.js';
+import {costOf, type Yields} from '../../grammar/yields.js';
+import {type CellId} from '../../run/stacks.js';
+import {exampleYields, yieldsAvoiding} from '../../tables/contexts.js';
+import {type Machine} from '../machine.js';
+
+/** Moves made so far, as a linked list, with the index of each among the table's choices. */
+export type Moves = {count: number; choice?: {move: number; index: number}; previous?: Moves};
+
+/** A way from the start to a conflict: the tokens consumed, the moves, and the stack there. */
+export type Approach = {tokens: SymbolId[]; moves: Moves; top: CellId; detours: number};
+
+const longest = 2000;
+const mostTries = 4;
+
+export const afterMove = (moves: Moves, index: number, rivals: number): Moves =>
+	rivals > 1 ? {count: moves.count + 1, choice: {move: moves.count + 1, index}, previous: moves} : {...moves, count: moves.count + 1};
+
+export function choicesOf(moves: Moves): Map<number, number> {
+	const choices = new Map<number, number>();
+	for (let at: Moves | undefined = moves; at?.choice; at = at.previous) {
+		choices.set(at.choice.move, at.choice.index);
+	}
+
+	return choices;
+}
+
+/** What a parser does for all that stands before the dots of a context: terminals to consume, and rules to apply, in its order. */
+function scriptFor({grammar, family}: Machine, spine: readonly Item[], yields: Yields): Array<SymbolId | Rule> | undefined {
+	const script: Array<SymbolId | Rule> = [];
+	const pending = spine.flatMap(({rule, dot}, index) => {
+		const isPredicted = family === 'll' && rule.number > 0 && index < spine.length - 1;
+		return [...(isPredicted ? [rule] : []), ...rule.body.slice(0, dot)];
+	}).toReversed();
+	while (pending.length > 0 && script.length < 20 * longest) {
+		const next = pending.pop()!;
+		const rule = typeof next === 'number' && !isTerminal(grammar, next) ? yields.rule[next]! : undefined;
+		if (rule) {
+			pending.push(...(family === 'll' ? [rule, ...rule.body] : [...rule.body, rule]).toReversed());
+		} else {
+			script.push(next);
+		}
+	}
+
+	const length = costOf(yields.cost, spine.flatMap(({rule, dot}) => rule.body.slice(0, dot)));
+	return length <= longest && pending.length === 0 ? script : undefined;
+}
+
+/** Drives the real machine through a script. `obstacle` is the token after which it first had to leave its default way, or could not go on. */
+function drive(machine: Machine, script: ReadonlyArray<SymbolId | Rule>, lookahead: SymbolId): {way?: Approach; obstacle?: SymbolId} {
+	const terminals = script.filter(entry => typeof entry === 'number');
+	const way: Approach = {tokens: terminals.filter(terminal => terminal !== machine.grammar.end), moves: {count: 0}, top: machine.initial, detours: 0};
+	let obstacle: SymbolId | undefined;
+	let position = 0;
+	for (const entry of script) {
+		const token = terminals[position] ?? lookahead;
+		const actions = machine.choices(way.top, token);
+		const index = actions.findIndex(action => 'rule' in action ? action.rule === entry : entry === token);
+		obstacle ??= index === 0 ? undefined : terminals[position - 1];
+		if (index === -1) {
+			return {obstacle};
+		}
+
+		position += Number(entry === token);
+		way.top = machine.apply(way.top, actions[index], token);
+		way.moves = afterMove(way.moves, index, actions.length);
+		way.detours += Number(index > 0);
+	}
+
+	return {way, obstacle};
+}
+
+/**
+ * A way through a context, up to the conflict. The shortest strings may not do, when precedence or another
+ * conflict turns the parser aside. Then the token that it happened after is avoided, and others are tried.
+ */
+export function approach(machine: Machine, spine: readonly Item[], lookahead: SymbolId): Approach | undefined {
+	const {grammar} = machine;
+	const avoided: SymbolId[] = [];
+	let best: Approach | undefined;
+	for (let count = 0; count < mostTries; count++) {
+		const script = scriptFor(machine, spine, count === 0 ? exampleYields(grammar) : yieldsAvoiding(grammar, avoided));
+		const {way, obstacle} = script ? drive(machine, script, lookahead) : {};
+		best = way && way.detours < (best?.detours ?? Infinity) ? way : best;
+		if (obstacle === undefined || avoided.includes(obstacle)) {
+			break;
+		}
+
+		avoided.push(obstacle);
+	}
+
+	return best;
+}

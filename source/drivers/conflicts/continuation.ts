@@ -1,0 +1,108 @@
+import {type SymbolId} from '../../grammar/grammar.js';
+import {PriorityQueue} from '../../grammar/queue.js';
+import {type CellId} from '../../run/stacks.js';
+import {entry} from '../../text/work.js';
+import {consumes, type Machine} from '../machine.js';
+import {accepted} from '../probe.js';
+import {afterMove, type Approach, type Moves} from './approach.js';
+import {remaining} from './remaining.js';
+
+type Branch = {top: CellId; moves: Moves};
+type Node = {branches: Branch[]; tokens: SymbolId[]};
+
+/** The rest of an input, and for each branch all the moves that accept it. */
+export type Continuation = {tokens: SymbolId[]; moves: Moves[]};
+
+const mostForks = 12;
+const mostMovesPerToken = 3000;
+
+/**
+ * Searches for one input that lets each of some branches of a conflict reach acceptance. With one branch that
+ * is an example; with two it is a proof of ambiguity. It is A*, guided by the tokens that each stack still needs.
+ * Call it inside a trial with shared stacks.
+ */
+export class ContinuationSearch {
+	readonly machine: Machine;
+	#work = 0;
+	readonly #remaining = new Map<CellId, number>();
+
+	constructor(machine: Machine) {
+		this.machine = machine;
+	}
+
+	search({top, moves}: Approach, token: SymbolId, indexes: readonly number[], budget: number): Continuation | undefined {
+		const {grammar} = this.machine;
+		const deadline = this.#work + budget;
+		const queue = new PriorityQueue<Node>();
+		const seen = new Set<string>();
+		const extend = (node: Node, next: SymbolId, forced: ReadonlyArray<number | undefined> = []) => {
+			const tokens = next === grammar.end ? node.tokens : [...node.tokens, next];
+			for (const branches of combinations(node.branches.map((branch, index) => this.#feed(branch, next, forced[index])))) {
+				const key = branches.map(branch => branch.top).join(' ');
+				if (!seen.has(key)) {
+					seen.add(key);
+					queue.add({branches, tokens}, tokens.length + this.#estimate(branches));
+				}
+			}
+		};
+
+		extend({branches: indexes.map(() => ({top, moves})), tokens: []}, token, indexes);
+		for (const node of queue.drain()) {
+			if (node.branches[0].top === accepted || this.#work > deadline) {
+				return node.branches[0].top === accepted ? {tokens: node.tokens, moves: node.branches.map(branch => branch.moves)} : undefined;
+			}
+
+			for (const next of [...grammar.terminals, ...(grammar.error === undefined ? [] : [grammar.error])]) {
+				if (node.branches.every(branch => this.machine.choices(branch.top, next).length > 0) && (next !== grammar.error || this.#estimate(node.branches) > 100)) {
+					extend(node, next);
+				}
+			}
+		}
+
+		return undefined;
+	}
+
+	/** It leans towards finishing soon, and towards stacks that have become one: from there, one completion serves both. */
+	#estimate(branches: readonly Branch[]): number {
+		const lengths = branches.map(({top}) => top === accepted
+			? -1
+			: entry(this.#remaining, top, () => {
+				this.#work += 20;
+				return remaining(this.machine, top);
+			}));
+		return (1.1 * Math.max(...lengths)) + (branches.every(({top}) => top === branches[0].top) ? 0 : 1);
+	}
+
+	/** The stacks after a token, along every branch of the conflicts on the way. */
+	#feed(start: Branch, token: SymbolId, forced: number | undefined): Branch[] {
+		const {machine} = this;
+		const results: Branch[] = [];
+		const pending = [start];
+		const seen = new Set<CellId>();
+		let forks = 0;
+		for (const branch of pending) {
+			const {top, moves} = branch;
+			const actions = machine.choices(top, token);
+			const isForced = branch === start && forced !== undefined;
+			forks += isForced ? 0 : Math.max(0, actions.length - 1);
+			for (const index of isForced ? [forced] : actions.keys()) {
+				const action = actions[index];
+				const next = {top: action.kind === 'accept' ? accepted : machine.apply(top, action, token), moves: afterMove(moves, index, actions.length)};
+				this.#work++;
+				if (action.kind === 'accept' || consumes(machine, action, token)) {
+					results.push(next);
+				} else if (!seen.has(next.top) && pending.length < mostMovesPerToken && (forks <= mostForks || actions.length === 1)) {
+					seen.add(next.top);
+					pending.push(next);
+				}
+			}
+		}
+
+		return results.slice(0, 4);
+	}
+}
+
+/** Each way to take one from every list. */
+function combinations([first, ...rest]: readonly Branch[][]): Branch[][] {
+	return first.flatMap(branch => rest.length === 0 ? [[branch]] : combinations(rest).map(others => [branch, ...others]));
+}

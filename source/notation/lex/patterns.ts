@@ -1,0 +1,227 @@
+import {type CharSet, charsOf, complement, endOfText, single, union} from '../../scanner/char-set.js';
+import {chars, choice, type Pattern, sequence} from '../../scanner/pattern.js';
+import {lineEnds} from '../../scanner/read-pattern.js';
+import {type Remark} from '../../text/diagnostic.js';
+import {checkLimit} from '../../text/limits.js';
+import {type Place} from '../../text/source.js';
+import {closest} from '../../text/words.js';
+import {Cursor} from '../cursor.js';
+import {inBothCases, minus, readCharacter, readClass} from './classes.js';
+
+export type Dialect = {
+	isJison: boolean;
+	ignoresCase: boolean;
+	/** Where each named pattern stands. */
+	definitions: Map<string, Place>;
+	warnings: Remark[];
+	/** How many pieces of patterns have been read. Definitions that use each other can double that at every line. */
+	pieces: number;
+};
+
+/** What `(?i:…)`, `(?s:…)` and `(?x:…)` switch. */
+type Flags = {ignoresCase: boolean; dotTakesAll: boolean; skipsBlanks: boolean};
+
+/** Something that looks at what follows and takes none of it. Only the end of a rule can have one. */
+export type Lookahead = {pattern: Pattern; isNegated: boolean} | 'boundary';
+
+export type Branch = {pattern: Pattern; lookahead?: Lookahead};
+
+export const atEndOfText = chars(single(endOfText));
+
+/** Recursive descent over the patterns of flex and of Jison, which differ in little. A pattern ends at a blank. */
+export class LexPatternReader {
+	#flags: Flags;
+
+	constructor(readonly cursor: Cursor, readonly dialect: Dialect, readonly open: readonly string[] = []) {
+		this.#flags = {ignoresCase: dialect.ignoresCase, dotTakesAll: false, skipsBlanks: false};
+	}
+
+	branches(depth = 0): Branch[] {
+		checkLimit('nesting', depth, this.cursor.since(this.cursor.offset));
+		const branches = [this.#branch(depth)];
+		while (this.cursor.take(/\|/v)) {
+			branches.push(this.#branch(depth));
+		}
+
+		return branches;
+	}
+
+	/** Alternatives in a place where no lookahead can be honoured. */
+	plain(depth = 0): Pattern {
+		const start = this.cursor.offset;
+		const branches = this.branches(depth);
+		if (branches.some(({lookahead}) => lookahead)) {
+			this.#ignore(start);
+		}
+
+		return choice(branches.map(({pattern}) => pattern));
+	}
+
+	get #isAtBranchEnd(): boolean {
+		const {cursor, dialect} = this;
+		while (this.#flags.skipsBlanks && (cursor.take(/\s+/v) ?? (cursor.peek(/\/\*/v) && cursor.skipComment()))) {
+			// Blanks and comments only lay the pattern out.
+		}
+
+		return cursor.isAtEnd || cursor.peek(dialect.isJison ? /[\s\|\)]/v : /[ \t\n\|\)\/]|\$(?=\s|$)/v) !== undefined;
+	}
+
+	#branch(depth: number): Branch {
+		const {cursor} = this;
+		const parts: Pattern[] = [];
+		let lookahead: Lookahead | undefined;
+		while (!this.#isAtBranchEnd) {
+			const start = cursor.offset;
+			const next = this.dialect.isJison ? this.#lookahead(depth) : undefined;
+			if (lookahead && (parts.length > 0 || lookahead !== 'boundary')) {
+				this.#ignore(start);
+			}
+
+			lookahead = next;
+			parts.push(...(next ? [] : [this.#repeated(this.#atom(depth))]));
+			checkLimit('nfaStates', ++this.dialect.pieces, cursor.since(start));
+		}
+
+		return {pattern: sequence(parts), lookahead};
+	}
+
+	#lookahead(depth: number): Lookahead | undefined {
+		const {cursor} = this;
+		const start = cursor.offset;
+		const opener = cursor.take(/\\b|\$|<<EOF>>|\(\?[=!]|\/!?/v)?.[0];
+		if (opener === undefined || opener === String.raw`\b`) {
+			return opener === undefined ? undefined : 'boundary';
+		}
+
+		if (opener === '$' || opener === '<<EOF>>') {
+			return {pattern: atEndOfText, isNegated: false};
+		}
+
+		return {pattern: opener.startsWith('(') ? this.#closed(start, depth) : this.#repeated(this.#atom(depth)), isNegated: opener.endsWith('!')};
+	}
+
+	#repeated(atom: Pattern): Pattern {
+		const {cursor} = this;
+		let body = atom;
+		for (let count = 1, match; (match = cursor.take(/[*+?]|\{(?<min>\d+)(?<comma>,(?<max>\d*))?\}/v)); count++) {
+			const {min, comma, max} = match.groups!;
+			const counted = [Number(min), comma ? Number(max || Infinity) : Number(min)];
+			const [least, most] = new Map([['*', [0, Infinity]], ['+', [1, Infinity]], ['?', [0, 1]]]).get(match[0]) ?? counted;
+			if (least > most) {
+				throw cursor.error('this count runs backwards', undefined, match.index);
+			}
+
+			checkLimit('nesting', count * 20, cursor.since(match.index));
+			body = {kind: 'repeat', body, min: least, max: most, isLazy: this.dialect.isJison && cursor.take(/\?/v) !== undefined};
+		}
+
+		return body;
+	}
+
+	#atom(depth: number): Pattern {
+		const {cursor, dialect: {isJison}} = this;
+		const start = cursor.offset;
+		if (cursor.take(/\(\?#[^\)]*\)/v) ?? (isJison && cursor.take(/\^/v))) {
+			return sequence([]);
+		}
+
+		if (cursor.character === '(') {
+			return this.#group(depth);
+		}
+
+		if (cursor.character === '"' || (isJison && cursor.character === '\'')) {
+			return this.#quoted();
+		}
+
+		const name = cursor.take(/\{(?<name>[A-Za-z_][\w\-]*)\}/v)?.groups!.name;
+		if (name !== undefined) {
+			return this.#definition(name, start, depth);
+		}
+
+		if (cursor.isAtEnd || cursor.take(/[*+?]/v)) {
+			throw cursor.error('a pattern is missing here', 'put an operator in quotes if it is meant literally', start);
+		}
+
+		return chars(this.#set());
+	}
+
+	#set(): CharSet {
+		const {cursor, dialect: {isJison}} = this;
+		const {ignoresCase, dotTakesAll} = this.#flags;
+		if (cursor.take(/\./v)) {
+			return complement(isJison ? lineEnds : charsOf(dotTakesAll ? '' : '\n'));
+		}
+
+		if (cursor.character !== '[') {
+			return this.#cased(readCharacter(cursor, isJison));
+		}
+
+		let set = readClass(cursor, isJison, ignoresCase);
+		for (let operator; (operator = cursor.take(/\{[+\-]\}(?=\[)/v));) {
+			const other = readClass(cursor, isJison, ignoresCase);
+			set = operator[0] === '{+}' ? union([set, other]) : minus(set, other);
+		}
+
+		return set;
+	}
+
+	#cased(set: CharSet): CharSet {
+		return this.#flags.ignoresCase ? inBothCases(set) : set;
+	}
+
+	#quoted(): Pattern {
+		const {cursor} = this;
+		const start = cursor.offset++;
+		const parts: Pattern[] = [];
+		while (cursor.character !== cursor.source.text[start]) {
+			if (cursor.isAtEnd || cursor.character === '\n') {
+				throw cursor.error('this quote is never closed', 'close it on the same line', start);
+			}
+
+			parts.push(chars(this.#cased(readCharacter(cursor, false))));
+		}
+
+		cursor.offset++;
+		return sequence(parts);
+	}
+
+	#group(depth: number): Pattern {
+		const start = this.cursor.offset;
+		const outer = this.#flags;
+		const {on = '', off = ''} = this.cursor.take(/\((?:\?(?<on>[isx]*)(?:-(?<off>[isx]*))?:)?/v)!.groups!;
+		const flag = (letter: string, before: boolean) => !off.includes(letter) && (before || on.includes(letter));
+		this.#flags = {ignoresCase: flag('i', outer.ignoresCase), dotTakesAll: flag('s', outer.dotTakesAll), skipsBlanks: flag('x', outer.skipsBlanks)};
+		const pattern = this.#closed(start, depth);
+		this.#flags = outer;
+		return pattern;
+	}
+
+	#closed(start: number, depth: number): Pattern {
+		const pattern = this.plain(depth + 1);
+		if (!this.cursor.take(/\)/v)) {
+			throw this.cursor.error('this ( is never closed', 'add ), and put any blank inside it in quotes', start);
+		}
+
+		return pattern;
+	}
+
+	#definition(name: string, start: number, depth: number): Pattern {
+		const {cursor, dialect, open} = this;
+		const place = dialect.definitions.get(name);
+		if (!place || open.includes(name)) {
+			const guess = place ? undefined : closest(name, dialect.definitions.keys());
+			throw cursor.error(`${name} is ${place ? 'defined by itself' : 'not defined'}`, guess && `did you mean ${guess}?`, start);
+		}
+
+		const reader = new LexPatternReader(new Cursor(place.source, place.start), dialect, [...open, name]);
+		reader.#flags = {...this.#flags};
+		return reader.plain(depth + 1);
+	}
+
+	#ignore(start: number): void {
+		const {warnings} = this.dialect;
+		if (!warnings.some(({place}) => place?.start === start)) {
+			warnings.push({kind: 'not-honoured', place: this.cursor.since(start), message: 'a lookahead or word boundary can only be honoured at the end of a rule, so this one is ignored'});
+		}
+	}
+}

@@ -1,0 +1,103 @@
+import {choice, literal} from '../../scanner/pattern.js';
+import {type Place} from '../../text/source.js';
+import {closest} from '../../text/words.js';
+import {skipBraces, skipPrologue, takePiece} from '../code.js';
+import {type Cursor, textAt} from '../cursor.js';
+import {type Definitions} from './definitions.js';
+import {atEndOfText, type Branch, type Dialect, LexPatternReader} from './patterns.js';
+
+/** A rule as it is written. One whose action is `|` has none of its own. */
+export type LexRule = {place: Place; modes?: number[]; needsLineStart: boolean; branches: Branch[]; action?: Place};
+
+function readModes(cursor: Cursor, {modes}: Definitions): number[] | undefined {
+	const start = cursor.offset;
+	const list = cursor.take(/<(?<names>\*|[A-Za-z_][\w,\s]*)>/v)?.groups!.names;
+	const names = modes.map(({name}) => name);
+	return list?.split(',').flatMap(word => {
+		const name = word.trim();
+		if (name !== '*' && !names.includes(name)) {
+			const guess = closest(name, names);
+			throw cursor.error(`there is no start condition ${name}`, guess ? `did you mean ${guess}?` : `declare it with %x ${name}`, start);
+		}
+
+		return name === '*' ? [...names.keys()] : [names.indexOf(name)];
+	});
+}
+
+/** In flex, `/` and `$` apply to the whole pattern. */
+function flexBranches(cursor: Cursor, dialect: Dialect): Branch[] {
+	if (cursor.take(/<<EOF>>/v)) {
+		return [{pattern: atEndOfText}];
+	}
+
+	const reader = new LexPatternReader(cursor, dialect);
+	const pattern = choice(reader.branches().map(branch => branch.pattern));
+	const trailing = cursor.take(/\//v) ? reader.plain() : undefined;
+	const context = trailing ?? (cursor.take(/\$/v) ? literal('\n') : undefined);
+	return [{pattern, lookahead: context && {pattern: context, isNegated: false}}];
+}
+
+/** Jison adds a word boundary to a pattern that ends in a letter or digit, so that `if` does not match in `iffy`. */
+function jisonBranches(cursor: Cursor, dialect: Dialect, {isLikeFlex}: Definitions): Branch[] {
+	const start = cursor.offset;
+	const branches = new LexPatternReader(cursor, dialect).branches();
+	const text = textAt(cursor.since(start)).replace(/["']$/v, '');
+	const endsInWord = /\w$/v.test(text) && !/\\(?:[rfntvsb]|c[A-Z]|x[\dA-F]{2}|u[\da-fA-F]{4}|[0-7]{1,3})$/v.test(text);
+	return endsInWord && !isLikeFlex && !branches.at(-1)!.lookahead ? branches.with(-1, {...branches.at(-1)!, lookahead: 'boundary'}) : branches;
+}
+
+/** An action is the rest of the line, and goes on for as long as a brace or a comment is open. */
+function readAction(cursor: Cursor, end: number, isJison: boolean): Place | undefined {
+	cursor.take(isJison ? /\s*(?=%?\{[^\w]|\{\s*return)|[ \t]*/v : /[ \t]*/v);
+	const start = cursor.offset;
+	const isShared = cursor.take(/\|/v) !== undefined;
+	while (cursor.offset < end && cursor.character !== '\n') {
+		if (cursor.peek(/%\{/v)) {
+			skipPrologue(cursor, isJison);
+		} else if (cursor.character === '{') {
+			skipBraces(cursor, isJison);
+		} else {
+			takePiece(cursor, isJison);
+		}
+	}
+
+	return isShared ? undefined : cursor.since(start);
+}
+
+function readRule(cursor: Cursor, end: number, dialect: Dialect, definitions: Definitions): Omit<LexRule, 'modes'> {
+	const start = cursor.offset;
+	const needsLineStart = !dialect.isJison && cursor.take(/\^/v) !== undefined;
+	const branches = dialect.isJison ? jisonBranches(cursor, dialect, definitions) : flexBranches(cursor, dialect);
+	const place = cursor.since(start);
+	if (cursor.take(/\S/v)) {
+		throw cursor.error(`this ${cursor.source.text[place.end]} cannot stand here`, 'put it in quotes if it is meant literally', place.end);
+	}
+
+	return {place, needsLineStart, branches, action: readAction(cursor, end, dialect.isJison)};
+}
+
+/** Reads up to the second `%%`. */
+export function readRules(cursor: Cursor, end: number, dialect: Dialect, definitions: Definitions): LexRule[] {
+	const rules: LexRule[] = [];
+	// Each open `<mode>{`, with all the start conditions that are in force inside it.
+	const scopes: number[][] = [];
+	for (cursor.take(/\s*\n/v); cursor.offset < end && !cursor.peek(/[ \t]*(?:%%|$)/v); cursor.take(/\s*\n/v)) {
+		const isIndented = cursor.take(/[ \t]+/v) !== undefined;
+		const isCode = isIndented && scopes.length === 0 && !dialect.isJison;
+		if (isCode || cursor.offset >= end || cursor.peek(/%\{|\/\*|\/\/\s/v) || (dialect.isJison && cursor.peek(/\/\//v))) {
+			readAction(cursor, end, dialect.isJison);
+		} else if (scopes.length > 0 && cursor.take(/\}(?=\s|$)/v)) {
+			scopes.pop();
+		} else {
+			const own = readModes(cursor, definitions);
+			const modes = own || scopes.length > 0 ? [...scopes.at(-1) ?? [], ...own ?? []] : undefined;
+			if (own && cursor.take(/\s*\{(?=\s|\/\*)/v)) {
+				scopes.push(modes!);
+			} else {
+				rules.push({...readRule(cursor, end, dialect, definitions), modes});
+			}
+		}
+	}
+
+	return rules;
+}

@@ -1,0 +1,124 @@
+import {type Place} from '../../text/source.js';
+import {quote} from '../../text/words.js';
+import {skipBraces, skipPrologue} from '../code.js';
+import {type Cursor, textAt} from '../cursor.js';
+
+export type Lexeme = {
+	kind: 'directive' | 'name' | 'character' | 'string' | 'number' | 'code' | 'tag' | 'alias' | 'mark' | 'section' | 'lex' | 'end';
+	text: string;
+	place: Place;
+};
+
+const simple: ReadonlyArray<[Lexeme['kind'], RegExp]> = [
+	['name', /[\p{L}_.][\p{L}\p{N}_.]*(?:-(?!>)[\p{L}\p{N}_.]*)*/v],
+	['mark', /[:\|;=,\(\)*+?]/v],
+	['character', /'(?:\\.|[^'\\\n])+'|‘[^’\n]+’/v],
+	['string', /"(?:\\.|[^"\\\n])*"|“[^”\n]*”/v],
+	['number', /0[xX][\da-fA-F]+|\d+/v],
+	['section', /%%/v],
+	['directive', /%[A-Za-z_][\w\-]*/v],
+	['alias', /\[\s*[\w.\-]+\s*\]/v],
+];
+
+function skipTag(cursor: Cursor): void {
+	const start = cursor.offset;
+	let depth = 0;
+	do {
+		const piece = cursor.take(/->|[^\n]/v)?.[0];
+		if (piece === undefined) {
+			throw cursor.error('this type tag is never closed', 'end it with >', start);
+		}
+
+		depth += Number(piece === '<') - Number(piece === '>');
+	} while (depth > 0);
+}
+
+/** What starts with a bracket of some sort, and must be followed to its end. */
+function skipBracketed(cursor: Cursor, isJison: boolean): Lexeme['kind'] | undefined {
+	const start = cursor.offset;
+	if (isJison && cursor.take(/%lex\b/v)) {
+		if (!cursor.take(/[\s\S]*?\n[ \t]*\/lex\b/v)) {
+			throw cursor.error('this %lex section is never closed', 'end it with /lex on a line of its own', start);
+		}
+
+		return 'lex';
+	}
+
+	if (cursor.peek(/%\{/v)) {
+		skipPrologue(cursor, isJison);
+	} else if (isJison && cursor.take(/\{\{/v)) {
+		cursor.skipPast('}}', start, 'action');
+	} else if (cursor.take(/(?:%\?\s*)?(?=\{)/v)) {
+		skipBraces(cursor, isJison);
+	} else if (cursor.character === '<') {
+		skipTag(cursor);
+		return 'tag';
+	} else if (!(isJison && cursor.take(/->.*/v))) {
+		return undefined;
+	}
+
+	return 'code';
+}
+
+function nextLexeme(cursor: Cursor, isJison: boolean): Lexeme {
+	do {
+		cursor.skipBlank();
+	} while (cursor.take(/(?<=^|\n)#line[^\n]*/v));
+
+	const start = cursor.offset;
+	const translated = cursor.take(/_\(\s*(?<string>"(?:\\.|[^"\\\n])*")\s*\)/v);
+	const kind = translated ? 'string' : skipBracketed(cursor, isJison) ?? simple.find(([, pattern]) => cursor.take(pattern))?.[0];
+	if (kind === undefined && !cursor.isAtEnd) {
+		const [character] = cursor.take(/./sv)!;
+		const isQuote = character === '"' || character === '\'';
+		throw cursor.error(isQuote ? 'this quote is never closed' : `${quote(character)} has no meaning here`, isQuote ? 'close it on the same line' : `write '${character}' if it is a token`, start);
+	}
+
+	const place = cursor.since(start);
+	return {kind: kind ?? 'end', text: translated?.groups!.string ?? textAt(place), place};
+}
+
+/** The lexemes of a yacc file up to its epilogue, which is not read at all. */
+export class Lexemes {
+	readonly #all: Lexeme[] = [];
+	#index = 0;
+
+	constructor(cursor: Cursor, isJison: boolean) {
+		let sections = 0;
+		while (this.#all.at(-1)?.kind !== 'end') {
+			const lexeme = nextLexeme(cursor, isJison);
+			sections += Number(lexeme.kind === 'section');
+			this.#all.push(sections === 2 ? {...lexeme, kind: 'end'} : lexeme);
+		}
+	}
+
+	peek(ahead = 0): Lexeme {
+		return this.#all[Math.min(this.#index + ahead, this.#all.length - 1)];
+	}
+
+	next(): Lexeme {
+		const lexeme = this.peek();
+		this.#index++;
+		return lexeme;
+	}
+
+	/** The next lexeme, if it is of one of some kinds. */
+	take(...kinds: Array<Lexeme['kind']>): Lexeme | undefined {
+		return kinds.includes(this.peek().kind) ? this.next() : undefined;
+	}
+
+	takeMark(text: string): Lexeme | undefined {
+		return this.peek().text === text ? this.take('mark') : undefined;
+	}
+
+	/** Whether a rule starts here. Semicolons are optional, so only its colon tells. */
+	get isAtHead(): boolean {
+		const colon = this.peek(this.peek(1).kind === 'alias' ? 2 : 1);
+		return this.peek().kind === 'name' && colon.kind === 'mark' && colon.text === ':';
+	}
+
+	/** The next lexeme, if it names a symbol and is not the head of a rule. */
+	takeSymbol(): Lexeme | undefined {
+		return this.isAtHead ? undefined : this.take('name', 'character', 'string');
+	}
+}

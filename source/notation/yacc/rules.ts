@@ -1,0 +1,136 @@
+import {type DraftRule, type GrammarSymbol} from '../../grammar/grammar.js';
+import {UserError} from '../../text/diagnostic.js';
+import {checkLimit} from '../../text/limits.js';
+import {type Place} from '../../text/source.js';
+import {shorten} from '../../text/words.js';
+import {cannotHonour, readDeclaration, type Reading} from './declarations.js';
+import {type Lexeme} from './lexemes.js';
+
+const inRule = new Set(['%prec', '%empty', '%dprec', '%merge', '%expect', '%expect-rr']);
+
+/** Reads the section between the two `%%`. */
+export class RuleReader {
+	readonly rules: DraftRule[] = [];
+	firstHead: GrammarSymbol | undefined;
+	#midRuleActions = 0;
+	#helpers = 0;
+
+	constructor(readonly reading: Reading) {
+		const {lexemes} = reading;
+		for (let lexeme = lexemes.peek(); lexeme.kind !== 'end'; lexeme = lexemes.peek()) {
+			if (lexemes.isAtHead) {
+				this.#group();
+			} else if (!inRule.has(lexeme.text) && lexemes.take('directive')) {
+				readDeclaration(reading, lexeme);
+			} else if (!lexemes.takeMark(';') && !(this.rules.length === 0 && lexemes.take('code'))) {
+				throw new UserError(`expected a rule, but found ${shorten(lexeme.text)}`, lexeme.place, 'a rule is a name, a colon, and alternatives with | between them');
+			}
+		}
+	}
+
+	#group(): void {
+		const {lexemes, symbols} = this.reading;
+		const name = lexemes.next();
+		const head = symbols.declareNonterminal(symbols.define(symbols.symbolFor(name), name.place, true), name.place);
+		this.firstHead ??= head;
+		lexemes.take('alias');
+		for (let opener: Lexeme | undefined = lexemes.next(); opener; opener = lexemes.takeMark('|')) {
+			const rule: DraftRule = {head, body: [], place: opener.text === ':' ? name.place : opener.place};
+			this.#body(rule, 0);
+			this.rules.push(rule);
+			checkLimit('rules', this.rules.length, rule.place);
+			while (lexemes.takeMark(';')) {
+				// Bison lets `|` go on after a semicolon.
+			}
+		}
+	}
+
+	#body(rule: DraftRule, depth: number): void {
+		const {lexemes, symbols} = this.reading;
+		let action: Lexeme | undefined;
+		for (let lexeme = lexemes.peek(); ; lexeme = lexemes.peek()) {
+			const isGroup = symbols.isJison && lexemes.takeMark('(') !== undefined;
+			const isSymbol = isGroup || lexemes.takeSymbol() !== undefined;
+			if (isSymbol || lexemes.take('code')) {
+				const symbol = isSymbol ? this.#postfixed(isGroup ? this.#parenthesized(rule, lexeme, depth) : symbols.symbolFor(lexeme), rule, lexeme.place) : undefined;
+				rule.body.push(...(action ? [this.#midRule(action)] : []), ...(symbol ? [symbol] : []));
+				action = isSymbol ? undefined : this.#checked(lexeme);
+			} else if (inRule.has(lexeme.text) && lexemes.take('directive')) {
+				this.#modifier(rule, lexeme);
+			} else if (!lexemes.take('alias', 'tag') && !lexemes.takeMark('=')) {
+				return;
+			}
+		}
+	}
+
+	#checked(action: Lexeme): Lexeme {
+		const macro = /\b(?:yyerrok|yyclearin|YYERROR|YYACCEPT|YYABORT|YYBACKUP)\b|^%\?/v.exec(action.text);
+		if (macro) {
+			const {source, start} = action.place;
+			const what = macro[0] === '%?' ? 'this predicate' : macro[0];
+			cannotHonour(this.reading, {place: source.place(start + macro.index, start + macro.index + macro[0].length)}, `actions are never run, so ${what} has no effect here`);
+		}
+
+		return action;
+	}
+
+	/** An action before the end of a body is a rule of its own, which derives nothing. It comes before the rule that it is in. */
+	#midRule({place}: Lexeme): GrammarSymbol {
+		const head = this.#helper(`$@${++this.#midRuleActions}`, place);
+		this.rules.push({head, body: [], place});
+		return head;
+	}
+
+	#modifier(rule: DraftRule, directive: Lexeme): void {
+		const {lexemes, symbols, options} = this.reading;
+		if (directive.text === '%prec') {
+			const name = lexemes.takeSymbol();
+			if (!name) {
+				throw new UserError('%prec needs a token after it', directive.place);
+			}
+
+			rule.prec = symbols.isJison ? symbols.symbolFor(name) : symbols.declareTerminal(symbols.symbolFor(name), name.place);
+		} else if (directive.text.startsWith('%expect')) {
+			const kind = directive.text === '%expect' ? 'shiftReduce' : 'reduceReduce';
+			options.expected ??= {shiftReduce: 0, reduceReduce: 0};
+			options.expected[kind] = Math.max(options.expected[kind], Number(lexemes.take('number')?.text ?? 0));
+		} else if (directive.text !== '%empty') {
+			lexemes.take('number', 'tag');
+			cannotHonour(this.reading, directive, `${directive.text} is for GLR, which is not supported`);
+		}
+	}
+
+	/** Jison's `%ebnf`. Its lists are left-recursive. */
+	#postfixed(symbol: GrammarSymbol, rule: DraftRule, place: Place): GrammarSymbol {
+		const {lexemes, symbols} = this.reading;
+		const mark = symbols.isJison ? lexemes.takeMark('*') ?? lexemes.takeMark('+') ?? lexemes.takeMark('?') : undefined;
+		if (!mark) {
+			return symbol;
+		}
+
+		const head = this.#helper(`${rule.head.name}_${mark.text === '?' ? 'opt' : 'list'}${++this.#helpers}`, place);
+		this.rules.push({head, body: mark.text === '+' ? [symbol] : [], place}, {head, body: mark.text === '?' ? [symbol] : [head, symbol], place});
+		return head;
+	}
+
+	#parenthesized(rule: DraftRule, {place}: Lexeme, depth: number): GrammarSymbol {
+		const {lexemes} = this.reading;
+		checkLimit('nesting', depth + 1, place);
+		const head = this.#helper(`${rule.head.name.replace(/_group\d+$/v, '')}_group${++this.#helpers}`, place);
+		do {
+			const inner = {head, body: [], place};
+			this.#body(inner, depth + 1);
+			this.rules.push(inner);
+		} while (lexemes.takeMark('|'));
+
+		if (!lexemes.takeMark(')')) {
+			throw new UserError('this ( is never closed', place, 'add ), or write \'(\' if it is a token');
+		}
+
+		return head;
+	}
+
+	#helper(name: string, place: Place): GrammarSymbol {
+		return this.reading.symbols.declareNonterminal({name, isTerminal: false, isHelper: true, place}, place);
+	}
+}

@@ -1,0 +1,132 @@
+import {firstOf} from '../grammar/first.js';
+import {type Grammar, type Item, type Rule, type SymbolId} from '../grammar/grammar.js';
+import {vanishes} from '../grammar/nullable.js';
+import {PriorityQueue} from '../grammar/queue.js';
+import {cheapestYields, costOf, occurrences, type Yields} from '../grammar/yields.js';
+import {entry, memoize, times} from '../text/work.js';
+import {type StateId} from './action.js';
+import {itemsOf} from './items.js';
+import {type LrTable} from './lr-table.js';
+import {type Table} from './tables.js';
+
+const knownYields = memoize((_grammar: Grammar) => new Map<string, Yields>());
+
+/** Shortest strings for examples. Some tokens are used only where nothing else will do, and `error` is one: it cannot be typed. */
+export function yieldsAvoiding(grammar: Grammar, avoided: readonly SymbolId[]): Yields {
+	const price = (terminal: SymbolId) => terminal === grammar.error ? 100 : Number(terminal !== grammar.end) + (avoided.includes(terminal) ? 10 : 0);
+	return entry(knownYields(grammar), avoided.join(','), () => cheapestYields(grammar, price));
+}
+
+export const exampleYields = memoize((grammar: Grammar): Yields => yieldsAvoiding(grammar, []));
+
+/** An automaton, read backwards. The LL table counts as one with a single state. */
+type Backwards = {
+	/** The length of the shortest input that reaches each state. */
+	distance: number[];
+	/** The states from which so many edges lead to a state. */
+	before(state: StateId, count: number): Iterable<StateId>;
+	/** The items of a state that have the dot before a nonterminal. */
+	awaiting(state: StateId, nonterminal: SymbolId): readonly Item[];
+};
+
+function lrBackwards(table: LrTable): Backwards {
+	const {grammar, states} = table;
+	const items = itemsOf(grammar);
+	const distance = times(states.length, () => Infinity);
+	const sources = states.map((): StateId[] => []);
+	const queue = new PriorityQueue<[StateId, number]>();
+	queue.add([0, 0], 0);
+	for (const [state, length] of queue.drain()) {
+		const targets = distance[state] < Infinity ? [] : table.targetsOf(state);
+		distance[state] = Math.min(distance[state], length);
+		for (const target of targets) {
+			const total = length + exampleYields(grammar).cost[states[target].symbol];
+			sources[target].push(state);
+			if (total < Infinity && distance[target] === Infinity) {
+				queue.add([target, total], total);
+			}
+		}
+	}
+
+	const origins = states.map((_, state) => [[state]]);
+	const before = (state: StateId, count: number): StateId[] => {
+		const layers = origins[state];
+		while (layers.length <= count) {
+			layers.push([...new Set(layers.at(-1)!.flatMap(other => sources[other]))]);
+		}
+
+		return layers[count];
+	};
+
+	const awaited = new Map<string, Item[]>();
+	return {
+		distance,
+		before,
+		awaiting: (state, nonterminal) => entry(awaited, `${state} ${nonterminal}`, () =>
+			items.closure(states[state].kernel).filter(item => items.next[item] === nonterminal).map(item => items.all[item])),
+	};
+}
+
+const backwardsOf = memoize((table: Table): Backwards =>
+	table.kind === 'll1' ? {distance: [0], before: () => [0], awaiting: (_, nonterminal) => occurrences(table.grammar)[nonterminal]} : lrBackwards(table));
+
+/** An item, the state where its rule began, and the items inside it down to the one that we started from. */
+type Link = {item: Item; origin: StateId; needs: SymbolId | undefined; cost: number; inner?: Link};
+
+/** A place may be passed this often, so that there is a second and third way out when the first will not do. */
+const mostVisits = 3;
+const mostLinks = 100_000;
+
+/**
+ * The ways in which an item of a state can stand inside a whole derivation, shortest first: each is the
+ * items from the goal inwards. With `follower`, that terminal must be able to come after the item's rule.
+ */
+export function * contextsOf(table: Table, state: StateId, innermost: Item, follower?: SymbolId): Generator<Item[]> {
+	const {grammar} = table;
+	const backwards = backwardsOf(table);
+	const {cost} = exampleYields(grammar);
+	const queue = new PriorityQueue<Link>();
+	// For each place, the costs of the cheapest ways to it. A way that is no cheaper than all of them is not kept.
+	const cheapest = new Map<number, number[]>();
+	const placeOf = (origin: StateId, {head}: Rule, needs: SymbolId | undefined) => (((origin * grammar.symbols.length) + head) * 2) + Number(needs === undefined);
+	let links = 0;
+	const offer = (item: Item, at: StateId, needs: SymbolId | undefined, inner?: Link) => {
+		const total = (inner?.cost ?? 0) + costOf(cost, inner ? item.rule.body.toSpliced(item.dot, 1) : item.rule.body);
+		for (const origin of total < Infinity ? backwards.before(at, item.dot) : []) {
+			const costs = entry(cheapest, placeOf(origin, item.rule, needs), noCosts);
+			if (costs.length < mostVisits || total < costs[mostVisits - 1]) {
+				links++;
+				costs.splice(costs.findLastIndex(other => other <= total) + 1, 0, total);
+				queue.add({item, origin, needs, cost: total, inner}, total + backwards.distance[origin]);
+			}
+		}
+	};
+
+	offer(innermost, state, follower);
+	for (const link of queue.drain()) {
+		const {item: {rule}, origin, needs} = link;
+		if (rule.head === grammar.goal && (needs ?? grammar.end) === grammar.end) {
+			yield spineOf(link);
+		}
+
+		const isOutdone = link.cost > cheapest.get(placeOf(origin, rule, needs))![mostVisits - 1];
+		for (const item of isOutdone || links > mostLinks ? [] : backwards.awaiting(origin, rule.head)) {
+			if (needs === undefined || firstOf(grammar, item.rule.body, item.dot + 1).has(needs)) {
+				offer(item, origin, undefined, link);
+			} else if (vanishes(grammar, item.rule.body, item.dot + 1)) {
+				offer(item, origin, needs, link);
+			}
+		}
+	}
+}
+
+const noCosts = (): number[] => [];
+
+function spineOf(outermost: Link): Item[] {
+	const spine: Item[] = [];
+	for (let link: Link | undefined = outermost; link; link = link.inner) {
+		spine.push(link.item);
+	}
+
+	return spine;
+}

@@ -1,0 +1,19 @@
+// Times one parse in a fresh process: scanning, parsing and recording, but not building the tables.
+import fs from 'node:fs';
+import process from 'node:process';
+import {readLanguage} from '../../source/notation/read.js';
+import {settingsFor, startRun} from '../../source/recovery/settings.js';
+import {Tokens} from '../../source/run/tokens.js';
+import {Source} from '../../source/text/source.js';
+import {finish} from '../../source/text/work.js';
+
+const [grammarFile, inputFile, driver] = process.argv.slice(2);
+const language = readLanguage(new Source('grammar.g', fs.readFileSync(grammarFile, 'utf8')));
+const parse = text => finish(finish(startRun(new Tokens(language, new Source('input', text)), settingsFor(language.grammar, {driver}))).complete());
+parse('read A');
+
+const text = fs.readFileSync(inputFile, 'utf8');
+const start = performance.now();
+const run = parse(text);
+const time = performance.now() - start;
+console.log(JSON.stringify({time, memory: process.resourceUsage().maxRSS / 1024, steps: run.log.last, tokens: run.tokens.count, isAccepted: run.isAccepted}));

@@ -1,0 +1,9 @@
+import {spawnSync} from 'node:child_process';
+import process from 'node:process';
+import test from 'ava';
+
+/** `test`, or where a program is missing a test that shows as skipped. In CI nothing is skipped. */
+export function testWith(...programs) {
+	const isReady = programs.every(program => spawnSync(program, ['-V'], {stdio: 'ignore'}).error === undefined);
+	return isReady || process.env.CI ? test.serial : (title, ...rest) => test.skip(`${title} (needs ${programs.join(', ')})`, ...rest); // eslint-disable-line ava/no-skip-test, ava/no-ignored-test-files
+}
