@@ -16,21 +16,23 @@ const standIns = [
 	{importer: /ink-table/v, name: 'object-hash', code: 'export const sha1 = () => "";'},
 	// Ink measures every character of every frame. Our measure gives the same widths, with a short cut for common ones.
 	{importer: /node_modules/v, name: 'string-width', code: 'export {paintedWidth as default} from \'./source/ui/measure.ts\';'},
-	// Ink's own version of this caches every text it has ever seen.
+	// Loading it takes 50 ms, for its tables of emoji. Most runs never meet a character that needs them.
+	{importer: /^source/v, name: 'string-width', code: 'export default text => require(\'./node_modules/string-width/index.js\').default(text);'},
+	// These two files say why they are there.
 	{importer: /ink.build/v, name: './measure-text.js', code: 'export {measureText as default} from \'./source/ui/measure.ts\';'},
+	{importer: /ink.build/v, name: '@alcalzone/ansi-tokenize', code: 'export * from \'./source/ui/styled-characters.ts\';'},
 	{importer: /ink.build/v, name: './devtools.js', code: ''},
 ];
 
 const standInPlugin = {
 	name: 'stand-ins',
 	setup(bundler) {
-		// Filters are run by Go, which knows none of JavaScript's Unicode flags.
-		const filter = /^(ink|object-hash|string-width|[.][/](measure-text|devtools)[.]js)$/; // eslint-disable-line require-unicode-regexp
-		bundler.onResolve({filter}, ({path: name, importer}) => {
+		const anything = /./; // eslint-disable-line require-unicode-regexp -- Filters are run by Go, which has no such flag.
+		bundler.onResolve({filter: anything}, ({path: name, importer}) => {
 			const index = standIns.findIndex(standIn => standIn.name === name && standIn.importer.test(path.relative(root, importer)));
-			return index === -1 ? undefined : {path: name, namespace: 'stand-in', pluginData: standIns[index].code};
+			return index === -1 ? undefined : {path: `${index}-${name}`, namespace: 'stand-in', pluginData: standIns[index].code};
 		});
-		bundler.onLoad({filter, namespace: 'stand-in'}, ({pluginData}) => ({contents: pluginData, resolveDir: root}));
+		bundler.onLoad({filter: anything, namespace: 'stand-in'}, ({pluginData}) => ({contents: pluginData, resolveDir: root}));
 	},
 };
 
@@ -43,11 +45,11 @@ export async function bundle(entryPoints, outdir, {hasStandIns = true} = {}) {
 		bundle: true,
 		splitting: true,
 		minify: true,
-		keepNames: false,
 		metafile: true,
 		format: 'esm',
 		platform: 'node',
-		target: 'node20',
+		target: 'node20.20',
+		supported: {'regexp-set-notation': true},
 		legalComments: 'none',
 		external: ['react-devtools-core'],
 		define: {'process.env.NODE_ENV': '"production"'},

@@ -91,8 +91,7 @@ export function * stepAtOffset(run: Run, offset: number): Work<StepId> {
 
 function isSameStep(a: Run, b: Run, step: StepId): boolean {
 	const [first, second] = [a.log.at(step), b.log.at(step)];
-	// One shift is as good as another: two LR tables may number their states differently.
-	return first.kind === second.kind && first.position === second.position && (first.subject === second.subject || first.kind === 'shift' || step === 0);
+	return first.kind === second.kind && first.position === second.position && (first.subject === second.subject || step === 0);
 }
 
 /** The same step while the two runs agree, and otherwise the same place in the input. */

@@ -5,7 +5,7 @@ import {BottomUpTree, type History, TopDownTree} from '../run/stack-tree.js';
 import {type CellId, floor, type Stacks} from '../run/stacks.js';
 import {type Step, type StepId, type StepKind} from '../run/step-log.js';
 import {type Tokens} from '../run/tokens.js';
-import {type Action, type Actions} from '../tables/action.js';
+import {type Actions} from '../tables/action.js';
 import {type Work} from '../text/work.js';
 import {countMoves} from './count-moves.js';
 import {ErrorHandling} from './error-handling.js';
@@ -67,9 +67,11 @@ export class ParserRun extends Run implements History {
 
 		const top = action.kind === 'accept' ? this.top : machine.apply(this.top, action, token);
 		this.isFinished = action.kind === 'accept';
-		this.#recordMove(action, {
-			top, token, isInserted, isConflict: actions.length > 1 && machine.table !== undefined,
-		});
+		// With --fold, a shift can bring its reduction with it. Then the top is no longer the token.
+		const folded = action.kind === 'shift' && this.stacks.symbol(top) !== token && machine.table?.kind !== 'll1' ? machine.table?.foldedRule(action.state) : undefined;
+		const rule = action.kind === 'predict' || action.kind === 'reduce' ? action.rule : folded;
+		const isConflict = actions.length > 1 && machine.table !== undefined;
+		this.record({kind: folded ? 'shift-reduce' : action.kind, subject: rule?.number ?? 0, top, position: this.position, token, isInserted, isConflict});
 		if (isConsumed || choice !== undefined) {
 			this.markCheckpoint();
 		}
@@ -175,21 +177,5 @@ export class ParserRun extends Run implements History {
 		}
 
 		return earlier !== undefined;
-	}
-
-	#recordMove(action: Action, {top, token, isInserted, isConflict}: Omit<Step, 'kind' | 'subject' | 'position'>): void {
-		const {table} = this.machine;
-		const folded = action.kind === 'shift' && table?.kind !== 'll1' ? table?.foldedRule(action.state) : undefined;
-		const kind = folded ? 'shift-reduce' : action.kind;
-		let subject = 0;
-		if (action.kind === 'shift') {
-			subject = folded ? folded.number : action.state;
-		} else if (action.kind === 'predict' || action.kind === 'reduce') {
-			subject = action.rule.number;
-		}
-
-		this.record({
-			kind, subject, top, position: this.position, token, isInserted, isConflict,
-		});
 	}
 }

@@ -1,5 +1,7 @@
 /* eslint no-bitwise: "off" -- Packing bits is this file's one job, so that no other file has to. */
 
+const zeros: number[] = [];
+
 /** A set of small numbers, such as terminals. */
 export class BitSet {
 	static of(capacity: number, members: Iterable<number>): BitSet {
@@ -11,10 +13,15 @@ export class BitSet {
 		return set;
 	}
 
-	readonly #words: Int32Array;
+	#words: number[];
 
 	constructor(readonly capacity: number) {
-		this.#words = new Int32Array((capacity + 31) >> 5);
+		// A plain array, since a typed one of more than 64 bytes is slow to allocate and to free.
+		while (zeros.length * 32 < capacity) {
+			zeros.push(0);
+		}
+
+		this.#words = zeros.slice(0, (capacity + 31) >> 5);
 	}
 
 	has(member: number): boolean {
@@ -39,7 +46,7 @@ export class BitSet {
 
 	copy(): BitSet {
 		const set = new BitSet(this.capacity);
-		set.#words.set(this.#words);
+		set.#words = [...this.#words];
 		return set;
 	}
 

@@ -1,8 +1,10 @@
 import {UserError} from '../text/diagnostic.js';
 import {type Place, type Source} from '../text/source.js';
-import {memoize} from '../text/work.js';
+import {entry} from '../text/work.js';
 
-const sticky = memoize((pattern: RegExp) => new RegExp(pattern.source, `${pattern.flags}y`));
+// A literal is a new object each time it is reached, so these go by their text.
+const stickyPatterns = new Map<string, RegExp>();
+const sticky = (pattern: RegExp): RegExp => entry(stickyPatterns, pattern.source, () => new RegExp(pattern.source, `${pattern.flags}y`));
 
 /** A reading position in a source. All readers are built on it. */
 export class Cursor {

@@ -1,4 +1,4 @@
-const rowsPerChunk = 4096;
+const rowsPerChunk = 16_384;
 
 /** A growing table of 32-bit integers. It grows a chunk at a time, so nothing is ever copied. */
 export class Rows {
@@ -20,12 +20,19 @@ export class Rows {
 	}
 
 	get(row: number, column: number): number {
-		const index = row % rowsPerChunk;
-		return this.#chunks[(row - index) / rowsPerChunk][(index * this.width) + column];
+		return this.chunkOf(row)[this.offsetOf(row) + column];
 	}
 
 	set(row: number, column: number, value: number): void {
-		const index = row % rowsPerChunk;
-		this.#chunks[(row - index) / rowsPerChunk][(index * this.width) + column] = value;
+		this.chunkOf(row)[this.offsetOf(row) + column] = value;
+	}
+
+	/** Where a row lies, for those who write all of its columns millions of times. A shift is measurably faster here than a division. */
+	chunkOf(row: number): Int32Array {
+		return this.#chunks[row >> 14]; // eslint-disable-line no-bitwise
+	}
+
+	offsetOf(row: number): number {
+		return (row & (rowsPerChunk - 1)) * this.width; // eslint-disable-line no-bitwise
 	}
 }

@@ -46,12 +46,14 @@ export class Stacks {
 		}
 
 		const cell = rows.add();
-		rows.set(cell, column.symbol, symbol);
-		rows.set(cell, column.state, state);
-		rows.set(cell, column.below, below);
-		rows.set(cell, column.depth, rows.get(below, column.depth) + 1);
-		rows.set(cell, column.made, this.step);
-		rows.set(cell, column.taken, 0);
+		const chunk = rows.chunkOf(cell);
+		const offset = rows.offsetOf(cell);
+		chunk[offset + column.symbol] = symbol;
+		chunk[offset + column.state] = state;
+		chunk[offset + column.below] = below;
+		chunk[offset + column.depth] = rows.get(below, column.depth) + 1;
+		chunk[offset + column.made] = this.step;
+		chunk[offset + column.taken] = 0;
 		return cell;
 	}
 

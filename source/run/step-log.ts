@@ -5,6 +5,7 @@ import {Rows} from './rows.js';
 /** Step 0 is the state of things before the first step. */
 export type StepId = Index<'steps'>;
 
+/** The commonest come first, since a step's kind is found by searching this. */
 const kinds = [
 	'predict',
 	'match',
@@ -52,7 +53,6 @@ export type Step = {
 const column = {
 	code: 0, subject: 1, top: 2, position: 3, token: 4,
 };
-const codes = new Map(kinds.map((kind, index) => [kind, index * 4]));
 
 /** The append-only record of a run. Any step is at hand in constant time. */
 export class StepLog {
@@ -66,11 +66,13 @@ export class StepLog {
 	append({kind, subject, top, position, token, isInserted, isConflict}: Step): StepId {
 		const rows = this.#rows;
 		const step = rows.add();
-		rows.set(step, column.code, codes.get(kind)! + (isInserted ? 2 : 0) + (isConflict ? 1 : 0));
-		rows.set(step, column.subject, subject);
-		rows.set(step, column.top, top);
-		rows.set(step, column.position, position);
-		rows.set(step, column.token, token);
+		const chunk = rows.chunkOf(step);
+		const offset = rows.offsetOf(step);
+		chunk[offset + column.code] = (kinds.indexOf(kind) * 4) + (isInserted ? 2 : 0) + (isConflict ? 1 : 0);
+		chunk[offset + column.subject] = subject;
+		chunk[offset + column.top] = top;
+		chunk[offset + column.position] = position;
+		chunk[offset + column.token] = token;
 		return step;
 	}
 

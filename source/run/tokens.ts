@@ -127,8 +127,10 @@ export class Tokens {
 
 	#add(terminal: SymbolId, start: number, end: number): void {
 		const index = this.#rows.add();
-		this.#rows.set(index, column.terminal, terminal);
-		this.#rows.set(index, column.start, start);
-		this.#rows.set(index, column.end, end);
+		const chunk = this.#rows.chunkOf(index);
+		const offset = this.#rows.offsetOf(index);
+		chunk[offset + column.terminal] = terminal;
+		chunk[offset + column.start] = start;
+		chunk[offset + column.end] = end;
 	}
 }

@@ -34,7 +34,7 @@ export class Scanner {
 
 	/** The state in which the next match starts. */
 	get startState(): number {
-		return this.dfa.starts[(2 * this.mode) + Number(this.end === 0 || this.text[this.end - 1] === '\n')];
+		return this.dfa.starts[(2 * this.mode) + Number(this.end === 0 || this.text.codePointAt(this.end - 1) === 0x0A)];
 	}
 
 	/** Finds the next match. Returns false at the end of the text. */

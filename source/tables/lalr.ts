@@ -72,19 +72,32 @@ export function * lalrLookaheads(grammar: Grammar, states: readonly State[]): Wo
 
 	// (q, A → ω) lookback (p, A) if ω leads from p to q. There are many of these, so each is used as it is found.
 	const lookaheads = states.map(({reductions}) => reductions.map(() => new BitSet(grammar.terminalCount)));
-	const lookBack = (transition: number) => {
-		const {from, symbol} = transitions.all[transition];
-		for (const rule of grammar.rulesOf[symbol]) {
-			let state = from;
-			for (const next of rule.body) {
-				state = goto(states[state], next);
-			}
-
-			lookaheads[state][states[state].reductions.indexOf(rule)].addAll(sets[transition]);
+	// Most bodies are one symbol, so the edges of p are spread out by symbol, to spare a search for each.
+	const targetOn = new Int32Array(grammar.symbols.length);
+	const spread = ({symbols, targets}: State) => {
+		for (let edge = symbols.length - 1; edge >= 0; edge--) {
+			targetOn[symbols[edge]] = targets[edge];
 		}
 	};
 
-	for (const transition of transitions.all.keys()) {
+	const lookBack = (transition: number) => {
+		const {from, symbol} = transitions.all[transition];
+		for (const rule of grammar.rulesOf[symbol]) {
+			let state = rule.body.length === 0 ? from : targetOn[rule.body[0]];
+			for (let dot = 1; dot < rule.body.length; dot++) {
+				state = goto(states[state], rule.body[dot]);
+			}
+
+			const {reductions} = states[state];
+			lookaheads[state][reductions.length === 1 ? 0 : reductions.indexOf(rule)].addAll(sets[transition]);
+		}
+	};
+
+	for (const [transition, {from}] of transitions.all.entries()) {
+		if (from !== transitions.all[transition - 1]?.from) {
+			spread(states[from]);
+		}
+
 		lookBack(transition);
 		if (transition % 2048 === 2047) {
 			yield 'computing LALR(1) lookaheads';

@@ -1,5 +1,4 @@
 import {BitSet} from '../grammar/bit-set.js';
-import {reach} from '../grammar/digraph.js';
 import {
 	type Grammar, type Rule, type SymbolId,
 } from '../grammar/grammar.js';
@@ -55,8 +54,8 @@ export class LrTable {
 		this.#resolved = automaton.states.map((state, id) => resolve(grammar, state, automaton.lookaheads[id]));
 		// A shift that lost to precedence can leave states out of reach. Bison drops those.
 		const dropsStates = grammar.draft.style === 'bison' && !grammar.draft.keepsUnreachableStates && this.#resolved.some(({blocked}) => blocked.size > 0);
-		const reached = dropsStates ? reach([0], state => this.targetsOf(state)) : undefined;
-		this.shown = [...automaton.states.keys()].filter(state => (reached?.has(state) ?? true) && !this.foldedRule(state));
+		const reached = dropsStates ? this.#reachable() : undefined;
+		this.shown = [...automaton.states.keys()].filter(state => (reached?.[state] ?? 1) === 1 && !this.foldedRule(state));
 		this.#numbers = new Map(this.shown.map((state, number) => [state, number]));
 		this.conflicts = this.shown.flatMap(state => this.#conflictsIn(state));
 	}
@@ -89,9 +88,7 @@ export class LrTable {
 	}
 
 	goto(state: StateId, nonterminal: SymbolId): StateId {
-		const {terminalCount, symbols} = this.grammar;
-		this.#gotos[state] ??= new Int32Array(symbols.length - terminalCount).map((_, index) => goto(this.states[state], terminalCount + index));
-		return this.#gotos[state][nonterminal - terminalCount];
+		return (this.#gotos[state] ?? this.#gotoRow(state))[nonterminal - this.grammar.terminalCount];
 	}
 
 	/** The states that a state's edges lead to, less the shifts that precedence removed. */
@@ -107,8 +104,12 @@ export class LrTable {
 
 	/** With `--fold`, the rule of a state that can do nothing but reduce by it. */
 	foldedRule(state: StateId): Rule | undefined {
+		if (!this.isFolded) {
+			return undefined;
+		}
+
 		const {reductions, symbols} = this.states[state];
-		return this.isFolded && state > 0 && symbols.length === 0 && reductions.length === 1 && reductions[0].number > 0 ? reductions[0] : undefined;
+		return state > 0 && symbols.length === 0 && reductions.length === 1 && reductions[0].number > 0 ? reductions[0] : undefined;
 	}
 
 	/** The lookaheads of an item, where this kind of table has any. */
@@ -137,8 +138,29 @@ export class LrTable {
 		return reductions[best]?.number > 0 ? this.#reduceCell(reductions[best]) : noAction;
 	}
 
+	#reachable(): Uint8Array {
+		const reached = new Uint8Array(this.states.length).fill(1, 0, 1);
+		const pending = [0];
+		for (const state of pending) {
+			for (const target of this.targetsOf(state)) {
+				if (reached[target] === 0) {
+					reached[target] = 1;
+					pending.push(target);
+				}
+			}
+		}
+
+		return reached;
+	}
+
 	#isForbidden(state: StateId, token: SymbolId): boolean {
 		return this.#resolved[state].settlements.some(settlement => settlement.token === token && settlement.outcome === 'error');
+	}
+
+	#gotoRow(state: StateId): Int32Array {
+		const {terminalCount, symbols} = this.grammar;
+		this.#gotos[state] = new Int32Array(symbols.length - terminalCount).map((_, index) => goto(this.states[state], terminalCount + index));
+		return this.#gotos[state];
 	}
 
 	#row(state: StateId): Actions[] {

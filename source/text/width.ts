@@ -44,16 +44,25 @@ export function expandTabs(text: string, column = 0): string {
 
 let segmenter: Intl.Segmenter | undefined;
 
+/** What a terminal shows as one character each. */
+export function graphemes(text: string): Iterable<string> {
+	if (narrow.test(text)) {
+		return text;
+	}
+
+	segmenter ??= new Intl.Segmenter();
+	return Array.from(segmenter.segment(text), ({segment}) => segment);
+}
+
 /** Columns `from` up to `to` of visible text. Half of a wide character becomes a space. */
 export function sliceColumns(text: string, from: number, to: number): string {
 	if (narrow.test(text)) {
 		return text.slice(Math.max(0, from), Math.max(0, to));
 	}
 
-	segmenter ??= new Intl.Segmenter();
 	let result = '';
 	let column = 0;
-	for (const {segment} of segmenter.segment(text)) {
+	for (const segment of graphemes(text)) {
 		if (column >= to) {
 			break;
 		}

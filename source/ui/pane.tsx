@@ -33,7 +33,7 @@ export function Pane({pane, paint}: {readonly pane: PaneFrame; readonly paint: P
 		<Box position='absolute' marginLeft={x} marginTop={y} width={width} height={height}>
 			<Text>{[topBorder(pane), ...body, bottom].map(line => paint(line)).join('\n')}</Text>
 			{table
-				? <Box position='absolute' marginLeft={1} marginTop={1} width={width - 2} height={height - 2} overflow='hidden'><PlainTable rows={table} paint={paint}/></Box>
+				? <Box position='absolute' marginLeft={1} marginTop={1} width={width - 2} height={height - 2}><PlainTable rows={table} paint={paint}/></Box>
 				: undefined}
 		</Box>
 	);

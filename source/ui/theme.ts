@@ -23,32 +23,15 @@ const looks: Record<Style, Look> = {
 };
 
 const highlights: Record<Highlight, number> = {selected: inverse, extent: underline};
-const closers = new Map([[bold, 22], [faint, 22], [underline, 24], [inverse, 27], [struck, 29]]);
 
-const sgr = (code: number): string => `\u001B[${code}m`;
-
-/** Turns a line into text with escape codes. Neighbours that look alike share theirs, since Ink pays for each. */
+/** Turns a line into text with escape codes. */
 export type Painter = (line: Line) => string;
 
 export function painter(hasColor: boolean): Painter {
-	return line => {
-		let result = '';
-		let [open, close] = ['', ''];
-		for (const {text, style, highlight} of line) {
-			// Blanks look the same in any colour.
-			if (highlight ?? (text.trim() !== '' || close.includes('29m') || close.includes('27m') || close.includes('24m'))) {
-				const {color, attributes = []} = highlight === 'selected' ? {} : looks[style];
-				const codes = [...attributes, ...(highlight ? [highlights[highlight]] : []), ...(color && hasColor ? [color] : [])];
-				const opening = codes.map(code => sgr(code)).join('');
-				if (opening !== open) {
-					result += close + opening;
-					[open, close] = [opening, codes.map(code => sgr(closers.get(code) ?? 39)).join('')];
-				}
-			}
-
-			result += text;
-		}
-
-		return result + close;
-	};
+	return line => line.map(({text, style, highlight}) => {
+		// A selection is one even bar, whatever is under it.
+		const {color, attributes = []} = highlight === 'selected' ? {} : looks[style];
+		const codes = [...attributes, ...(highlight ? [highlights[highlight]] : []), ...(color && hasColor ? [color] : [])];
+		return codes.length === 0 || text === '' ? text : `\u001B[${codes.join(';')}m${text}\u001B[0m`;
+	}).join('');
 }

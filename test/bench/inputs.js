@@ -7,16 +7,16 @@ export const nestedText = depth => `write ${'('.repeat(depth)}1${')'.repeat(dept
 
 /**
  * A yacc grammar with the size and shape of PostgreSQL's: some 3,400 rules, 540 tokens and 6,500 states. What makes
- * that one hard is here too: most keywords can be names, so about a thousand states have an edge for each of them.
+ * that one hard is here too: most keywords can be names, so well over a thousand states have an edge for each of them.
  */
 export function largeGrammar() {
 	const random = seeded(1);
-	const keywords = random.list(500, index => `K${index}`);
+	const keywords = random.list(504, index => `K${index}`);
 	const [names, reserved] = [keywords.slice(0, 420), keywords.slice(420)];
 	const operators = random.list(26, index => `OP${index}`);
 	const rules = [
 		'all: statement | all \';\' statement',
-		`name: ID | ${['plain', 'typish'].join(' | ')}`,
+		'name: ID | plain | typish',
 		`plain: ${names.slice(0, 340).join(' | ')}`,
 		`typish: ${names.slice(340).join(' | ')}`,
 		`label: ID | bare\n;\nbare: ${keywords.join(' | ')}`,
@@ -25,7 +25,7 @@ export function largeGrammar() {
 		'exprs: expr | exprs \',\' expr',
 		`expr: path | NUMBER | STRING | PARAM | '(' expr ')' | name '(' exprs ')' | ${operators.map(operator => `expr ${operator} expr`).join(' | ')}`,
 	];
-	const operand = () => random.pick(['name', 'path', 'names', 'expr', '\'(\' exprs \')\'', 'NUMBER', 'STRING', 'NUMBER', 'STRING', 'PARAM']);
+	const operand = () => random.pick(['name', 'path', 'names', 'expr', '\'(\' exprs \')\'', 'name', 'NUMBER', 'STRING', 'PARAM \'=\' NUMBER']);
 	const statements = random.list(225, index => {
 		const clauses = random.list(2, number => `clause${index}_${number}`);
 		for (const [number, clause] of clauses.entries()) {
@@ -34,7 +34,7 @@ export function largeGrammar() {
 			rules.push(`${clause}: %empty | ${random.list(3 + random.below(2), offset => `${openers[first + offset]} ${random.below(6) === 0 ? '' : operand()}`).join(' | ')}`);
 		}
 
-		rules.push(`statement${index}: ${reserved[60 + (index % 20)]} ${names[index]} ${random.list(random.below(4), () => random.pick(names)).join(' ')} ${operand()} ${clauses.join(' ')}`);
+		rules.push(`statement${index}: ${reserved[60 + (index % 20)]} ${names[index]} ${random.list(1 + random.below(6), () => random.pick(names)).join(' ')} ${operand()} ${clauses.join(' ')}`);
 		return `statement${index}`;
 	});
 	const action = ' { $$ = make_node(@$, "{"); /* } */ }';
