@@ -55,7 +55,7 @@ test('d keeps the place in the input, and r offers what fits the driver', t => {
 test('LR shows the state\'s items, the handle and the forest', t => {
 	const state = type(open('calc-lr.g', 'x := a + b'), '10n');
 	t.regex(pane(state, 'Stack'), /^\+ ?\d+ factor ┃\n +\d+ add_op\n/v);
-	t.regex(pane(state, 'State'), /^▸term → factor • on /v);
+	t.regex(pane(state, 'State'), /^▸term → factor • {2}\[/v);
 	t.regex(pane(type(state, 'n'), 'Stack'), /term ┃\n.*add_op ┃\n.*expr ┃\n.*:=\n/v);
 	t.regex(pane(state, 'Tree'), /^ add_op\n └ \+\n┃factor\n └ id "b"$/mv);
 });

@@ -1,29 +1,45 @@
 import process from 'node:process';
-import {initialState} from '../debugger/session.js';
-import {Tokens} from '../run/tokens.js';
-import {Source} from '../text/source.js';
-import {finish} from '../text/work.js';
+import {readBreakpoint} from '../debugger/breakpoints.js';
+import {askForInput} from '../debugger/commands/editing.js';
+import {withBreakpoint} from '../debugger/commands/inspecting.js';
+import {scriptTasks} from '../debugger/script.js';
+import {type State} from '../debugger/state.js';
+import {examplesView} from '../debugger/views/examples.js';
+import {openView} from '../debugger/views/open.js';
+import {done, finish} from '../text/work.js';
 import {Host} from '../ui/host.js';
 import {Terminal} from '../ui/terminal.js';
-import {
-	load, namesFrom, strictSettings, wishesFor,
-} from './load.js';
+import {examples} from './examples.js';
+import {loadFile} from './files.js';
+import {load, namesFrom, strictSettings} from './load.js';
 import {type Options} from './options.js';
 import {reportFailure} from './output.js';
+import {Workspace} from './workspace.js';
 
+/** Whatever can be refused is refused here, before the screen is taken. */
 export function debug(options: Options, exit: (status: number) => void): void {
-	const loaded = load(namesFrom(options, options.words));
-	const {language, input, grammar, notices} = loaded;
-	strictSettings(language, options.wishes);
+	const isPicking = options.words.length === 0;
+	const loaded = load(isPicking ? {...examples[0], prefersBundled: true} : namesFrom(options, options.words));
+	strictSettings(loaded.language, options.wishes);
+	const tasks = options.all('script').flatMap(name => scriptTasks(loadFile(name, 'grammarBytes').source));
 	const terminal = new Terminal();
-	const problem = {
-		language, tokens: new Tokens(language, input?.source ?? new Source('input', '')), wishes: wishesFor(language, options.wishes), choices: new Map(),
-	};
-	const state = finish(initialState(problem, {size: terminal.size, notices, bundled: [grammar, input].flatMap(file => file?.isBundled ? [file.source.name] : [])}));
+	const workspace = new Workspace(options.wishes);
+	let state: State = finish(workspace.open(loaded, terminal.size));
+	for (const text of options.all('break')) {
+		state = {...withBreakpoint(state, readBreakpoint(state.session, text), true), message: undefined};
+	}
+
 	process.on('uncaughtException', error => {
 		terminal.release();
 		reportFailure(error);
 		exit(2);
 	});
-	new Host(terminal, state, {handle: () => undefined, exit}).start();
+	workspace.host = new Host(terminal, isPicking ? openView(state, examplesView) : state, {handle: effect => workspace.handle(effect), exit});
+	for (const task of tasks) {
+		workspace.host.post(task);
+	}
+
+	// A script may have brought an input of its own.
+	workspace.host.post(next => done(!loaded.input && next.session.tokens.source.text === '' ? askForInput(next) : next));
+	workspace.host.start();
 }

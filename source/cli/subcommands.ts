@@ -4,6 +4,7 @@ import {type Settings, startRun} from '../recovery/settings.js';
 import {check} from '../report/check.js';
 import {parseDocument} from '../report/parse.js';
 import {scanDocument} from '../report/scan.js';
+import {showers} from '../report/show.js';
 import {type Run} from '../run/run.js';
 import {Tokens} from '../run/tokens.js';
 import {conflictCount, hasUnexpectedConflicts} from '../tables/conflicts.js';
@@ -14,7 +15,7 @@ import {finish} from '../text/work.js';
 import {
 	load, type Loaded, namesFrom, strictSettings,
 } from './load.js';
-import {type Options} from './options.js';
+import {type Options, unknown} from './options.js';
 import {notify} from './output.js';
 
 export type Result = {document: Document; hasErrors: boolean};
@@ -131,6 +132,21 @@ export const subcommands: readonly Subcommand[] = [
 				driver, isFolded, isNarrow: options.has('driver'), isExplained: options.has('explain'),
 			});
 			return {document, hasErrors: hasConflicts};
+		},
+	},
+	{
+		name: 'show',
+		usage: 'WHAT GRAMMAR',
+		summary: [...showers.keys()].join(', '),
+		run(options, [what = '', ...words]) {
+			const shower = showers.get(what);
+			if (!shower) {
+				throw unknown(`thing to show: ${what || 'none was named'}`, what, [...showers.keys()]);
+			}
+
+			const {language} = loadGrammar(options, words);
+			const {driver, isFolded} = strictSettings(language, options.wishes);
+			return {document: shower(language, {driver, isFolded, isDriverNamed: options.has('driver'), token: options.value('token')}), hasErrors: false};
 		},
 	},
 ];

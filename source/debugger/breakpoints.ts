@@ -44,7 +44,7 @@ export function hitTest(run: Run, {kind, value}: Breakpoint): (step: StepId) => 
 		}
 
 		case 'state': {
-			const table = run instanceof ParserRun ? lrTableOf(run) : undefined;
+			const table = lrTableOf(run);
 			const state = table?.shown[Number(value)];
 			return step => run instanceof ParserRun && step > 0 && log.top(step) !== log.top(step - 1) && run.stacks.state(log.top(step)) === state;
 		}
@@ -90,7 +90,7 @@ export function readBreakpoint({run}: Pick<Session, 'run'>, text: string): Break
 	}
 
 	if (kind === 'line' || kind === 'state') {
-		const table = run instanceof ParserRun ? lrTableOf(run) : undefined;
+		const table = lrTableOf(run);
 		const exists = kind === 'line' ? run.tokens.source.lineStart(Number(value)) !== undefined : Number(value) < (table?.shown.length ?? Infinity);
 		if (!/^\d+$/v.test(value) || !exists) {
 			throw new UserError(`there is no ${kind} ${value}`);

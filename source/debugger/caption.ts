@@ -19,7 +19,7 @@ export const warningsOf = memoize((language: Session['language']): Remark[] => [
 
 /** What the user should know before the first step. */
 function openingRemarks({session: {language, run, settings, wishes}, notices}: State): Message[] {
-	const table = run instanceof ParserRun ? run.machine.table : undefined;
+	const table = run instanceof ParserRun ? run.table : undefined;
 	const warnings = warningsOf(language).filter(({kind}) => kind !== 'left-recursion' || settings.driver.family === 'll');
 	const texts = [
 		...notices,
@@ -41,7 +41,8 @@ function explanation(state: State, spot: Spot): Message[] {
 	// Without the Action pane in sight, the step itself must be named too.
 	const isActionHidden = view !== undefined || (state.isZoomed && state.focus !== 'Action');
 	const why: Message = {text: `${isActionHidden && step > 0 ? `${stepText(run, step)}: ` : ''}${run.why(step)}`, style: 'plain'};
-	return step === 0 ? [...openingRemarks(state), why] : [why];
+	const aside = view?.aside?.(state, spot);
+	return [...(aside === undefined ? [] : [{text: aside, style: 'strong' as const}]), ...(step === 0 && !view ? openingRemarks(state) : []), why];
 }
 
 /** The lines under the panes: a message if there is one, and why the current step was taken. */

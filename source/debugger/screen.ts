@@ -2,6 +2,7 @@ import {
 	clip, type Line, span, wrap,
 } from '../text/line.js';
 import {captionLines} from './caption.js';
+import {isIdle} from './command.js';
 import {commands} from './commands/commands.js';
 import {footerLine} from './footer.js';
 import {headerLine} from './header.js';
@@ -35,14 +36,12 @@ export function screenOf(state: State): Screen {
 	const caption = captionLines(state, selection.spot);
 	const makers = panesOf(state);
 	const focus = focusOf(state);
-	// Until the user moves in it, the Action pane's selection is just the current step, which has its own mark.
-	const isIdle = focus === 'Action' && movedSpot(state, focus) === undefined;
 	const panes = Array.from(layout(state, [...makers.keys()], caption.length), ([name, rectangle]): PaneFrame => {
 		const isFocused = name === focus;
 		const inner = {width: rectangle.width - 2, height: rectangle.height - 2};
 		const pane = isFocused ? selection.pane : makers.get(name)!(inner.width);
 		const spot = isFocused ? selection.spot : movedSpot(state, name) ?? pane.home;
-		const look = {...inner, isSelected: isFocused && !isIdle, other: isFocused || isIdle ? {} : selection.subject};
+		const look = {...inner, isSelected: isFocused && !isIdle(state), other: isFocused || isIdle(state) ? {} : selection.subject};
 		const table = pane.table?.(spot, look);
 		const lines = table ? [] : pane.draw(spot, look).slice(0, inner.height).map(line => clip(line, inner.width));
 		return {

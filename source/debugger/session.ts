@@ -125,7 +125,7 @@ export function * change(state: State, changes: Partial<Problem>): Work<State> {
 	const anchor = state.anchor ?? {run: state.session.run, step: state.step};
 	const session = yield * openSession({...state.session, choices: new Map(), ...changes});
 	const step = yield * matchingStep(anchor.run, anchor.step, session.run);
-	const views = state.views.map(open => ({...open, frame: 0}));
+	const views = state.views.map(open => ({...open, frame: 0, spot: undefined}));
 	return {
 		...yield * goTo({
 			...state, session, views, outer: undefined, folded: new Set(), jumps: [],

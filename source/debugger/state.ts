@@ -66,6 +66,8 @@ export type Pane = {
 	/** What a search looks at, and the spot after or before this one in reading order. By default, that is down or up. */
 	text(spot: Spot): string;
 	next?(spot: Spot, direction: 1 | -1): Spot | undefined;
+	/** For a match that begins at the spot and may go on past it. */
+	matches?(spot: Spot, begins: (text: string) => boolean): boolean;
 	subject(spot: Spot): Subject;
 };
 
@@ -85,6 +87,10 @@ export type View = {
 	lastFrame?(state: State): number;
 	/** A sentence under the pane, in place of the one on the current step. */
 	caption?(state: State, spot: Spot): string;
+	/** A sentence on the selection, before the one on the current step. */
+	aside?(state: State, spot: Spot): string | undefined;
+	/** Where a number after its name or before its key leads. */
+	spotFor?(state: State, number: number): Spot;
 	pane(state: State, frame: number): Pane;
 	document?(state: State): Document;
 };

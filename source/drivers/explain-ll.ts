@@ -16,7 +16,7 @@ function whyPredicts(run: ParserRun, step: StepId): string {
 	const {kind, subject, token, isInserted} = log.at(step);
 	const {head, body} = grammar.rules[subject];
 	const [name, headName, right] = [grammar.names[token], grammar.names[head], bodyText(grammar, body)];
-	if (!run.machine.table) {
+	if (!run.table) {
 		return `${headName} was on top, and this rule was chosen for it.`;
 	}
 

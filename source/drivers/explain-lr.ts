@@ -1,6 +1,8 @@
 import {
 	bodyText, itemText, type Rule, type SymbolId,
 } from '../grammar/grammar.js';
+import {type Run} from '../run/run.js';
+import {type Table} from '../tables/tables.js';
 import {type CellId} from '../run/stacks.js';
 import {type StepId} from '../run/step-log.js';
 import {itemsOf} from '../tables/items.js';
@@ -9,7 +11,7 @@ import {noState} from '../tables/lr0.js';
 import {settlementText} from '../tables/precedence.js';
 import {type ParserRun} from './parser.js';
 
-export const lrTableOf = ({machine: {table}}: ParserRun): LrTable | undefined => table?.kind === 'll1' ? undefined : table;
+export const lrTableOf = ({table}: Run & {table?: Table}): LrTable | undefined => table?.kind === 'll1' ? undefined : table;
 
 export function stateName(run: ParserRun, cell: CellId): string {
 	const state = run.stacks.state(cell);

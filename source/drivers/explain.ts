@@ -4,7 +4,6 @@ import {errorMessage, expectedText, foundText} from '../run/errors.js';
 import {type Summary} from '../run/run.js';
 import {type StepId} from '../run/step-log.js';
 import {actionText, type Actions} from '../tables/action.js';
-import {countUpTo} from '../text/source.js';
 import {plural, quote, series} from '../text/words.js';
 import {quietError} from './error-handling.js';
 import {isEpsilonPrediction, whyLlFails, whyLlMoves} from './explain-ll.js';
@@ -32,12 +31,9 @@ function tagOf(run: ParserRun, step: StepId): string | undefined {
 		return 'conflict';
 	}
 
-	const {rewinds, log} = run;
-	const rewind = rewinds.at(countUpTo(rewinds.length, index => rewinds[index], step));
-	const isRewound = rewind !== undefined && log.at(rewind).subject < step;
 	// Every reduction is buffered, so the word would be noise on those that stay.
-	const isBuffered = kind === 'predict' ? isEpsilonPrediction(run, step) : kind === 'reduce' && isRewound;
-	return run.options.detect === 'buffered' && isBuffered && !isInserted && run.machine.table ? 'buffered' : undefined;
+	const isBuffered = kind === 'predict' ? isEpsilonPrediction(run, step) : kind === 'reduce' && run.rewindOf(step) < Infinity;
+	return run.options.detect === 'buffered' && isBuffered && !isInserted && run.table ? 'buffered' : undefined;
 }
 
 function rewound(run: ParserRun, step: StepId): string {
@@ -66,7 +62,7 @@ export function summaryOf(run: ParserRun, step: StepId): Summary {
 		call: () => ({detail: ruleText(grammar, rule)}),
 		reduce: () => ({detail: ruleText(grammar, rule)}),
 		'shift-reduce': () => ({detail: `${lookahead(run, step)}, ${ruleText(grammar, rule)}`}),
-		shift: () => ({detail: lookahead(run, step) + (run.machine.table ? `, to ${stateName(run, top)}` : '')}),
+		shift: () => ({detail: lookahead(run, step) + (run.table ? `, to ${stateName(run, top)}` : '')}),
 		match: () => ({detail: lookahead(run, step)}),
 		return: () => ({detail: `from ${grammar.names[stacks.symbol(subject)]}`}),
 		error: () => ({detail: errorDetail(run, step), tag: subject === quietError ? 'quiet' : undefined}),

@@ -6,6 +6,8 @@ import {type CellId, floor, type Stacks} from '../run/stacks.js';
 import {type Step, type StepId, type StepKind} from '../run/step-log.js';
 import {type Tokens} from '../run/tokens.js';
 import {type Actions} from '../tables/action.js';
+import {type Table} from '../tables/tables.js';
+import {countUpTo} from '../text/source.js';
 import {type Work} from '../text/work.js';
 import {countMoves} from './count-moves.js';
 import {ErrorHandling} from './error-handling.js';
@@ -48,6 +50,17 @@ export class ParserRun extends Run implements History {
 			kind: 'start', subject: 0, top: this.top, position: 0, token: tokens.terminal(0),
 		});
 		this.stacks.step = 1;
+	}
+
+	get table(): Table | undefined {
+		return this.machine.table;
+	}
+
+	/** The rewind that undoes a step, or Infinity. */
+	rewindOf(step: StepId): StepId {
+		const {rewinds, log} = this;
+		const rewind = rewinds.at(countUpTo(rewinds.length, index => rewinds[index], step));
+		return rewind !== undefined && log.at(rewind).subject < step ? rewind : Infinity;
 	}
 
 	/** Makes one move on a lookahead. Says whether it was consumed, or that there is no move to make. */
@@ -112,12 +125,17 @@ export class ParserRun extends Run implements History {
 
 	/** The innermost rule that is begun and cannot end on this stack. */
 	unfinished(top: CellId): Item | undefined {
-		const {stacks, grammar, log} = this;
+		const {stacks, grammar} = this;
 		if (this.machine.family === 'lr') {
 			return this.machine.unfinished?.(top);
 		}
 
-		const cell = stacks.cells(top, 100).find(cell => !nullable(grammar)[stacks.symbol(cell)]) ?? floor;
+		return this.itemOf(stacks.cells(top, 100).find(cell => !nullable(grammar)[stacks.symbol(cell)]) ?? floor);
+	}
+
+	/** The rule that pushed an LL cell, with the dot before that cell. */
+	itemOf(cell: CellId): Item | undefined {
+		const {stacks, grammar, log} = this;
 		const {kind, subject, top: first} = log.at(stacks.madeAt(cell));
 		return kind === 'predict' || kind === 'call' ? {rule: grammar.rules[subject], dot: stacks.depth(first) - stacks.depth(cell)} : undefined;
 	}

@@ -1,9 +1,9 @@
-import {type Grammar, type Rule} from '../grammar/grammar.js';
+import {type Grammar, type Rule, type SymbolId} from '../grammar/grammar.js';
 import {UserError} from '../text/diagnostic.js';
 import {checkLimit, limits} from '../text/limits.js';
 import {countUpTo} from '../text/source.js';
 import {number} from '../text/words.js';
-import {done, type Work} from '../text/work.js';
+import {done, times, type Work} from '../text/work.js';
 import {type InputError} from './errors.js';
 import {type StepId, StepLog} from './step-log.js';
 import {type Tokens} from './tokens.js';
@@ -86,21 +86,30 @@ export abstract class Run {
 		return insertions.slice(upTo(index - 1), upTo(index));
 	}
 
-	/** The input with recovery's edits made: token texts, joined by one space. */
-	repaired(from = 0, to = this.tokens.count): string {
+	/** The tokens from one index up to and with another, with recovery's edits made. One that was inserted has the step that did it. */
+	repairedTokens(from: number, to: number): Array<{terminal: SymbolId; index: number; step?: StepId}> {
 		const {tokens, log} = this;
-		const texts: string[] = [];
-		for (let index = from; index <= to; index++) {
+		const result = [];
+		for (let index = from; index <= to && (index === 0 || tokens.has(index - 1)); index++) {
 			for (const step of this.insertedBefore(index)) {
-				texts.push(tokens.sample(log.at(step).token));
+				result.push({terminal: log.at(step).token, index, step});
 			}
 
 			if (tokens.has(index) && this.deletedAt(index) === undefined) {
-				texts.push(tokens.text(index));
+				result.push({terminal: tokens.terminal(index), index});
 			}
 		}
 
-		return texts.filter(Boolean).join(' ');
+		return result;
+	}
+
+	/** The input with recovery's edits made: token texts, joined by one space. */
+	repaired(from = 0, to = this.tokens.count): string {
+		const {tokens} = this;
+		const textOf = (start: number) => this.repairedTokens(start, Math.min(to, start + stepsPerSlice - 1))
+			.map(({terminal, index, step}) => step === undefined ? tokens.text(index) : tokens.sample(terminal)).filter(Boolean).join(' ');
+		// A slice at a time, so that millions of tokens are never all objects at once.
+		return times(Math.ceil((to - from + 1) / stepsPerSlice), slice => textOf(from + (slice * stepsPerSlice))).filter(Boolean).join(' ');
 	}
 
 	/** The rule that a step applies, if any. */

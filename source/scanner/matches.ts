@@ -1,5 +1,5 @@
 import {dfaOf, nfaOf} from './automata.js';
-import {none, target} from './dfa.js';
+import {type Dfa, none, target} from './dfa.js';
 import {type Lexicon, type TokenRule} from './lexicon.js';
 
 /** The rules that match wherever a state of the full DFA is reached, the winner first. The minimal DFA knows only the winner. */
@@ -10,13 +10,18 @@ export function rulesMatchingIn(lexicon: Lexicon, state: number): TokenRule[] {
 	});
 }
 
-/** The rules that match all of a text. `start` indexes the DFA's starts. */
-export function rulesMatching(lexicon: Lexicon, start: number, text: string): TokenRule[] {
-	const dfa = dfaOf(lexicon);
+/** Where a text leads, or `none`. `start` indexes the DFA's starts. */
+export function stateAfter(dfa: Dfa, start: number, text: string): number {
 	let state = dfa.starts[start];
 	for (const character of text) {
 		state = state === none ? none : target(dfa, state, dfa.alphabet.classOf(character.codePointAt(0)!));
 	}
 
+	return state;
+}
+
+/** The rules that match all of a text. */
+export function rulesMatching(lexicon: Lexicon, start: number, text: string): TokenRule[] {
+	const state = stateAfter(dfaOf(lexicon), start, text);
 	return state === none ? [] : rulesMatchingIn(lexicon, state);
 }

@@ -73,6 +73,8 @@ const backwardsOf = memoize((table: Table): Backwards =>
 /** An item, the state where its rule began, and the items inside it down to the one that we started from. */
 type Link = {item: Item; origin: StateId; needs: SymbolId | undefined; cost: number; inner?: Link};
 
+export type Spine = Array<Item & {origin: StateId}>;
+
 /** A place may be passed this often, so that there is a second and third way out when the first will not do. */
 const mostVisits = 3;
 const mostLinks = 100_000;
@@ -81,7 +83,7 @@ const mostLinks = 100_000;
  * The ways in which an item of a state can stand inside a whole derivation, shortest first: each is the
  * items from the goal inwards. With `follower`, that terminal must be able to come after the item's rule.
  */
-export function * contextsOf(table: Table, state: StateId, innermost: Item, follower?: SymbolId): Generator<Item[]> {
+export function * contextsOf(table: Table, state: StateId, innermost: Item, follower?: SymbolId): Generator<Spine> {
 	const {grammar} = table;
 	const backwards = backwardsOf(table);
 	const {cost} = exampleYields(grammar);
@@ -122,10 +124,10 @@ export function * contextsOf(table: Table, state: StateId, innermost: Item, foll
 
 const noCosts = (): number[] => [];
 
-function spineOf(outermost: Link): Item[] {
-	const spine: Item[] = [];
+function spineOf(outermost: Link): Spine {
+	const spine: Spine = [];
 	for (let link: Link | undefined = outermost; link; link = link.inner) {
-		spine.push(link.item);
+		spine.push({...link.item, origin: link.origin});
 	}
 
 	return spine;

@@ -1,5 +1,6 @@
 import process from 'node:process';
-import {press} from '../debugger/reducer.js';
+import {tick} from '../debugger/commands/playing.js';
+import {attempt, press} from '../debugger/reducer.js';
 import {busy, type Screen, screenOf} from '../debugger/screen.js';
 import {type Effect, refuse, type State} from '../debugger/state.js';
 import {type Work} from '../text/work.js';
@@ -11,7 +12,7 @@ export type Task = (state: State) => Work<State>;
 
 export type Outside = {
 	/** Carries out an effect that needs files or other programs, and says what comes of it. */
-	handle(effect: Effect, state: State): Task | undefined;
+	handle(effect: Effect): Task;
 	exit(status: number): void;
 };
 
@@ -29,6 +30,7 @@ export class Host {
 	#state: State;
 	#screen: Screen | undefined;
 	#work: Work<State> | undefined;
+	#beat: NodeJS.Timeout | undefined;
 	#isScheduled = false;
 	#isShowingProgress = false;
 
@@ -69,10 +71,10 @@ export class Host {
 	}
 
 	/** Lends the terminal to something else, such as an editor. */
-	lend(action: () => void): void {
+	lend<Result>(action: () => Result): Result {
 		this.terminal.release();
 		try {
-			action();
+			return action();
 		} finally {
 			this.terminal.take();
 			// Node learns of a new size only from this signal, and we may have missed it.
@@ -137,6 +139,11 @@ export class Host {
 		this.terminal.show(this.#renderer.lines(isBusy ? busy(this.#screen, progress!) : this.#screen));
 		if (this.#work ?? this.#queue.length > 0) {
 			this.#schedule();
+		} else if (this.#state.isPlaying) {
+			this.#beat ??= setTimeout(() => {
+				this.#beat = undefined;
+				this.post(state => attempt(state, tick));
+			}, 1000 / this.#state.speed);
 		}
 	}
 
@@ -174,7 +181,7 @@ export class Host {
 				process.on('SIGTSTP', listeners[0]);
 			});
 		} else {
-			this.#queue.unshift(...[this.outside.handle(effect, this.#state)].filter(task => task !== undefined));
+			this.#queue.unshift(this.outside.handle(effect));
 		}
 	}
 

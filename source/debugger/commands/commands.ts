@@ -1,7 +1,11 @@
 import {type Command} from '../command.js';
 import {choosingCommands} from './choosing.js';
+import {editingCommands} from './editing.js';
 import {generalCommands} from './general.js';
+import {inspectingCommands} from './inspecting.js';
+import {jumpingCommands} from './jumping.js';
 import {movingCommands} from './moving.js';
+import {playingCommands} from './playing.js';
 import {steppingCommands} from './stepping.js';
 import {switchCommands} from './switches.js';
 import {viewingCommands} from './viewing.js';
@@ -10,8 +14,12 @@ import {viewingCommands} from './viewing.js';
 export const commands: readonly Command[] = [
 	...steppingCommands,
 	...switchCommands,
-	...choosingCommands,
+	...inspectingCommands,
 	...movingCommands,
 	...viewingCommands,
+	...choosingCommands,
+	...jumpingCommands,
+	...playingCommands,
+	...editingCommands,
 	...generalCommands,
 ];

@@ -1,6 +1,6 @@
 import {UserError} from '../../text/diagnostic.js';
 import {closest} from '../../text/words.js';
-import {type Command} from '../command.js';
+import {type Call, type Command} from '../command.js';
 import {
 	ask, type Outcome, refuse, type State,
 } from '../state.js';
@@ -9,18 +9,18 @@ import {openView} from '../views/open.js';
 
 const group = 'General';
 
-export function perform(state: State, command: Command, call: Parameters<Command['run']>[1]): Outcome {
+export function perform(state: State, command: Command, call: Call): Outcome {
 	const cause = command.unavailable?.(state);
 	return cause === undefined ? command.run(state, call) : refuse(state, cause);
 }
 
-/** Runs what was typed after `:`, or a line of a script. A number alone is a step to go to. */
-export function runLine(state: State, line: string, commands: readonly Command[]): Outcome {
+/** Reads what was typed after `:`, or a line of a script. A name may be cut short, and a number alone is a step to go to. */
+export function commandOf(line: string, commands: readonly Command[]): Call & {command?: Command} {
 	const [, name, argument] = /^:?\s*(\S*)\s*(.*)$/sv.exec(/^:?\s*[\d,]+\s*$/v.test(line) ? `goto ${line.replace(':', '').trim()}` : line.trim())!;
 	const begun = commands.filter(command => command.name.startsWith(name));
 	const command = commands.find(command => command.name === name || (name.length === 1 && command.keys.includes(name))) ?? (begun.length === 1 ? begun[0] : undefined);
 	if (name === '') {
-		return state;
+		return {count: undefined, argument, commands};
 	}
 
 	if (!command) {
@@ -33,7 +33,12 @@ export function runLine(state: State, line: string, commands: readonly Command[]
 		throw new UserError(`${command.name} takes nothing after it but a count`);
 	}
 
-	return perform(state, command, {count: isCount ? Number(argument) : undefined, argument: isCount ? '' : argument, commands});
+	return {command, count: isCount ? Number(argument) : undefined, argument: isCount ? '' : argument, commands};
+}
+
+export function runLine(state: State, line: string, commands: readonly Command[]): Outcome {
+	const {command, ...call} = commandOf(line, commands);
+	return command ? perform(state, command, call) : state;
 }
 
 function completions(state: State, text: string, commands: readonly Command[]): string[] {
@@ -55,7 +60,7 @@ function close(state: State): State {
 	}
 
 	return {
-		...state, ...state.outer, outer: undefined, spots: new Map(),
+		...state, ...state.outer, outer: undefined, jumps: state.outer ? [] : state.jumps, spots: new Map(),
 	};
 }
 

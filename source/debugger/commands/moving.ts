@@ -1,6 +1,6 @@
 import {ScanRun} from '../../drivers/scan.js';
 import {type Work} from '../../text/work.js';
-import {type Command, onMain} from '../command.js';
+import {type Command, isIdle, onMain} from '../command.js';
 import {mainPanes} from '../panes/panes.js';
 import {select, selectionOf} from '../selection.js';
 import {jumpTo, seek} from '../session.js';
@@ -87,9 +87,8 @@ export const movingCommands: readonly Command[] = [
 		group,
 		keys: ['enter'],
 		summary: 'go to the step that made what is selected, or open it',
-		hint({views, focus, spots}, {open, step, token}) {
-			const isIdle = views.length === 0 && focus === 'Action' && !spots.has(focus);
-			return !isIdle && (open ?? step ?? token) !== undefined ? {label: views.at(-1)?.view.enter ?? (open ? 'choose' : 'go there'), rank: 7} : undefined;
+		hint(state, {open, step, token}) {
+			return !isIdle(state) && (open ?? step ?? token) !== undefined ? {label: state.views.at(-1)?.view.enter ?? (open ? 'choose' : 'go there'), rank: 7} : undefined;
 		},
 		run: enter,
 	},

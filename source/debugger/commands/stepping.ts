@@ -12,7 +12,7 @@ type Direction = 1 | -1;
 const group = 'Step';
 
 /** In a view that has frames, the stepping keys move through those. */
-function stepOrFrame(state: State, target: (from: number) => number, move: typeof goTo): Outcome {
+export function stepOrFrame(state: State, target: (from: number) => number, move: typeof goTo): Outcome {
 	const open = state.views.at(-1);
 	if (!open?.view.lastFrame) {
 		return move(state, target(state.step));

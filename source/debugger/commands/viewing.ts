@@ -1,20 +1,37 @@
+import {UserError} from '../../text/diagnostic.js';
 import {type Command, onMain} from '../command.js';
+import {select} from '../selection.js';
+import {type View} from '../state.js';
 import {menuView} from '../views/menu.js';
 import {openView} from '../views/open.js';
 import {views} from '../views/views.js';
 
 const group = 'Views';
 
-export const viewingCommands: readonly Command[] = [
-	{
-		name: 'views', group, keys: ['v'], summary: 'choose a view from a list', hint: onMain('views', 6), run: state => openView(state, menuView(views)),
-	},
-	...views.map((view): Command => ({
+function commandFor(view: View): Command {
+	return {
 		name: view.name,
 		group,
 		keys: view.key ? [view.key] : [],
+		argument: view.spotFor && '[N]',
 		summary: view.summary,
 		unavailable: view.unavailable,
-		run: state => state.views.at(-1)?.view === view && view.key ? {...state, views: []} : openView(state, view),
-	})),
+		run(state, {argument, count}) {
+			if (!/^\d{0,9}$/v.test(argument)) {
+				throw new UserError(`${view.name} takes the number of a row to go to, or nothing`);
+			}
+
+			const number = argument === '' ? count : Number(argument);
+			if (view.spotFor && number !== undefined) {
+				return select(openView(state, view), view.spotFor(state, number));
+			}
+
+			return state.views.at(-1)?.view === view && view.key ? {...state, views: []} : openView(state, view);
+		},
+	};
+}
+
+export const viewingCommands: readonly Command[] = [
+	{name: 'views', group, keys: ['v'], summary: 'choose a view from a list', hint: onMain('views', 6), run: state => openView(state, menuView(views))},
+	...views.map(view => commandFor(view)),
 ];

@@ -1,3 +1,6 @@
+import {ParserRun} from '../../drivers/parser.js';
+import {whyCell} from '../../tables/why.js';
+import {consults, liveCell} from '../live.js';
 import {type Run} from '../../run/run.js';
 import {type StepId, type StepKind} from '../../run/step-log.js';
 import {
@@ -35,8 +38,15 @@ function breakpointAt(run: Run, step: StepId): Breakpoint | undefined {
 	return ['match', 'shift', 'delete'].includes(kind) ? onSymbol(run.grammar, token) : undefined;
 }
 
+/** The step's own sentence, and then why the table had the cell that it used. */
+function whyStep(run: Run, step: StepId): string[] {
+	const table = run instanceof ParserRun ? run.table : undefined;
+	const cell = run instanceof ParserRun && consults(run, step) ? liveCell(run, step) : undefined;
+	return [run.why(step), ...(table && cell ? ['', ...whyCell(table, cell.row, cell.token)] : [])];
+}
+
 /** A step on one line. With a width, the tag goes to the right margin, if there is room. */
-export function stepLine({session: {run}, step: cursor}: State, step: StepId, width?: number): Line {
+function stepLine({session: {run}, step: cursor}: State, step: StepId, width?: number): Line {
 	const {kind, isConflict} = run.log.at(step);
 	const {detail, tag} = run.summary(step);
 	const base = step > cursor ? 'dim' : 'plain';
@@ -74,7 +84,7 @@ export function actionPane(state: State, width: number): Pane {
 				line: stepLine(state, step, width - 1),
 				marker: step === cursor ? current() : breakMarker(state, breakpoint?.kind === 'error' ? undefined : breakpoint),
 				subject: {
-					step, breakpoint, extent: isMoved ? {from, to: Math.max(to, from + 1)} : undefined, why: () => [run.why(step)],
+					step, breakpoint, extent: isMoved ? {from, to: Math.max(to, from + 1)} : undefined, why: () => whyStep(run, step),
 				},
 				isLinked: other => other.step === step,
 			};

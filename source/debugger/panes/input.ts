@@ -131,6 +131,11 @@ class InputPane implements Pane {
 		return this.#run.tokens.text(row);
 	}
 
+	matches({row}: Spot, begins: (text: string) => boolean): boolean {
+		const {tokens} = this.#run;
+		return begins(tokens.source.text.slice(tokens.start(row), tokens.start(row) + 100));
+	}
+
 	subject({row}: Spot): Subject {
 		const {tokens, grammar} = this.#run;
 		return {token: row, extent: {from: row, to: row + 1}, breakpoint: onSymbol(grammar, tokens.terminal(row))};

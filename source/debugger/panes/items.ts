@@ -4,6 +4,7 @@ import {type StateId} from '../../tables/action.js';
 import {type ItemId, itemsOf, nothing} from '../../tables/items.js';
 import {type LrTable} from '../../tables/lr-table.js';
 import {noState} from '../../tables/lr0.js';
+import {whyItem, whyLookahead} from '../../tables/why.js';
 import {span} from '../../text/line.js';
 import {onRule} from '../breakpoints.js';
 import {type Pane, type State} from '../state.js';
@@ -18,14 +19,18 @@ export function itemRow(state: State, table: LrTable, id: StateId, item: ItemId)
 	const tokens = lookahead ? inOrder(grammar, lookahead) : [];
 	const line = itemLine(grammar, {rule, dot}, table.states[id].kernel.includes(item) ? undefined : 'dim');
 	const breakpoint = onRule(grammar, rule);
-	const parts = [{line, subject: {}}, ...(tokens.length > 0 ? [{line: [span('on', 'dim')], subject: {}}] : [])];
 	return {
 		line: [],
 		marker: breakMarker(state, breakpoint),
 		subject: {breakpoint},
 		parts: {
-			count: parts.length + tokens.length,
-			at: index => parts[index] ?? {line: [symbolSpan(grammar, tokens[index - 2])], subject: {}},
+			count: 1 + tokens.length,
+			at: index => index === 0
+				? {line, subject: {why: () => whyItem(table, id, item)}}
+				: {
+					line: [span(index === 1 ? ' [' : '', 'dim'), symbolSpan(grammar, tokens[index - 1]), span(index === tokens.length ? ']' : '', 'dim')],
+					subject: {why: () => whyLookahead(table, id, item, tokens[index - 1])},
+				},
 		},
 	};
 }

@@ -26,6 +26,8 @@ export type List = {
 	home?: number;
 	/** Keeps the home row at the bottom and hides what comes after, until the user moves. */
 	isLog?: boolean;
+	/** How many rows to keep above the spot. By default, half of them. */
+	lead?: number;
 	/** The spot is the first visible row rather than a selection, as in a pager. */
 	isText?: boolean;
 	row(index: number): Row;
@@ -37,7 +39,8 @@ export const current = (): Span => span('▸', 'accent');
 export const panStep = 8;
 
 /** The first row of a window that has `row` near its middle. */
-export const windowStart = (row: number, count: number, height: number): number => Math.max(0, Math.min(row - Math.floor(height / 2), count - height));
+export const windowStart = (row: number, count: number, height: number, lead = Math.floor(height / 2)): number =>
+	Math.max(0, Math.min(row - Math.min(lead, height - 1), count - height));
 
 export function pan(line: Line, columns: number, width: number): Line {
 	return clip(columns > 0 ? [span('‹', 'dim'), ...sliceLine(line, columns + 1, Infinity)] : line, width);
@@ -46,7 +49,8 @@ export function pan(line: Line, columns: number, width: number): Line {
 /** As many parts as fit, with the chosen one among them. */
 function drawParts({line, parts}: Row, chosen: number | undefined, width: number): Line {
 	const {count, at} = parts!;
-	const head = clip(line, Math.floor(width * 0.6));
+	const most = Math.max(Math.floor(width * 0.6), width - 20);
+	const head = lineWidth(line) > most ? [...clip(line, most - 1), span(' ')] : line;
 	const room = width - lineWidth(head);
 	let first = chosen ?? 0;
 	for (let used = 0; first > 0 && used + lineWidth(at(first).line) + lineWidth(at(first - 1).line) + 4 < room; first--) {
@@ -63,7 +67,7 @@ function drawParts({line, parts}: Row, chosen: number | undefined, width: number
 	return clip(result, width);
 }
 
-export function listPane({title, note, count, home = 0, isLog, isText, row}: List): Pane {
+export function listPane({title, note, count, home = 0, isLog, isText, lead, row}: List): Pane {
 	const start: Spot = {row: Math.max(0, Math.min(home, count - 1)), column: 0};
 	const rowAt = (index: number): Row => count === 0 ? {line: []} : row(Math.min(index, count - 1));
 	const partAt = ({parts}: Row, column: number) => parts && parts.count > 0 ? Math.min(column, parts.count - 1) : undefined;
@@ -99,7 +103,7 @@ export function listPane({title, note, count, home = 0, isLog, isText, row}: Lis
 		draw(spot, look) {
 			const isFollowing = isLog && spot === start;
 			const shown = isFollowing ? Math.min(count, start.row + 1) : count;
-			const first = isText ? Math.max(0, Math.min(spot.row, count - look.height)) : windowStart(isFollowing ? shown : spot.row, shown, look.height);
+			const first = windowStart(isFollowing ? shown : spot.row, shown, look.height, isText ? 0 : lead);
 			return times(Math.max(0, Math.min(look.height, shown - first)), index => drawRow(first + index, spot, look));
 		},
 		text(spot) {

@@ -46,7 +46,7 @@ function treeOf(state: State): Pane {
 /** A fifth pane, under Action, for the drivers that have more to show. */
 function detailOf(state: State): PaneMaker | undefined {
 	const {run} = state.session;
-	const table = run instanceof ParserRun ? lrTableOf(run) : undefined;
+	const table = lrTableOf(run);
 	return table && run instanceof ParserRun ? () => itemsPane(state, run, table) : undefined;
 }
 

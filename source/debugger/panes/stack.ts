@@ -11,7 +11,7 @@ import {breakMarker, symbolSpan} from './symbols.js';
 
 /** The number of cells that the next step will reduce, if it is a reduction. */
 export function handleLength(run: ParserRun, step: StepId): number | undefined {
-	const isNext = step < run.log.last && run.machine.table !== undefined && run.log.at(step + 1).kind === 'reduce';
+	const isNext = step < run.log.last && run.table !== undefined && run.log.at(step + 1).kind === 'reduce';
 	return isNext ? run.ruleAt(step + 1)!.body.length : undefined;
 }
 

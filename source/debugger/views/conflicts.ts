@@ -6,14 +6,10 @@ import {conflictTitle, rivalLines, settledLines, tableSummary} from '../../table
 import {type Table} from '../../tables/tables.js';
 import {type Line, span, wrap} from '../../text/line.js';
 import {done, finish, memoize, memoizeWork, type Work} from '../../text/work.js';
+import {needsTable, tableOf} from '../live.js';
 import {listPane, type Row} from '../panes/list.js';
 import {goTo, openSession} from '../session.js';
 import {refuse, say, type Session, type State, type View} from '../state.js';
-
-export const tableOf = ({session: {run}}: State): Table | undefined => run instanceof ParserRun ? run.machine.table : undefined;
-
-export const needsTable = (state: State): string | undefined =>
-	tableOf(state) ? undefined : `${state.session.settings.driver.name} has no table; d takes you to an LL or LR driver`;
 
 const settledOf = memoize(settledLines);
 const explainerOf = memoize((language: Session['language']) => memoize((table: Table) => memoizeWork((conflict: Conflict) => explainConflict(language, table, conflict))));
@@ -52,7 +48,7 @@ function detailLines(state: State, conflict: Conflict, width: number): Line[] {
 export const conflictsView: View = {
 	name: 'conflicts',
 	key: 'X',
-	summary: 'each conflict with an example and its cure; what precedence settled',
+	summary: 'each conflict, with an example and the usual cure',
 	enter: 'load the example',
 	unavailable: needsTable,
 	prepare(state) {

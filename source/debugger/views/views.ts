@@ -1,13 +1,36 @@
 import {type View} from '../state.js';
+import {automatonView} from './automaton.js';
+import {breakpointsView} from './breakpoints.js';
+import {closureStepsView} from './closure-steps.js';
 import {compareView} from './compare.js';
 import {conflictsView} from './conflicts.js';
+import {derivationView} from './derivation.js';
 import {errorsView} from './errors.js';
+import {examplesView} from './examples.js';
+import {grammarView} from './grammar.js';
 import {repairTablesView} from './repair-tables.js';
+import {minimizeStepsView, subsetStepsView} from './scanner-steps.js';
+import {scannerViews} from './scanner.js';
+import {setStepsViews} from './set-steps.js';
+import {setsView} from './sets.js';
+import {tableView} from './table.js';
 
 /** Each gets a command, and a line in the menu. */
 export const views: readonly View[] = [
+	grammarView,
+	setsView,
+	tableView,
+	automatonView,
+	derivationView,
 	errorsView,
 	compareView,
 	conflictsView,
+	breakpointsView,
 	repairTablesView,
+	...scannerViews,
+	...setStepsViews,
+	closureStepsView,
+	subsetStepsView,
+	minimizeStepsView,
+	examplesView,
 ];

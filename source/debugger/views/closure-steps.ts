@@ -1,0 +1,94 @@
+import {isTerminal, itemText, type SymbolId} from '../../grammar/grammar.js';
+import {type StateId} from '../../tables/action.js';
+import {destinationText} from '../../tables/documents.js';
+import {type ItemId, itemsOf, nothing} from '../../tables/items.js';
+import {type LrTable} from '../../tables/lr-table.js';
+import {goto} from '../../tables/lr0.js';
+import {span} from '../../text/line.js';
+import {plural} from '../../text/words.js';
+import {memoize} from '../../text/work.js';
+import {needsAutomaton} from '../live.js';
+import {itemRow} from '../panes/items.js';
+import {current, listPane, type Row} from '../panes/list.js';
+import {Sections} from '../panes/sections.js';
+import {symbolSpan} from '../panes/symbols.js';
+import {type State, type View} from '../state.js';
+import {automatonOf} from './automaton.js';
+
+/** How one state is worked on: a frame for its kernel, one for each nonterminal that the closure opens, and one for each edge. */
+type Plan = {closure: ItemId[]; opened: SymbolId[]; edges: SymbolId[]};
+
+function planOf(table: LrTable, id: StateId): Plan {
+	const {grammar, states} = table;
+	const items = itemsOf(grammar);
+	const closure = items.closure(states[id].kernel);
+	const next = [...new Set(closure.map(item => items.next[item]))].filter(symbol => symbol !== nothing);
+	const kept = new Set(Array.from(table.targetsOf(id), target => states[target].symbol));
+	return {closure, opened: next.filter(symbol => !isTerminal(grammar, symbol)), edges: grammar.draft.style === 'bison' ? [...kept] : next.filter(symbol => kept.has(symbol))};
+}
+
+const framesOf = memoize((table: LrTable) => {
+	const finder = new Map<StateId, StateId>();
+	const sections = new Sections(table.shown.map(id => {
+		const targets = table.targetsOf(id);
+		for (const target of targets) {
+			finder.set(target, finder.get(target) ?? id);
+		}
+
+		return 1 + (table.states[id].symbols.length - table.states[id].shiftCount) + targets.length;
+	}));
+	return {sections, finder};
+});
+
+function positionOf(state: State, frame: number): Plan & {table: LrTable; id: StateId; openedCount: number; edgeCount: number} {
+	const table = automatonOf(state);
+	const {section, offset} = framesOf(table).sections.locate(frame);
+	const plan = planOf(table, table.shown[section]);
+	return {...plan, table, id: table.shown[section], openedCount: Math.min(offset, plan.opened.length), edgeCount: Math.max(0, offset - plan.opened.length)};
+}
+
+export const closureStepsView: View = {
+	name: 'closure-steps',
+	summary: 'step through closure and goto, state by state',
+	unavailable: needsAutomaton,
+	lastFrame: state => framesOf(automatonOf(state)).sections.total - 1,
+	caption(state) {
+		const {table, id, closure, opened, edges, openedCount, edgeCount} = positionOf(state, state.views.at(-1)!.frame);
+		const {grammar} = table;
+		const items = itemsOf(grammar);
+		const symbol = edgeCount > 0 ? edges[edgeCount - 1] : opened[openedCount - 1];
+		const awaiting = closure.filter(item => items.next[item] === symbol).map(item => items.all[item]);
+		if (edgeCount > 0) {
+			const target = goto(table.states[id], symbol);
+			const moved = awaiting.slice(0, 3).map(({rule, dot}) => itemText(grammar, {rule, dot: dot + 1})).join(', ') + (awaiting.length > 3 ? ', …' : '');
+			return `GOTO on ${grammar.names[symbol]} moves the dot over it: ${moved}. That kernel is ${framesOf(table).finder.get(target) === id ? 'new' : 'known'}: ${destinationText(table, target)}.`;
+		}
+
+		return openedCount > 0
+			? `CLOSURE: ${itemText(grammar, awaiting[0])} has the dot before ${grammar.names[symbol]}, so its ${plural(grammar.rulesOf[symbol].length, 'rule is', 'rules are')} added.`
+			: `State ${table.numberOf(id)} is next. It starts as its kernel.`;
+	},
+	pane(state, frame) {
+		const {table, id, closure, opened, edges, openedCount, edgeCount} = positionOf(state, frame);
+		const items = itemsOf(table.grammar);
+		const {kernel} = table.states[id];
+		const open = new Set(opened.slice(0, openedCount));
+		const shown = closure.filter((item, index) => index < kernel.length || open.has(items.all[item].rule.head));
+		const isNew = (index: number) => edgeCount > 0
+			? items.next[shown[index]] === edges[edgeCount - 1]
+			: (index < kernel.length ? openedCount === 0 : items.all[shown[index]].rule.head === opened[openedCount - 1]);
+		const edgeRow = (index: number): Row => ({
+			line: [span('on ', 'dim'), symbolSpan(table.grammar, edges[index]), span(` → ${destinationText(table, goto(table.states[id], edges[index]))}`, index === edgeCount - 1 ? 'changed' : 'accent')],
+			marker: index === edgeCount - 1 ? current() : undefined,
+		});
+		return listPane({
+			title: `Building state ${table.numberOf(id)}`,
+			note: `${frame}/${framesOf(table).sections.total - 1}`,
+			count: shown.length + edgeCount,
+			home: edgeCount > 0 ? shown.length + edgeCount - 1 : shown.findIndex((_, index) => isNew(index)),
+			row: index => index < shown.length
+				? {...itemRow(state, table, id, shown[index]), marker: isNew(index) ? span(edgeCount > 0 ? '→' : '+', 'changed') : undefined}
+				: edgeRow(index - shown.length),
+		});
+	},
+};

@@ -1,0 +1,78 @@
+import {type BitSet} from '../../grammar/bit-set.js';
+import {first} from '../../grammar/first.js';
+import {follow} from '../../grammar/follow.js';
+import {type Grammar, ruleText, type SymbolId} from '../../grammar/grammar.js';
+import {nullable} from '../../grammar/nullable.js';
+import {predict} from '../../grammar/predict.js';
+import {inOrder, setsDocument} from '../../grammar/sets-document.js';
+import {whyFirst, whyFollow, whyNullable, whyPredict} from '../../grammar/why.js';
+import {span} from '../../text/line.js';
+import {padEnd} from '../../text/width.js';
+import {memoize} from '../../text/work.js';
+import {onRule, onSymbol} from '../breakpoints.js';
+import {liveItem} from '../live.js';
+import {current, listPane, type Row} from '../panes/list.js';
+import {Sections} from '../panes/sections.js';
+import {breakMarker, symbolSpan} from '../panes/symbols.js';
+import {type State, type View} from '../state.js';
+
+/** Each nonterminal has a heading, FIRST, FOLLOW, and a PREDICT for each rule. */
+const fixedRows = 3;
+const sectionsOf = memoize((grammar: Grammar) => new Sections(grammar.nonterminals.map(symbol => fixedRows + grammar.rulesOf[symbol].length)));
+
+function setRow(state: State, label: string, set: BitSet, why: (terminal: SymbolId) => string[]): Row {
+	const {session: {run: {grammar, log}}, step} = state;
+	const members = inOrder(grammar, set);
+	return {
+		line: [span(`  ${padEnd(label, 26)} `, 'dim'), span(members.length === 0 ? 'empty' : '', 'dim')],
+		parts: {
+			count: members.length,
+			at: index => ({line: [symbolSpan(grammar, members[index], step > 0 && members[index] === log.at(step).token ? 'changed' : undefined)], subject: {why: () => why(members[index])}}),
+		},
+	};
+}
+
+function rowAt(state: State, symbol: SymbolId, offset: number): Row {
+	const {grammar} = state.session.run;
+	const name = grammar.names[symbol];
+	if (offset >= fixedRows) {
+		const rule = grammar.rulesOf[symbol][offset - fixedRows];
+		const breakpoint = onRule(grammar, rule);
+		const row = setRow(state, `PREDICT(${ruleText(grammar, rule)})`, predict(grammar)[rule.number], terminal => whyPredict(grammar, rule, terminal));
+		return {...row, marker: breakMarker(state, breakpoint) ?? (rule === liveItem(state)?.rule ? current() : undefined), subject: {breakpoint}};
+	}
+
+	if (offset === 0) {
+		const breakpoint = onSymbol(grammar, symbol);
+		const line = [span(name, 'strong'), span(nullable(grammar)[symbol] ? '  nullable' : '  not nullable', 'dim')];
+		return {line, marker: breakMarker(state, breakpoint), subject: {breakpoint, why: () => whyNullable(grammar, symbol)}};
+	}
+
+	return offset === 1
+		? setRow(state, `FIRST(${name})`, first(grammar)[symbol], terminal => whyFirst(grammar, symbol, terminal))
+		: setRow(state, `FOLLOW(${name})`, follow(grammar)[symbol], terminal => whyFollow(grammar, symbol, terminal));
+}
+
+export const setsView: View = {
+	name: 'sets',
+	key: 'S',
+	summary: 'nullable, FIRST, FOLLOW and PREDICT; w says why',
+	follows: true,
+	pane(state) {
+		const {grammar} = state.session.run;
+		const sections = sectionsOf(grammar);
+		const rule = liveItem(state)?.rule;
+		const section = rule ? grammar.nonterminals.indexOf(rule.head) : -1;
+		return listPane({
+			title: 'Sets',
+			note: '← → choose a member',
+			count: sections.total,
+			home: rule && section !== -1 ? sections.start(section) + fixedRows + grammar.rulesOf[rule.head].indexOf(rule) : 0,
+			row(index) {
+				const {section, offset} = sections.locate(index);
+				return rowAt(state, grammar.nonterminals[section], offset);
+			},
+		});
+	},
+	document: ({session: {run}}) => setsDocument(run.grammar),
+};

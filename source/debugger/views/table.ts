@@ -1,0 +1,81 @@
+import {ParserRun} from '../../drivers/parser.js';
+import {isTerminal} from '../../grammar/grammar.js';
+import {actionText} from '../../tables/action.js';
+import {axesOf, cellText, destinationText, rowLabel, tableDocument} from '../../tables/documents.js';
+import {goto, noState} from '../../tables/lr0.js';
+import {type Table, tableNames} from '../../tables/tables.js';
+import {whyCell} from '../../tables/why.js';
+import {series} from '../../text/words.js';
+import {memoize} from '../../text/work.js';
+import {onRule, onSymbol} from '../breakpoints.js';
+import {liveCell, needsTable, tableOf} from '../live.js';
+import {gridPane} from '../panes/grid.js';
+import {type Breakpoint, type Spot, type State, type View} from '../state.js';
+
+const axes = memoize(axesOf);
+
+function liveSpot(state: State, table: Table): Spot | undefined {
+	const {session: {run}, step} = state;
+	const cell = run instanceof ParserRun ? liveCell(run, step) : undefined;
+	const spot = cell && {row: axes(table).rows.indexOf(cell.row), column: axes(table).columns.indexOf(cell.token)};
+	return spot && spot.row !== -1 && spot.column !== -1 ? spot : undefined;
+}
+
+function cellAt(table: Table, {row, column}: Spot): [row: number, symbol: number] {
+	const {rows, columns} = axes(table);
+	return [rows[Math.min(row, rows.length - 1)], columns[Math.min(column, columns.length - 1)]];
+}
+
+function meaning(table: Table, row: number, symbol: number): string {
+	const {grammar} = table;
+	if (table.kind !== 'll1' && !isTerminal(grammar, symbol)) {
+		const target = goto(table.states[row], symbol);
+		return target === noState ? 'no goto' : `go to ${destinationText(table, target)}`;
+	}
+
+	const texts = table.cell(row, symbol).map(action => action.kind === 'shift' && table.kind !== 'll1' ? `shift, then ${destinationText(table, action.state)}` : actionText(grammar, action));
+	return texts.length === 0 ? 'an error' : (texts.length > 1 ? 'a conflict: ' : '') + series(texts);
+}
+
+function breakpointFor(table: Table, row: number, symbol: number): Breakpoint {
+	const action = isTerminal(table.grammar, symbol) ? table.cell(row, symbol).at(0) : undefined;
+	if (action && 'rule' in action) {
+		return onRule(table.grammar, action.rule);
+	}
+
+	return table.kind === 'll1' ? onSymbol(table.grammar, row) : {kind: 'state', value: rowLabel(table, row)};
+}
+
+export const tableView: View = {
+	name: 'table',
+	key: 't',
+	summary: 'the LL(1) table or ACTION and GOTO, with the live cell',
+	follows: true,
+	unavailable: needsTable,
+	spotFor: (_, row) => ({row, column: 0}),
+	aside(state, spot) {
+		const table = tableOf(state)!;
+		const [row, symbol] = cellAt(table, spot);
+		return `${table.kind === 'll1' ? '' : 'State '}${rowLabel(table, row)} on ${table.grammar.names[symbol]}: ${meaning(table, row, symbol)}.`;
+	},
+	pane(state) {
+		const table = tableOf(state)!;
+		const {rows, columns} = axes(table);
+		return gridPane({
+			title: `${tableNames[table.kind]} table`,
+			note: table.kind === 'll1' ? 'rules by number' : 'ACTION, then GOTO',
+			corner: '',
+			rowCount: rows.length,
+			columnCount: columns.length,
+			live: liveSpot(state, table),
+			rowLabel: row => rowLabel(table, rows[row]),
+			columnLabel: column => table.grammar.names[columns[column]],
+			cell(spot) {
+				const text = cellText(table, ...cellAt(table, spot));
+				return {text, style: text.includes('/') ? 'error' : 'plain'};
+			},
+			subject: spot => ({breakpoint: breakpointFor(table, ...cellAt(table, spot)), why: () => whyCell(table, ...cellAt(table, spot))}),
+		});
+	},
+	document: state => tableDocument(tableOf(state)!),
+};

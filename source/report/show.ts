@@ -1,0 +1,38 @@
+import {type Driver} from '../drivers/drivers.js';
+import {setsDocument} from '../grammar/sets-document.js';
+import {type Language} from '../notation/language.js';
+import {diagramDocument, diagrams, lexiconOf} from '../scanner/diagrams.js';
+import {type Lexicon} from '../scanner/lexicon.js';
+import {automatonDocument, rulesSheet, tableDocument} from '../tables/documents.js';
+import {lrTable, tableFor} from '../tables/tables.js';
+import {UserError} from '../text/diagnostic.js';
+import {type Document} from '../text/document.js';
+import {finish} from '../text/work.js';
+
+export type ShowOptions = {driver: Driver; isDriverNamed: boolean; isFolded: boolean; token: string | undefined};
+
+type Shower = (language: Language, options: ShowOptions) => Document;
+
+const scannerOf = ({lexicon}: Language, {token}: ShowOptions): Lexicon => token === undefined ? lexicon : lexiconOf(lexicon, token);
+
+/** What `parsedbg show` can show. */
+export const showers = new Map<string, Shower>([
+	['sets', ({grammar}) => setsDocument(grammar)],
+	['rules', language => ({sheets: () => [rulesSheet(language)]})],
+	['table', ({grammar}, {driver, isFolded}) => {
+		if (!driver.table) {
+			throw new UserError(`${driver.name} has no table; use an LL or LR driver`);
+		}
+
+		return tableDocument(finish(tableFor(grammar, driver.table, isFolded)));
+	}],
+	['automaton', ({grammar}, {driver, isDriverNamed, isFolded}) => {
+		const kind = driver.table === 'll1' ? undefined : driver.table;
+		if (!kind && isDriverNamed) {
+			throw new UserError(`${driver.name} has no LR automaton; use lr0, slr, lalr or lr1`);
+		}
+
+		return automatonDocument(finish(lrTable(grammar, kind ?? 'lalr', isFolded)));
+	}],
+	...Object.entries(diagrams).map(([name, diagramOf]): [string, Shower] => [name, (language, options) => diagramDocument(diagramOf(scannerOf(language, options)))]),
+]);

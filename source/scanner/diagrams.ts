@@ -1,0 +1,79 @@
+import {UserError} from '../text/diagnostic.js';
+import {type Document} from '../text/document.js';
+import {closest, some} from '../text/words.js';
+import {times} from '../text/work.js';
+import {dfaOf, minimalDfaOf, nfaOf} from './automata.js';
+import {type Dfa, edgesOf, none} from './dfa.js';
+import {type Lexicon} from './lexicon.js';
+import {choice} from './pattern.js';
+import {setText} from './write-pattern.js';
+
+/** An NFA or a DFA, as it is drawn. */
+export type Diagram = {
+	title: string;
+	size: number;
+	starts: readonly number[];
+	/** The name of the token that a state accepts. */
+	accepts(state: number): string | undefined;
+	edges(state: number): Array<{to: number; label: string}>;
+	/** The states of the automaton before this one that a state stands for. */
+	members?(state: number): readonly number[];
+};
+
+function dfaDiagram(title: string, lexicon: Lexicon, dfa: Dfa): Diagram {
+	return {
+		title,
+		size: dfa.accepts.length,
+		starts: [...new Set(dfa.starts)],
+		accepts: state => dfa.accepts[state] === none ? undefined : lexicon.rules[dfa.accepts[state]].name,
+		edges: state => edgesOf(dfa, state).map(({to, set}) => ({to, label: setText(set)})),
+		members: state => dfa.members[state],
+	};
+}
+
+export const diagrams = {
+	nfa(lexicon: Lexicon): Diagram {
+		const {edges, accepts, starts} = nfaOf(lexicon);
+		return {
+			title: 'NFA',
+			size: edges.length,
+			starts: [...new Set(starts)],
+			accepts: state => accepts.has(state) ? lexicon.rules[accepts.get(state)!].name : undefined,
+			edges: state => edges[state].map(({to, set}) => ({to, label: set ? setText(set).replace(/^ε$/v, '[ε]') : 'ε'})),
+		};
+	},
+	dfa: (lexicon: Lexicon): Diagram => dfaDiagram('DFA', lexicon, dfaOf(lexicon)),
+	'minimal-dfa': (lexicon: Lexicon): Diagram => dfaDiagram('Minimal DFA', lexicon, minimalDfaOf(lexicon)),
+};
+
+/** The scanner of one token alone. */
+export function lexiconOf({rules}: Lexicon, name: string): Lexicon {
+	const own = rules.filter(rule => rule.name === name);
+	if (own.length === 0) {
+		const names = [...new Set(rules.filter(({token}) => token >= 0).map(rule => rule.name))];
+		const guess = closest(name, names);
+		throw new UserError(`there is no token ${name}; ${guess ? `did you mean ${guess}?` : `the tokens are ${some(names, 30)}`}`);
+	}
+
+	return {rules: [{name, token: own[0].token, origin: 'declared', pattern: choice(own.map(({pattern}) => pattern))}], modes: ['INITIAL'], matching: 'longest'};
+}
+
+export function diagramDocument({title, size, starts, accepts, edges, members}: Diagram): Document {
+	const states = times(size, state => state);
+	const allEdges = () => states.flatMap(from => edges(from).map(edge => ({from, ...edge})));
+	return {
+		sheets: () => [{
+			title: `${title}: ${size} ${size === 1 ? 'state' : 'states'}, starting in ${starts.join(' ')}`,
+			columns: ['State', 'Accepts', 'Edges', ...(members ? ['Made from'] : [])],
+			rowCount: size,
+			row: state => [String(state), accepts(state) ?? '', edges(state).map(({to, label}) => `${label} → ${to}`).join(', '), ...(members ? [members(state).join(' ')] : [])],
+		}],
+		graph: () => ({
+			title,
+			starts,
+			nodes: () => states.map(id => ({id, shape: accepts(id) === undefined ? 'circle' : 'doublecircle', label: [`${id} ${accepts(id) ?? ''}`.trimEnd()]})),
+			edges: allEdges,
+		}),
+		data: () => ({states: size, start: starts[0], accepting: states.flatMap(state => accepts(state) === undefined ? [] : [{state, token: accepts(state)}]), edges: allEdges()}),
+	};
+}
