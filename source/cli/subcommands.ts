@@ -1,4 +1,5 @@
 import {traceDocument} from '../drivers/trace.js';
+import {transform, transformations} from '../notation/transformations.js';
 import {compareStrategies, comparisonDocument} from '../recovery/compare.js';
 import {type Settings, startRun} from '../recovery/settings.js';
 import {check} from '../report/check.js';
@@ -11,6 +12,7 @@ import {conflictCount, hasUnexpectedConflicts} from '../tables/conflicts.js';
 import {tableFor, tableNames} from '../tables/tables.js';
 import {UserError} from '../text/diagnostic.js';
 import {type Document} from '../text/document.js';
+import {series} from '../text/words.js';
 import {finish} from '../text/work.js';
 import {
 	load, type Loaded, namesFrom, strictSettings,
@@ -69,7 +71,8 @@ function loadProblem(options: Options, words: readonly string[]): {tokens: Token
 function runToEnd(tokens: Tokens, settings: Settings): Run {
 	const table = settings.driver.table && finish(tableFor(tokens.grammar, settings.driver.table));
 	if (table && hasUnexpectedConflicts(table)) {
-		notify({message: `the ${tableNames[table.kind]} table has ${conflictCount(table)}, settled by default; see parsedbg check --explain --driver ${settings.driver.name}`});
+		const advice = `see parsedbg check --explain --driver ${settings.driver.name}${table.kind === 'll1' ? ', or try parsedbg transform --to ll1' : ''}`;
+		notify({message: `the ${tableNames[table.kind]} table has ${conflictCount(table)}, settled by default; ${advice}`});
 	}
 
 	return finish(finish(startRun(tokens, settings)).complete());
@@ -147,6 +150,24 @@ export const subcommands: readonly Subcommand[] = [
 			const {language} = loadGrammar(options, words);
 			const {driver, isFolded} = strictSettings(language, options.wishes);
 			return {document: shower(language, {driver, isFolded, isDriverNamed: options.has('driver'), token: options.value('token')}), hasErrors: false};
+		},
+	},
+	{
+		name: 'transform',
+		usage: 'GRAMMAR',
+		summary: 'the grammar in the form that --to names, as a .g file',
+		run(options, words) {
+			const transformation = transformations.find(({name}) => name === options.value('to'));
+			if (!transformation) {
+				throw new UserError(`transform needs --to, with ${series(transformations.map(({name}) => name))}`);
+			}
+
+			const {lines, warnings, hasFailed} = finish(transform(loadGrammar(options, words).language, transformation, options.value('symbol')));
+			for (const message of warnings) {
+				notify({message});
+			}
+
+			return {document: {lines: () => lines, data: () => ({grammar: `${lines.join('\n')}\n`, warnings})}, hasErrors: hasFailed};
 		},
 	},
 ];

@@ -126,7 +126,7 @@ export class Workspace {
 				return {...state, fault: undefined};
 			}
 
-			const language = isNewGrammar ? readLanguage(files.grammar.source, files.lexer?.source) : session.language;
+			const language = isNewGrammar ? readLanguage(files.grammar.source, files.grammar.source.name.endsWith('.g') ? undefined : files.lexer?.source) : session.language;
 			const tokens = new Tokens(language, isNewInput ? files.input!.source : session.tokens.source);
 			const next = yield * change({...state, session, step, fault: undefined}, {language, tokens});
 			this.#files = files;

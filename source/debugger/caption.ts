@@ -1,3 +1,4 @@
+import {ChartRun} from '../drivers/chart/chart-run.js';
 import {stepText} from '../drivers/trace.js';
 import {grammarWarnings} from '../notation/language.js';
 import {lexiconWarnings} from '../scanner/warnings.js';
@@ -25,7 +26,7 @@ function openingRemarks({session: {language, run, settings, wishes}, notices}: S
 		...notices,
 		...language.notes.map(({message}) => `Note: ${message}.`),
 		...(wishes.detect === 'buffered' && settings.driver.cannotBuffer ? [`${settings.driver.cannotBuffer}.`] : []),
-		...(table && !table.isConflictFree ? [`The ${tableNames[table.kind]} table has ${conflictCount(table)}; X explains.`] : []),
+		...(table && !table.isConflictFree ? [`The ${tableNames[table.kind]} table has ${conflictCount(table)}; X explains${table.kind === 'll1' ? ', and T transforms the grammar' : ''}.`] : []),
 		...(warnings.length > 0 ? [`Warning: ${warnings[0].message}.${warnings.length > 1 ? ` ! lists all ${plural(warnings.length, 'warning')}.` : ''}`] : []),
 	];
 	return texts.length > 0 ? [{text: texts.join(' '), style: 'warning'}] : [];
@@ -41,6 +42,8 @@ function explanation(state: State, spot: Spot): Message[] {
 	// Without the Action pane in sight, the step itself must be named too.
 	const isActionHidden = view !== undefined || (state.isZoomed && state.focus !== 'Action');
 	const why: Message = {text: `${isActionHidden && step > 0 ? `${stepText(run, step)}: ` : ''}${run.why(step)}`, style: 'plain'};
+	const isAmbiguous = run instanceof ChartRun && step === run.log.last && run.forest && run.forest.count !== 1n;
+	why.text += isAmbiguous && !view ? ' A shows them side by side.' : '';
 	const aside = view?.aside?.(state, spot);
 	return [...(aside === undefined ? [] : [{text: aside, style: 'strong' as const}]), ...(step === 0 && !view ? openingRemarks(state) : []), why];
 }

@@ -1,3 +1,4 @@
+import {DescentRun} from '../drivers/descent.js';
 import {ParserRun} from '../drivers/parser.js';
 import {ScanRun} from '../drivers/scan.js';
 import {type Grammar} from '../grammar/grammar.js';
@@ -30,12 +31,12 @@ function inputHeight({session: {tokens: {source}}}: State, most: number): number
 }
 
 function stackWidth({session: {run}}: State, width: number): number {
-	if (run instanceof ParserRun) {
+	if (run instanceof ParserRun && !(run instanceof DescentRun)) {
 		const numbers = run.machine.family === 'lr' ? 6 : 0;
 		return clamp(widestName(run.grammar) + 4 + numbers, run.machine.family === 'lr' ? 20 : 14, Math.max(width / 4, 14));
 	}
 
-	return clamp(run instanceof ScanRun ? 22 : width * 0.42, 14, width / 2.5);
+	return clamp(run instanceof ScanRun ? 22 : width * 0.38, 14, width / 2.5);
 }
 
 /**
@@ -43,7 +44,8 @@ function stackWidth({session: {run}}: State, width: number): number {
  * whole right side; otherwise the input has the whole top.
  */
 export function layout(state: State, names: readonly string[], captionHeight: number): Map<string, Rectangle> {
-	const {width, height: screenHeight} = state.size;
+	// Keys still work in a window that is too small to show anything.
+	const [width, screenHeight] = [Math.max(state.size.width, smallest.width), Math.max(state.size.height, smallest.height)];
 	const area = {
 		x: 0, y: 1, width, height: screenHeight - 2 - captionHeight,
 	};

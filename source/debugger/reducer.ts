@@ -3,6 +3,7 @@ import {type Work} from '../text/work.js';
 import {keyLabel} from './command.js';
 import {commands} from './commands/commands.js';
 import {perform} from './commands/general.js';
+import {tableOf} from './live.js';
 import {mainPanes} from './panes/panes.js';
 import {typeInPrompt} from './prompt.js';
 import {
@@ -17,7 +18,7 @@ const byKey = new Map(commands.flatMap(command => command.keys.map(key => [key, 
 export function * settle(state: State): Work<State> {
 	const cause = state.views.map(({view}) => view.unavailable?.(state)).find(Boolean);
 	const views = state.views.filter(({view}) => view.unavailable?.(state) === undefined);
-	const next = {...state, views, focus: mainPanes(state).has(state.focus) ? state.focus : 'Action'};
+	const next = {...state, views, isPractising: state.isPractising && tableOf(state) !== undefined, focus: mainPanes(state).has(state.focus) ? state.focus : 'Action'};
 	yield * views.at(-1)?.view.prepare?.(next) ?? [];
 	return cause && !next.message ? refuse(next, cause) : next;
 }

@@ -23,7 +23,7 @@ export function * initialState(problem: Problem, outside: Partial<State> & Pick<
 	return {
 		session,
 		step: 0,
-		focus: 'Action',
+		focus: session.settings.driver.isManual ? 'Detail' : 'Action',
 		spots: new Map(),
 		views: [],
 		isZoomed: false,
@@ -35,6 +35,7 @@ export function * initialState(problem: Problem, outside: Partial<State> & Pick<
 		isPlaying: false,
 		speed: 4,
 		history: [],
+		undo: [],
 		bundled: [],
 		notices: [],
 		examples: [],
@@ -125,10 +126,11 @@ export function * change(state: State, changes: Partial<Problem>): Work<State> {
 	const anchor = state.anchor ?? {run: state.session.run, step: state.step};
 	const session = yield * openSession({...state.session, choices: new Map(), ...changes});
 	const step = yield * matchingStep(anchor.run, anchor.step, session.run);
+	const focus = session.settings.driver.isManual ? 'Detail' : state.focus;
 	const views = state.views.map(open => ({...open, frame: 0, spot: undefined}));
 	return {
 		...yield * goTo({
-			...state, session, views, outer: undefined, folded: new Set(), jumps: [],
+			...state, session, focus, views, outer: undefined, folded: new Set(), jumps: [],
 		}, step), anchor,
 	};
 }

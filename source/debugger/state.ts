@@ -144,6 +144,10 @@ export type State = {
 	readonly isPlaying: boolean;
 	/** The user is to name each move before it is shown. */
 	readonly isPractising?: boolean;
+	/** For a machine driven by hand: which of the moves after a step can still lead to acceptance. */
+	readonly hint?: {run: Run; step: StepId; verdicts: readonly boolean[]};
+	/** The grammars before each transformation. */
+	readonly undo: readonly Language[];
 	/** Steps a second. */
 	readonly speed: number;
 

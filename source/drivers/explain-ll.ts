@@ -2,7 +2,7 @@ import {first} from '../grammar/first.js';
 import {bodyText, isTerminal} from '../grammar/grammar.js';
 import {nullable} from '../grammar/nullable.js';
 import {type StepId} from '../run/step-log.js';
-import {beginsWith} from '../tables/ll1.js';
+import {beginsWith} from '../grammar/predict.js';
 import {type ParserRun} from './parser.js';
 
 /** A prediction that lets its nonterminal vanish, on the strength of FOLLOW alone. */

@@ -59,6 +59,10 @@ export class BitSet {
 		return set;
 	}
 
+	overlaps(other: BitSet): boolean {
+		return this.#words.some((word, index) => (word & other.#words[index]) !== 0);
+	}
+
 	/** The members, ascending. */
 	members(): number[] {
 		const members: number[] = [];

@@ -16,6 +16,7 @@ import {formatDiagnostic, headline, type Remark} from '../text/diagnostic.js';
 import {type Document} from '../text/document.js';
 import {plural} from '../text/words.js';
 import {finish} from '../text/work.js';
+import {findingsOf} from './findings.js';
 import {sheetLines} from './text.js';
 
 export type CheckOptions = {
@@ -65,6 +66,7 @@ export function check(language: Language, {driver, isNarrow, isFolded, isExplain
 	const {grammar, lexicon, source, notes} = language;
 	const table = driver.table && finish(tableFor(grammar, driver.table, isFolded));
 	const classes = isNarrow ? undefined : finish(classesOf(grammar));
+	const findings = classes && findingsOf(language, classes);
 	const warnings = [...grammarWarnings(language), ...(table && isNarrow && language.notation !== 'g' ? [] : lexiconWarnings(lexicon))];
 	const scannerStates = driver.name === 'scan' ? minimalDfaOf(lexicon).accepts.length : undefined;
 	const explain = (conflict: Conflict) => isExplained ? finish(explainConflict(language, table!, conflict)) : undefined;
@@ -78,6 +80,8 @@ export function check(language: Language, {driver, isNarrow, isFolded, isExplain
 		if (classes) {
 			yield '';
 			yield * (grammar.nonterminals.length > mostSetsShown ? [`For the sets, run: parsedbg show sets ${source.name}`] : sheetLines(setsDocument(grammar).sheets()[0]));
+			yield '';
+			yield * findings!.lines;
 			yield '';
 			yield `Classes: ${classesLine(classes)}${grammar.rules.some(rule => rule.precedence) ? ' (LR with precedence)' : ''}`;
 		}
@@ -96,6 +100,7 @@ export function check(language: Language, {driver, isNarrow, isFolded, isExplain
 		...(classes ? setsData(grammar) : {}),
 		// JSON has no undefined.
 		classes: classes && Object.fromEntries(Object.entries(classes).map(([kind, isMember]) => [kind, isMember ?? null])),
+		...findings?.data,
 		driver: driver.name,
 		states: table && table.kind !== 'll1' ? table.shown.length : scannerStates,
 		...(table && table.kind !== 'll1' ? table.counts : {shiftReduce: 0, reduceReduce: 0}),

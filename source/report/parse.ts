@@ -1,3 +1,4 @@
+import {ChartRun, parsesText} from '../drivers/chart/chart-run.js';
 import {type Settings} from '../recovery/settings.js';
 import {type Run} from '../run/run.js';
 import {treeDocument, treeJson} from '../run/tree-document.js';
@@ -18,7 +19,8 @@ export function * jsonList(length: number, at: (index: number) => unknown): Gene
 
 export function parseDocument(run: Run, {driver, detect, strategy}: Settings, wantsTree: boolean): Document {
 	const {tokens, errors} = run;
-	const tree = run.treeAt(run.log.last);
+	const tree = run instanceof ChartRun && !run.isAccepted ? undefined : run.treeAt(run.log.last);
+	const forest = run instanceof ChartRun ? run.forest : undefined;
 	const drawing = tree && treeDocument(tokens, tree);
 	return {
 		* lines() {
@@ -28,6 +30,7 @@ export function parseDocument(run: Run, {driver, detect, strategy}: Settings, wa
 				yield `repaired: ${shorten(run.repaired(0, 1000), 1000)}`;
 			}
 
+			yield * (forest && forest.count !== 1n ? [`ambiguous: ${parsesText(forest)}`] : []);
 			const how = driver.family ? `${driver.name}, detect ${detect}, recovery ${strategy.name}` : driver.name;
 			yield `${tokens.source.name}: ${verdictText(run)} (${how})`;
 		},
@@ -38,6 +41,8 @@ export function parseDocument(run: Run, {driver, detect, strategy}: Settings, wa
 			};
 			yield `${safeJson(fields).slice(0, -1)},"errors":`;
 			yield * jsonList(errors.length, index => errorData(tokens, errors[index]));
+			// A count can be far beyond what a double holds, and JSON's numbers have no such limit.
+			yield run instanceof ChartRun ? `,"parses":${forest ? forest.count ?? '"infinite"' : 0}` : '';
 			if (wantsTree && tree) {
 				yield ',"tree":';
 				yield * treeJson(tokens, tree);

@@ -1,12 +1,16 @@
 import {type Driver} from '../drivers/drivers.js';
 import {setsDocument} from '../grammar/sets-document.js';
+import {grammarOfToken} from '../notation/g/from-automaton.js';
 import {type Language} from '../notation/language.js';
+import {minimalDfaOf} from '../scanner/automata.js';
+import {patternOf} from '../scanner/eliminate.js';
+import {patternText} from '../scanner/write-pattern.js';
 import {diagramDocument, diagrams, lexiconOf} from '../scanner/diagrams.js';
 import {type Lexicon} from '../scanner/lexicon.js';
 import {automatonDocument, rulesSheet, tableDocument} from '../tables/documents.js';
 import {lrTable, tableFor} from '../tables/tables.js';
 import {UserError} from '../text/diagnostic.js';
-import {type Document} from '../text/document.js';
+import {type Document, sheetOf} from '../text/document.js';
 import {finish} from '../text/work.js';
 
 export type ShowOptions = {driver: Driver; isDriverNamed: boolean; isFolded: boolean; token: string | undefined};
@@ -35,4 +39,21 @@ export const showers = new Map<string, Shower>([
 		return automatonDocument(finish(lrTable(grammar, kind ?? 'lalr', isFolded)));
 	}],
 	...Object.entries(diagrams).map(([name, diagramOf]): [string, Shower] => [name, (language, options) => diagramDocument(diagramOf(scannerOf(language, options)))]),
+	['token-grammar', (language, options) => {
+		if (options.token === undefined) {
+			throw new UserError('token-grammar needs --token NAME');
+		}
+
+		const lines = grammarOfToken(scannerOf(language, options));
+		return {lines: () => lines, data: () => ({token: options.token, grammar: lines.join('\n')})};
+	}],
+	['regex', ({lexicon}, {token}) => {
+		const names = token === undefined ? [...new Set(lexicon.rules.filter(rule => rule.token >= 0).map(({name}) => name))] : [token];
+		const rows = names.map(name => [name, patternText(patternOf(minimalDfaOf(lexiconOf(lexicon, name))))]);
+		return {
+			lines: token === undefined ? undefined : () => [rows[0][1]],
+			sheets: () => [sheetOf('', ['Token', 'Regular expression'], rows)],
+			data: () => token === undefined ? {tokens: rows.map(([name, regex]) => ({token: name, regex}))} : {token, regex: rows[0][1]},
+		};
+	}],
 ]);

@@ -1,7 +1,7 @@
 import {type Grammar} from '../grammar/grammar.js';
 import {leftRecursions} from '../grammar/recursion.js';
 import {useful} from '../grammar/useless.js';
-import {LimitError} from '../text/limits.js';
+import {withinLimits} from '../text/limits.js';
 import {type Work} from '../text/work.js';
 import {ll1Table} from './ll1.js';
 import {type LrKind} from './lr-table.js';
@@ -14,19 +14,6 @@ export type Classes = Record<TableKind, boolean | undefined>;
 export function isLl1(grammar: Grammar): boolean {
 	const used = useful(grammar);
 	return !leftRecursions(grammar).some(loop => loop.members.every(symbol => used.has(symbol))) && ll1Table(grammar).isConflictFree;
-}
-
-/** The result of work, or undefined if it passes a limit. */
-export function * withinLimits<Result>(work: Work<Result>): Work<Result | undefined> {
-	try {
-		return yield * work;
-	} catch (error) {
-		if (error instanceof LimitError) {
-			return undefined;
-		}
-
-		throw error;
-	}
 }
 
 export function * classesOf(grammar: Grammar): Work<Classes> {

@@ -1,6 +1,7 @@
 import {UserError} from './diagnostic.js';
 import {type Place} from './source.js';
 import {number} from './words.js';
+import {type Work} from './work.js';
 
 const megabyte = 1024 * 1024;
 
@@ -40,5 +41,18 @@ export class LimitError extends UserError {
 export function checkLimit(limit: Limit, amount: number, place?: Place): void {
 	if (amount > limits[limit].most) {
 		throw new LimitError(limit, place);
+	}
+}
+
+/** The result of work, or undefined if it passes a limit. */
+export function * withinLimits<Result>(work: Work<Result>): Work<Result | undefined> {
+	try {
+		return yield * work;
+	} catch (error) {
+		if (error instanceof LimitError) {
+			return undefined;
+		}
+
+		throw error;
 	}
 }

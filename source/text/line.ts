@@ -57,7 +57,7 @@ export function fit(line: Line, width: number): Line {
 /** Breaks text into lines at spaces. Later lines keep the indent of the first. */
 export function wrap(text: string, width: number, style: Style = 'plain'): Line[] {
 	const shown = visible(text);
-	const indent = ' '.repeat(Math.min(shown.length - shown.trimStart().length, Math.floor(width / 2)));
+	const indent = ' '.repeat(Math.min(shown.length - shown.trimStart().length, Math.max(0, Math.floor(width / 2))));
 	const room = Math.max(2, width - indent.length);
 	const lines: string[] = [];
 	let line: string | undefined;

@@ -12,11 +12,14 @@ const narrow = /^[ -~\u00A1-\u00AC\u00AE-\u00FF\u0391-\u03C9\u2010-\u2027\u2039\
 
 function escapeCharacter(character: string): string {
 	const hex = character.codePointAt(0)!.toString(16);
-	return named.get(character) ?? (hex.length <= 2 ? String.raw`\x${hex.padStart(2, '0')}` : String.raw`\u${hex.padStart(4, '0')}`);
+	return named.get(character) ?? (hex.length <= 2 ? String.raw`\x${hex.padStart(2, '0')}` : String.raw`\u{${hex}}`);
 }
 
 /** Turns whatever could act on a terminal into a visible escape. */
 export const escapeControls = (text: string): string => text.replaceAll(unsafe, character => escapeCharacter(character));
+
+// A mark with nothing of its own to stand on would join whatever is drawn before it.
+const strayMark = /(?<=^| )[\p{M}\p{Emoji_Modifier}\u200D]/gv;
 
 /** JSON that is safe to print: the same characters become JSON escapes. */
 export function safeJson(value: unknown): string {
@@ -24,7 +27,7 @@ export function safeJson(value: unknown): string {
 }
 
 /** Text as the terminal gets it. Measure this, not the original. */
-export const visible = (text: string): string => inGlyphSet(escapeControls(text));
+export const visible = (text: string): string => inGlyphSet(narrow.test(text) ? text : escapeControls(text).replaceAll(strayMark, mark => escapeCharacter(mark)));
 
 export const displayWidth = (text: string): number => narrow.test(text) ? text.length : stringWidth(text);
 

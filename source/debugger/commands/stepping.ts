@@ -1,4 +1,5 @@
 import {ParserRun} from '../../drivers/parser.js';
+import {floor} from '../../run/stacks.js';
 import {type StepId} from '../../run/step-log.js';
 import {UserError} from '../../text/diagnostic.js';
 import {type Work} from '../../text/work.js';
@@ -76,7 +77,7 @@ function * acrossBottomUp(run: ParserRun, step: StepId, direction: Direction, is
 	const {log, stacks} = run;
 	const top = log.top(step);
 	const startOf = (cell: number) => Math.min(step - 1, stacks.madeAt(stacks.below(cell)));
-	if (direction === -1 && !isOut) {
+	if (direction === -1 && (!isOut || top === floor)) {
 		return startOf(top);
 	}
 
@@ -85,7 +86,7 @@ function * acrossBottomUp(run: ParserRun, step: StepId, direction: Direction, is
 		return direction === 1 ? taken : startOf(log.top(taken));
 	}
 
-	const before = log.top(taken - 1);
+	const before = log.top(Math.max(step, taken - 1));
 	return Math.max(step + 1, stacks.madeAt(stacks.drop(before, stacks.depth(before) - stacks.depth(top) - 1)));
 }
 

@@ -7,6 +7,8 @@ import {LimitError} from '../../text/limits.js';
 import {series} from '../../text/words.js';
 import {type Work} from '../../text/work.js';
 import {type Command, onMain} from '../command.js';
+import {conflictCount} from '../../tables/conflicts.js';
+import {tableOf} from '../live.js';
 import {change} from '../session.js';
 import {say, type State} from '../state.js';
 
@@ -21,12 +23,23 @@ type Switch = {
 	unavailable?(state: State): string | undefined;
 };
 
+/** What is to be said against a driver that has just been chosen. */
+function caveat(state: State): string | undefined {
+	const {settings: {driver}, wishes: {detect = 'buffered'}} = state.session;
+	const table = tableOf(state);
+	if (table && !table.isConflictFree) {
+		return `the table has ${conflictCount(table)}: X explains${table.kind === 'll1' ? ', and T offers to transform the grammar to LL(1)' : ''}`;
+	}
+
+	return detect === 'buffered' ? driver.cannotBuffer : undefined;
+}
+
 function * choose(state: State, {name, summary, wishes}: Option, preface = ''): Work<State> {
 	const {session} = state;
 	// The user's choices at conflicts belong to a table, so they last as long as the driver does.
 	const next = yield * change(state, {wishes: {...session.wishes, ...wishes}, ...(wishes.driver ? {} : {choices: session.choices})});
-	const {run, settings: {driver}} = next.session;
-	const remark = run.refusal?.message ?? (wishes.driver ? driver.cannotBuffer : undefined);
+	const {run} = next.session;
+	const remark = run.refusal?.message ?? (wishes.driver ? caveat(next) : undefined);
 	return say(next, `${preface}${name}: ${summary}.${remark ? ` But ${remark}.` : ''}`, preface || run.refusal ? 'warning' : 'accent');
 }
 

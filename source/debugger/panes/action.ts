@@ -74,7 +74,7 @@ export function actionPane(state: State, width: number): Pane {
 	const isMoved = state.spots.has('Action');
 	return listPane({
 		title: 'Action',
-		count: run.log.last + 1,
+		count: (state.isPractising ? cursor : run.log.last) + 1,
 		home: cursor,
 		isLog: true,
 		row(step) {

@@ -1,12 +1,20 @@
+import {ChartRun, parsesText} from '../../drivers/chart/chart-run.js';
+import {CykRun} from '../../drivers/chart/cyk.js';
+import {EarleyRun} from '../../drivers/chart/earley.js';
+import {DescentRun} from '../../drivers/descent.js';
 import {lrTableOf} from '../../drivers/explain-lr.js';
+import {HandRun} from '../../drivers/hand/hand-run.js';
 import {ParserRun} from '../../drivers/parser.js';
 import {ScanRun} from '../../drivers/scan.js';
 import {span} from '../../text/line.js';
 import {type Pane, type State} from '../state.js';
 import {actionPane} from './action.js';
+import {cykPane, earleyPane} from './chart.js';
+import {callsPane, procedurePane} from './descent.js';
 import {inputPane} from './input.js';
 import {itemsPane} from './items.js';
 import {listPane, rowsPane} from './list.js';
+import {movesPane, practicePane} from './moves.js';
 import {pathPane, tokensPane} from './scan.js';
 import {handleLength, stackPane} from './stack.js';
 import {treePane} from './tree.js';
@@ -17,13 +25,22 @@ export type PaneMaker = (width: number) => Pane;
 function stackOf(state: State): Pane {
 	const {run} = state.session;
 	if (run instanceof ParserRun) {
-		return stackPane(state, run);
+		return run instanceof DescentRun ? callsPane(state, run) : stackPane(state, run);
 	}
 
 	if (run instanceof ScanRun) {
 		return pathPane(state, run);
 	}
 
+	if (run instanceof EarleyRun) {
+		return earleyPane(state, run);
+	}
+
+	if (run instanceof CykRun) {
+		return cykPane(state, run);
+	}
+
+	// A driver with no pane of its own still has this one.
 	const {names} = run.stackAt(state.step, 1000);
 	return listPane({title: 'Stack', count: names.length, row: index => ({line: [span(names[index])]})});
 }
@@ -40,14 +57,24 @@ function treeOf(state: State): Pane {
 	}
 
 	const handle = run instanceof ParserRun && !state.isPractising ? run.stacks.cells(run.log.top(step), handleLength(run, step) ?? 0) : [];
-	return treePane(state, tree, {marker: node => handle.includes(node) ? span('┃', 'warning') : undefined});
+	const forest = run instanceof ChartRun && step === run.log.last ? run.forest : undefined;
+	const note = forest && forest.count !== 1n ? `1 of ${forest.count === undefined ? 'many' : parsesText(forest)}` : undefined;
+	return treePane(state, tree, {note, marker: node => handle.includes(node) ? span('┃', 'warning') : undefined});
 }
 
 /** A fifth pane, under Action, for the drivers that have more to show. */
 function detailOf(state: State): PaneMaker | undefined {
 	const {run} = state.session;
 	const table = lrTableOf(run);
-	return table && run instanceof ParserRun ? () => itemsPane(state, run, table) : undefined;
+	if (!(run instanceof ParserRun)) {
+		return undefined;
+	}
+
+	if (run instanceof HandRun || state.isPractising) {
+		return () => run instanceof HandRun ? movesPane(state, run) : practicePane(state, run);
+	}
+
+	return run instanceof DescentRun ? () => procedurePane(state, run) : table && (() => itemsPane(state, run, table));
 }
 
 /** The panes of the main screen by name, in the order of Tab. */

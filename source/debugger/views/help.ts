@@ -1,5 +1,5 @@
-import {type Line, span, wrap} from '../../text/line.js';
-import {padEnd, widest} from '../../text/width.js';
+import {fit, type Line, span, wrap} from '../../text/line.js';
+import {padEnd} from '../../text/width.js';
 import {type Command, keyLabel} from '../command.js';
 import {viewSize} from '../layout.js';
 import {textPane} from '../panes/list.js';
@@ -8,17 +8,19 @@ import {type View} from '../state.js';
 export const keysText = ({keys}: Command): string => keys.map(key => keyLabel(key)).join(' ');
 export const usageText = ({name, argument}: Command): string => `:${name}${argument ? ` ${argument}` : ''}`;
 
+/** Keys, what they do, and at the right margin the command's name, which a narrow screen has room for only where there is no key. */
 function helpLines(commands: readonly Command[], width: number): Line[] {
-	const keyWidth = widest(commands.map(command => keysText(command))) + 2;
-	const nameWidth = width < 70 ? 0 : widest(commands.map(command => usageText(command))) + 1;
-	return commands.flatMap((command, index) => [
-		...(commands[index - 1]?.group === command.group ? [] : [...(index > 0 ? [[]] : []), [span(command.group, 'strong')]]),
-		...wrap(command.summary, width - keyWidth - nameWidth - 2).map((line, row) => [
-			span(padEnd(row === 0 ? ` ${keysText(command)}` : '', keyWidth), 'accent'),
-			span(padEnd(row === 0 && (nameWidth > 0 || command.keys.length === 0) ? `${usageText(command)} ` : '', nameWidth), 'dim'),
-			...line,
-		]),
-	]);
+	const keyWidth = 11;
+	return commands.flatMap((command, index) => {
+		const name = width >= 70 || command.keys.length === 0 ? usageText(command) : '';
+		const room = width - keyWidth - 1;
+		const keys = keysText(command).length < keyWidth - 1 ? keysText(command) : keyLabel(command.keys[0]);
+		return [
+			...(commands[index - 1]?.group === command.group ? [] : [...(index > 0 ? [[]] : []), [span(command.group, 'strong')]]),
+			...wrap(command.summary, room - name.length - 2).map((line, row) =>
+				[span(padEnd(row === 0 ? ` ${keys}` : '', keyWidth), 'accent'), ...fit(line, room - name.length - 1), span(row === 0 ? name : '', 'dim')]),
+		];
+	});
 }
 
 export function helpView(commands: readonly Command[]): View {

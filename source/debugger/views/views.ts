@@ -14,6 +14,8 @@ import {scannerViews} from './scanner.js';
 import {setStepsViews} from './set-steps.js';
 import {setsView} from './sets.js';
 import {tableView} from './table.js';
+import {transformView} from './transform.js';
+import {treesView} from './trees.js';
 
 /** Each gets a command, and a line in the menu. */
 export const views: readonly View[] = [
@@ -25,6 +27,8 @@ export const views: readonly View[] = [
 	errorsView,
 	compareView,
 	conflictsView,
+	transformView,
+	treesView,
 	breakpointsView,
 	repairTablesView,
 	...scannerViews,

@@ -2,7 +2,7 @@ import {type SymbolId} from '../../grammar/grammar.js';
 import {type Action, type Conflict, isSameAction} from '../../tables/action.js';
 import {itemsBehind} from '../../tables/conflicts.js';
 import {contextsOf} from '../../tables/contexts.js';
-import {beginsWith} from '../../tables/ll1.js';
+import {beginsWith} from '../../grammar/predict.js';
 import {type Table} from '../../tables/tables.js';
 import {type Machine} from '../machine.js';
 import {type Choices} from '../parser.js';

@@ -149,8 +149,8 @@ const handlers = new Map<string, Handler>([
 	['%sync', flag('terminal', 'isSync')],
 	['%starter', flag('terminal', 'isStarter')],
 	['%handler', flag('nonterminal', 'isHandler')],
-	// These three have done their work in the second pass.
-	...['%compact', '%ebnf', '%bnf'].map((name): [string, Handler] => [name, {usage: '', least: 0, most: 0}]),
+	// These have done their work in the second pass.
+	...['%compact', '%spaced', '%ebnf', '%bnf'].map((name): [string, Handler] => [name, {usage: '', least: 0, most: 0}]),
 ]);
 
 export function checkDirective({name, place, words}: Directive): Handler {

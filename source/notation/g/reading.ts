@@ -3,7 +3,7 @@ import {type Remark} from '../../text/diagnostic.js';
 import {type Lines, type RuleLine} from './lines.js';
 import {cutWord, type Word} from './words.js';
 
-const emptyWords = new Set(['ε', 'ϵ', 'λ', 'ɛ', '𝜀', '𝜖', 'epsilon', '%empty']);
+export const emptyWords = new Set(['ε', 'ϵ', 'λ', 'ɛ', '𝜀', '𝜖', 'epsilon', '%empty']);
 export const endWords = new Set(['$', '$$', 'eof', 'EOF']);
 
 export const isEmptyWord = (word: Word): boolean => word.kind === 'bare' && (emptyWords.has(word.text));
@@ -24,8 +24,8 @@ export function cutIntoSymbols({rules, directives}: Lines, fileName: string): {r
 		result = withoutTerminators(cutAll(result, /<[^<>]+>'*|[\[\]\{\}\(\)?*+]|[^\[\]\{\}\(\)?*+]+/gv));
 	}
 
-	const isCompact = has('%compact') || (!isEbnf && looksCompact(rules, declared)
-		&& guess('compact', 'read as unspaced rules, a symbol to a character; put spaces between symbols if that is wrong'));
+	const isCompact = has('%compact') || (!isEbnf && !has('%spaced') && looksCompact(rules, declared)
+		&& guess('compact', 'read as unspaced rules, a symbol to a character; %spaced turns that off'));
 	if (isCompact) {
 		const names = [...rules.map(rule => rule.head.text), ...declared, 'id', 'num', 'epsilon', '%empty', '%prec', '$$'];
 		const whole = [...new Set(names)].toSorted((a, b) => b.length - a.length).map(name => escapeForPattern(name));

@@ -1,0 +1,103 @@
+import {ChartRun, parsesText} from '../../drivers/chart/chart-run.js';
+import {type Forest} from '../../drivers/chart/forest.js';
+import {ruleText} from '../../grammar/grammar.js';
+import {firstDifference} from '../../run/tree-difference.js';
+import {treeDocument} from '../../run/tree-document.js';
+import {span} from '../../text/line.js';
+import {number, quote} from '../../text/words.js';
+import {memoize} from '../../text/work.js';
+import {columnWidth, sideBySide} from '../panes/columns.js';
+import {rowsPane} from '../panes/list.js';
+import {treePane} from '../panes/tree.js';
+import {type Pane, type Spot, type State, type View} from '../state.js';
+
+const mostPaged = 1_000_000_000n;
+
+const forestIn = ({session: {run}}: State): Forest | undefined => run instanceof ChartRun ? run.forest : undefined;
+
+const lastPair = memoize((_forest: Forest): {frame?: number; pair?: ReturnType<typeof buildPair>} => ({}));
+
+function buildPair(forest: Forest, frame: number) {
+	const trees = [forest.tree(frame), forest.tree(frame + 1)];
+	return {trees, parting: firstDifference(trees[0], trees[1]) ?? [0, 0]};
+}
+
+/** A tree and the next, and the nodes where they part. */
+function pairAt(forest: Forest, frame: number): ReturnType<typeof buildPair> {
+	const last = lastPair(forest);
+	last.pair = last.frame === frame ? last.pair! : buildPair(forest, frame);
+	last.frame = frame;
+	return last.pair;
+}
+
+/** Both sides scroll together. A spot's row counts from where the trees part. */
+function pairPane(state: State, forest: Forest, frame: number): Pane {
+	const {trees, parting} = pairAt(forest, frame);
+	const panes = trees.map((tree, side) => treePane({...state, folded: new Set()}, tree, {marker: node => span(node === parting[side] ? '◆' : ' ', 'error')}));
+	function spotIn(side: number, {row, column}: Spot): Spot & {isExact: boolean} {
+		let spot = {row: parting[side], column};
+		for (let left = Math.abs(row); left > 0; left--) {
+			const next = panes[side].move(spot, row < 0 ? 'up' : 'down');
+			if (!next) {
+				return {...spot, isExact: false};
+			}
+
+			spot = next;
+		}
+
+		return {...spot, isExact: true};
+	}
+
+	return {
+		title: 'Trees',
+		note: parsesText(forest),
+		home: {row: 0, column: 0},
+		move(spot, direction) {
+			const next = {row: spot.row + Number(direction === 'down') - Number(direction === 'up'), column: spot.column + Number(direction === 'right') - Number(direction === 'left')};
+			return next.column >= 0 && next.column < 12 && Math.abs(next.row) < 1000 && [0, 1].some(side => spotIn(side, next).isExact) ? next : undefined;
+		},
+		draw(spot, {width, height}) {
+			const [left, right] = panes.map((pane, side) =>
+				[[span(` Tree ${number(frame + side + 1)}`, 'strong')], ...pane.draw(spotIn(side, spot), {width: columnWidth(width), height: height - 1, isSelected: true, other: {}})]);
+			return sideBySide(left, right, width);
+		},
+		text: spot => panes.map((pane, side) => pane.text(spotIn(side, spot))).join(' '),
+		subject: () => ({}),
+	};
+}
+
+export const treesView: View = {
+	name: 'trees',
+	key: 'A',
+	summary: 'all trees of an ambiguous input, two side by side',
+	unavailable: ({session}) => session.run instanceof ChartRun ? undefined : 'Only earley and cyk find all the trees; use :driver earley.',
+	prepare: ({session}) => session.run.recordTo(Infinity),
+	lastFrame(state) {
+		const available = forestIn(state)?.available ?? 0n;
+		return Math.max(0, Number(available < mostPaged ? available : mostPaged) - 2);
+	},
+	caption(state) {
+		const forest = forestIn(state);
+		if (!forest || forest.count === 1n) {
+			return forest ? 'This input is not ambiguous.' : 'The input was not accepted.';
+		}
+
+		const {grammar, tokens} = state.session.run;
+		const {trees, parting} = pairAt(forest, state.views.at(-1)!.frame);
+		const [left, right] = trees.map((tree, side) => tree.node(parting[side]));
+		const how = left.rule === right.rule
+			? `both use ${ruleText(grammar, left.rule!)}, but share out the tokens differently`
+			: `the left uses ${ruleText(grammar, left.rule!)}, and the right ${ruleText(grammar, right.rule!)}`;
+		const text = left.from < left.to ? quote(tokens.source.text.slice(tokens.start(left.from), tokens.end(left.to - 1))) : 'no tokens';
+		return `They part at ◆, over ${text}: ${how}. n and b page through the trees.`;
+	},
+	pane(state, frame) {
+		const forest = forestIn(state);
+		if (!forest) {
+			return rowsPane('Trees', [{line: [span('none', 'dim')]}]);
+		}
+
+		return forest.count === 1n ? treePane(state, state.session.run.treeAt(state.session.run.log.last)!, {title: 'Trees', note: '1 tree'}) : pairPane(state, forest, frame);
+	},
+	document: state => forestIn(state) ? treeDocument(state.session.tokens, forestIn(state)!.tree(state.views.at(-1)!.frame)) : {lines: () => []},
+};

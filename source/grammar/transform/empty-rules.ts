@@ -1,0 +1,39 @@
+import {checkLimit} from '../../text/limits.js';
+import {type GrammarSymbol} from '../grammar.js';
+import {type Body, type Workbench} from './workbench.js';
+
+function vanishingIn({rules}: Workbench): Set<GrammarSymbol> {
+	const vanishing = new Set<GrammarSymbol>();
+	// Later rules tend to be the ones that earlier rules wait for.
+	const backwards = [...rules].toReversed();
+	for (let size = -1; size !== vanishing.size;) {
+		({size} = vanishing);
+		for (const [head, bodies] of backwards) {
+			if (bodies.some(body => body.every(symbol => vanishing.has(symbol)))) {
+				vanishing.add(head);
+			}
+		}
+	}
+
+	return vanishing;
+}
+
+/** Each body is written with and without each symbol that can vanish. Returns whether the start symbol could. */
+export function removeEmptyRules(bench: Workbench): boolean {
+	const vanishing = vanishingIn(bench);
+	const variants = (body: Body): Body[] => {
+		checkLimit('rules', 2 ** body.filter(symbol => vanishing.has(symbol)).length);
+		let result: Body[] = [[]];
+		for (const symbol of body) {
+			result = [...result.map(start => [...start, symbol]), ...(vanishing.has(symbol) ? result : [])];
+		}
+
+		return result.length === 1 ? [body] : result;
+	};
+
+	for (const [head, bodies] of bench.rules) {
+		bench.set(head, bodies.flatMap(body => variants(body)).filter(body => body.length > 0));
+	}
+
+	return vanishing.has(bench.start);
+}

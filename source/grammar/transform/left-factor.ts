@@ -1,0 +1,31 @@
+import {entry} from '../../text/work.js';
+import {type Grammar, type GrammarSymbol} from '../grammar.js';
+import {type Body, Workbench} from './workbench.js';
+
+/** A → α β | α γ becomes A → α A', with A' → β | γ, for the longest α, until no two bodies begin alike. */
+export function leftFactor(grammar: Grammar): Grammar {
+	const bench = new Workbench(grammar);
+	// New nonterminals join the map, and so get their own turn.
+	for (const head of bench.rules.keys()) {
+		bench.set(head, bench.bodiesOf(head));
+		const groups = new Map<GrammarSymbol | undefined, Body[]>();
+		for (const body of bench.bodiesOf(head)) {
+			entry(groups, body[0], () => []).push(body);
+		}
+
+		bench.set(head, Array.from(groups.values(), bodies => {
+			const [first] = bodies;
+			if (bodies.length === 1) {
+				return first;
+			}
+
+			const parting = first.findIndex((symbol, index) => bodies.some(body => body[index] !== symbol));
+			const length = parting === -1 ? first.length : parting;
+			const rest = bench.add(head);
+			bench.set(rest, bodies.map(body => body.slice(length)).toSorted((a, b) => Math.sign(b.length) - Math.sign(a.length)));
+			return [...first.slice(0, length), rest];
+		}));
+	}
+
+	return bench.finish();
+}

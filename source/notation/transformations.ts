@@ -1,0 +1,55 @@
+import {type Grammar} from '../grammar/grammar.js';
+import {toChomsky} from '../grammar/transform/chomsky.js';
+import {toEbnf} from '../grammar/transform/ebnf.js';
+import {leftFactor} from '../grammar/transform/left-factor.js';
+import {removeLeftRecursion} from '../grammar/transform/left-recursion.js';
+import {removeUseless} from '../grammar/transform/reduce.js';
+import {substitute} from '../grammar/transform/substitute.js';
+import {toLl1} from '../grammar/transform/to-ll1.js';
+import {leftRecursions} from '../grammar/recursion.js';
+import {clashesOf} from '../grammar/predict.js';
+import {done, type Work} from '../text/work.js';
+import {isWritable, ruleLines, writeG} from './g/write.js';
+import {type Language} from './language.js';
+
+export type Transformation = {name: string; summary: string; apply(grammar: Grammar, symbol: string): Work<Grammar>};
+
+export const transformations: readonly Transformation[] = [
+	{name: 'll1', summary: 'chain the next three until it is LL(1)', apply: toLl1},
+	{name: 'no-left-recursion', summary: 'remove direct and indirect left recursion', apply: grammar => done(removeLeftRecursion(grammar))},
+	{name: 'left-factored', summary: 'take out what bodies begin with in common', apply: grammar => done(leftFactor(grammar))},
+	{name: 'substituted', summary: 'write a nonterminal out where it is used', apply: (grammar, symbol) => done(substitute(grammar, symbol))},
+	{name: 'reduced', summary: 'remove useless symbols', apply: grammar => done(removeUseless(grammar))},
+	{name: 'bnf', summary: 'write EBNF\'s brackets as plain rules', apply: done},
+	{name: 'ebnf', summary: 'write lists and options with brackets', apply: done},
+	{name: 'cnf', summary: 'Chomsky normal form', apply: grammar => done(toChomsky(grammar))},
+];
+
+export type Transformed = {
+	/** The whole `.g` file, and its rules alone. */
+	lines: string[];
+	rules: string[];
+	/** What the user should know of the result. */
+	warnings: string[];
+	/** For `ll1`: whether that could not be reached. */
+	hasFailed: boolean;
+};
+
+function remainingConflicts(grammar: Grammar): string[] {
+	const clashes = clashesOf(grammar);
+	const texts = clashes.slice(0, 5).map(({kind, nonterminal, token}) => `a ${kind} conflict on ${grammar.names[token]} for ${grammar.names[nonterminal]}`);
+	return clashes.length === 0 ? [] : [`The result is not LL(1), and no factoring within the bound makes it so. What remains: ${texts.join('; ')}${clashes.length > 5 ? `; ${clashes.length - 5} more` : ''}.`];
+}
+
+export function * transform({grammar: before, lexicon}: Language, {name, apply}: Transformation, symbol = ''): Work<Transformed> {
+	const grammar = yield * apply(before, symbol);
+	const failure = name === 'll1' ? remainingConflicts(grammar) : [];
+	const hasLostRecursion = ['ll1', 'no-left-recursion', 'ebnf'].includes(name) && leftRecursions(before).length > 0 && (name === 'ebnf' || grammar !== before);
+	const warnings = [
+		...failure,
+		...(hasLostRecursion ? ['The language is the same, but the tree\'s associativity changes: what grouped to the left now hangs to the right.'] : []),
+		...(lexicon.matching === 'first' || !lexicon.rules.every(rule => isWritable(rule)) ? ['The lexer has rules that .g cannot express; check the %token lines.'] : []),
+	];
+	const writing = {grammar, lexicon, comments: warnings, ebnf: name === 'ebnf' ? toEbnf(grammar) : undefined};
+	return {lines: writeG(writing), rules: ruleLines(writing), warnings, hasFailed: failure.length > 0};
+}

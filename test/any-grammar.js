@@ -1,0 +1,136 @@
+import test from 'ava';
+import {hopefulMoves, playOn} from '../source/drivers/hand/hints.js';
+import {leastStrongK} from '../source/grammar/strong-llk.js';
+import {strategiesFor} from '../source/recovery/strategies.js';
+import {treeJson} from '../source/run/tree-document.js';
+import {finish, times} from '../source/text/work.js';
+import {fits, grammars} from './helpers/cases.js';
+import {caption, header, open, pane, sizes, type} from './helpers/debugger.js';
+import {bracketed, bundled, errorsOf, kindsOf, language, run, treeOf} from './helpers/engine.js';
+import {json} from './helpers/programs.js';
+import {allStrings, damage, randomRules, rulesText, seeded, terminalsOf} from './helpers/random.js';
+import {sentences, treeCount} from './helpers/reference.js';
+
+const parses = ({forest}) => forest ? (forest.count === undefined ? 'infinite' : Number(forest.count)) : 0;
+const leaves = node => node.children?.flatMap(child => leaves(child)) ?? [node.symbol];
+
+for (const driver of ['earley', 'cyk']) {
+	test(`${driver} counts trees`, t => {
+		t.deepEqual(['1-1-1', '1-1-1-1', '1-'].map(input => parses(run('E → E - E | 1', input, {driver}))), [2, 5, 0]);
+		t.is(run('E → E - E | 1', `1${'-1'.repeat(40)}`, {driver}).forest.count, 2_622_127_042_276_492_108_820n);
+		t.is(json(['parse', 'p.g', '--text', '()', '--driver', driver], {files: {'p.g': 'P → ( P ) | P P | ε'}}).parses, 'infinite');
+	});
+
+	test(`${driver} gives the calculator's tree and first error, as ll1 does`, t => {
+		t.deepEqual(treeOf(run('calc.g', bundled('prog.txt'), {driver})), treeOf(run('calc.g', bundled('prog.txt'))));
+		t.true(run('calc.g', '', {driver}).isAccepted);
+		for (const input of [bundled('poly.txt'), 'write', 'write ? 1', 'write + ?']) {
+			const brief = result => errorsOf(result).map(({kind, column, found, expected}) => [kind, column, found, expected]);
+			t.deepEqual(brief(run('calc.g', input, {driver})), brief(run('calc.g', input, {recovery: 'none'})));
+		}
+	});
+}
+
+test('Earley, CYK and brute force agree on verdict and count, with ε-rules, cycles and useless symbols', t => {
+	const random = seeded(20);
+	const seen = new Set();
+	for (let count = 0; count < 150; count++) {
+		const rules = randomRules(random, {terminals: 2});
+		const syntax = language(rulesText(rules));
+		for (const words of allStrings(terminalsOf(rules), 4).filter(() => random.below(3) === 0)) {
+			const expected = treeCount(rules, words);
+			const runs = ['earley', 'cyk'].map(driver => run(syntax, words.join(' '), {driver}));
+			t.deepEqual(runs.map(result => parses(result)), [expected, expected], `${rulesText(rules)}\n${words}`);
+			const trees = runs.flatMap(({forest, tokens}) => times(Math.min(3, Number(forest?.available ?? 0)), index => JSON.parse([...treeJson(tokens, forest.tree(index))].join(''))));
+			t.true(trees.every(tree => leaves(tree).join(',') === words.join(',')));
+			t.true(runs.every(result => times(result.log.last + 1, step => result.why(step) + result.summary(step).detail).every(text => !text.includes('undefined'))));
+			seen.add(typeof expected === 'number' ? Math.min(expected, 2) : expected);
+		}
+	}
+
+	t.is(seen.size, 4);
+});
+
+test('each number gives another tree', t => {
+	const {forest, tokens} = run('E → E - E | 1', '1-1-1-1-1', {driver: 'earley'});
+	t.is(new Set(times(14, index => [...treeJson(tokens, forest.tree(index))].join(''))).size, 14);
+});
+
+test('Earley makes as many items for each statement of the left-recursive calculator', t => {
+	const sizesOf = [100, 200, 300].map(count => run('calc-lr.g', 'write a + 1\n'.repeat(count), {driver: 'earley'}).chart.size);
+	t.is(sizesOf[2] - sizesOf[1], sizesOf[1] - sizesOf[0]);
+});
+
+test('rd builds the same tree as ll1, and recovers alike', t => {
+	for (const {syntax, rules, alphabet, text, random} of grammars(21, 80, syntax => fits(syntax, 'll1'))) {
+		const words = random.pick([...sentences(rules, 6), ''].slice(0, 8)).split(' ').filter(Boolean);
+		for (const input of [words, damage(random, damage(random, words, alphabet), alphabet)].map(list => list.join(' '))) {
+			const wishes = {recovery: random.pick(strategiesFor('ll')).name, detect: random.pick(['plain', 'context'])};
+			const [table, descent] = ['ll1', 'rd'].map(driver => run(syntax, input, {driver, ...wishes}));
+			const counted = kind => kindsOf(descent).filter(other => other === kind).length;
+			t.deepEqual([treeOf(descent), errorsOf(descent)], [treeOf(table), errorsOf(table)], `${text}\n${input}`);
+			t.deepEqual([counted('rewind'), descent.isAccepted ? counted('return') : counted('call')], [0, counted('call')]);
+		}
+	}
+});
+
+test('rd shows the calls, each one\'s own FOLLOW, and the procedure', t => {
+	const state = type(open('calc.g', 'write (a)', {driver: 'rd', size: sizes[1]}), '2Nnn');
+	t.regex(pane(state, 'Stack'), /^\+term → • factor factor_tail\n {3}FOLLOW \) \+ -\n expr → • term term_tail\n {3}FOLLOW \)\n factor → \( • expr \)/v);
+	t.regex(pane(state, 'term()'), /case id \( literal:\n▸ {2}factor\(\)\n {3}factor_tail\(\)/v);
+	t.regex(caption(open('calc.g', '', {driver: 'rd', detect: 'buffered'})), /a call that has returned cannot be put back/v);
+	t.regex(header(type(open('calc.g', ''), 'd')), /rd.*context/v);
+});
+
+test('the charts are in view', t => {
+	t.regex(pane(type(open('E → E - E | 1', '1-1', {driver: 'earley'}), '4n'), 'Stack'), /^ 0 E → • E - E, 0\n 0 E → • 1, 0\n→1 E → 1 •, 0\n▸1 E → E • - E, 0$/v);
+	const cyk = type(open('E → E - E | 1', '1-1', {driver: 'cyk'}), '6n');
+	t.regex(pane(cyk, 'Stack'), /\n 1 +E +‹-› +E\n 2 +· +‹- E›\n▸3 +\[E\]/v);
+	t.regex(caption(cyk), /"1-1" is derived from E, by E → E - E/v);
+});
+
+test('by hand: pick moves, get stuck, take one back, ask for a hint, and let it play on', t => {
+	const start = open('E → E + n | n', 'n + n', {driver: 'll-hand'});
+	t.is(pane(start, 'Moves'), '›predict E → E + n\n predict E → n');
+	const stuck = type(start, 'j<enter><enter>');
+	t.regex(caption(stuck), /Stuck: nothing more is expected, but \+ is next/v);
+	t.is(pane(type(stuck, 'bbH'), 'Moves'), '✓predict E → E + n\n✗predict E → n');
+	t.is(bracketed(treeOf(type(stuck, 'bbM').session.run)), '(E (E n) + n)');
+	const bottomUp = type(open('E → E + n | n', 'n + n', {driver: 'lr-hand'}), '<enter>H');
+	t.is(pane(bottomUp, 'Moves'), '✗shift   +\n✓reduce  E → n');
+	t.true(type(bottomUp, 'M').session.run.isAccepted);
+	t.true(['ll-hand', 'lr-hand'].every(driver => type(open('calc.g', 'write 1', {driver}), 'M').session.run.isAccepted));
+});
+
+for (const driver of ['ll-hand', 'lr-hand']) {
+	test(`${driver}: there is a hopeful move just when the input is a sentence, and the search then accepts`, t => {
+		for (const {syntax, rules, alphabet, text, random} of grammars(22, 60)) {
+			const valid = sentences(rules, 4);
+			for (const input of [random.pick([...valid, '']), random.list(3, () => random.pick(alphabet)).join(' ')]) {
+				const waiting = run(syntax, input, {driver});
+				const {moves} = finish(playOn(waiting, 0));
+				t.is(finish(hopefulMoves(waiting, 0)).includes(true), valid.has(input), `${text}\n${input}`);
+				t.is(run(syntax, input, {driver}, new Map(moves.map((move, index) => [index + 1, move]))).isAccepted, valid.has(input), `${text}\n${input}`);
+			}
+		}
+	});
+}
+
+test('practice explains a wrong answer, and goes on after the right one', t => {
+	const asked = type(open('expr.g', 'a'), '2nP');
+	t.is(pane(asked, 'Next move'), '›predict F → ( E )\n predict F → id\n error');
+	t.regex(caption(type(asked, '<enter>')), /^No: id is next, and PREDICT\(F → \( E \)\) is \{ \( \}/v);
+	t.deepEqual([type(asked, '<enter>').step, type(asked, 'j<enter>').step], [2, 3]);
+	const bottomUp = type(open('E → E + T | T\nT → T * F | F\nF → id', 'a * b', {driver: 'slr'}), '3nP');
+	t.regex(caption(type(bottomUp, 'j<enter>')), /E → T • is reduced only on \{ \+ \$ \}, and \* is next/v);
+});
+
+test('the least k for strong LL(k)', t => {
+	const texts = ['expr.g', 'S → A a b\nA → a | ε', 'S → a a b | a a c', 'S → a a a b | a a a c', 'S → S a | a', 'S → a A a a | b A b a\nA → b | ε'];
+	t.deepEqual(texts.map(text => leastStrongK(language(text).grammar)), [1, 2, 3, false, false, 3]);
+});
+
+test('check finds the shortest sentences, and the shortest ambiguous one', t => {
+	t.like(json('check a.g', {files: {'a.g': 'S → w S | w S e S | s'}}), {ambiguousSentence: [...'wwses'], sentences: [['s'], ['w', 's'], ['w', 'w', 's']], strongLl: false});
+	t.is(json('check a.g', {files: {'a.g': 'A → a b | a c'}}).ambiguousSentence, null);
+});

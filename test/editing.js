@@ -1,0 +1,73 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import {terminal} from './helpers/terminal.js';
+import {testWith} from './helpers/test-with.js';
+
+const test = testWith('tmux');
+const files = {'my grammar.g': 'S -> a S | b\n', 'in.txt': 'a a b\n'};
+
+async function start(t, command, more = {}) {
+	const tty = terminal(t, {files: {...files, ...more}});
+	await tty.shell(command);
+	await tty.until(/step \d+\//v);
+	return {tty, file: name => path.join(tty.folder, name)};
+}
+
+test('a save by renaming reloads, keeping the place and breakpoints; a mistake keeps the last good grammar', async t => {
+	const {tty, file} = await start(t, 'parsedbg "my grammar.g" in.txt --break b');
+	const save = text => {
+		fs.writeFileSync(file('temporary'), text);
+		fs.renameSync(file('temporary'), file('my grammar.g'));
+	};
+
+	tty.keys('3n');
+	await tty.until(/step 3\/7/v);
+	save('S -> a S | B\nB = b');
+	t.regex(await tty.until(/my grammar\.g:2:3: expected an arrow/v), /step 3\/7/v);
+	save('S -> a S | B\nB -> b');
+	t.notRegex(await tty.until(/step 3\/8/v), /expected an arrow/v);
+	tty.keys('c');
+	await tty.until(/Breakpoint on token b/v);
+	fs.writeFileSync(file('in.txt'), 'a a c');
+	await tty.until(/Reloaded in\.txt/v);
+});
+
+test('$EDITOR gets the file, and a bundled one only as a copy', async t => {
+	const {tty, file} = await start(t, 'VISUAL= EDITOR="sh edit.sh" parsedbg dyck.g in.txt', {'in.txt': '()', 'edit.sh': 'echo "$1" > edited; echo >> "$1"; case "$1" in *.g) echo "D -> x" >> "$1";; *) echo "[]" >> "$1";; esac'});
+	tty.keys('I');
+	await tty.until(/2 {2}\[\]/v);
+	t.is(fs.readFileSync(file('in.txt'), 'utf8'), '()\n[]\n');
+	tty.keys('V');
+	await tty.until(/working on a copy/v);
+	t.notRegex(fs.readFileSync(file('edited'), 'utf8'), /grammars/v);
+	tty.keys('L');
+	await tty.until(/D → x/v);
+});
+
+test(':export asks before it overwrites', async t => {
+	const {tty, file} = await start(t, 'parsedbg "my grammar.g" in.txt', {'old.md': 'mine'});
+	tty.keys('G', ':export tree.dot', 'Enter');
+	await tty.until(/Wrote tree\.dot/v);
+	t.regex(fs.readFileSync(file('tree.dot'), 'utf8'), /^digraph/v);
+	tty.keys('t', ':export old.md', 'Enter');
+	await tty.until(/Overwrite it/v);
+	tty.keys('n');
+	await tty.until(/left as it was/v);
+	t.is(fs.readFileSync(file('old.md'), 'utf8'), 'mine');
+	tty.keys(':export old.md', 'Enter', 'y');
+	await tty.until(/Wrote old\.md/v);
+	t.regex(fs.readFileSync(file('old.md'), 'utf8'), /\| S \| S → a S \| S → b \|/v);
+});
+
+test('alone it offers the examples', async t => {
+	const {tty} = await start(t, 'parsedbg');
+	tty.keys('j', 'j', 'Enter');
+	t.regex(await tty.until(/calc-lr\.g prog\.txt \(bundled\)/v), /State 0/v);
+});
+
+test('with only a grammar it asks for input, and a script and auto-play run', async t => {
+	const {tty} = await start(t, 'parsedbg "my grammar.g" --script lesson', {lesson: 'driver slr\nspeed 64'});
+	await tty.until(/Enter alone takes this sentence/v);
+	tty.keys('a b', 'Enter', 'p');
+	t.regex(await tty.until(/step 5\/5/v), /slr/v);
+});
