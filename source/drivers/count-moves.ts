@@ -8,33 +8,29 @@ import {Probe} from './probe.js';
 
 const tokensPerSlice = 50_000;
 
-/** The moves up to the first error or the limit. Only the live stack is kept, so this needs little memory. */
+/** When there are this many cells, the top of the stack moves to a fresh machine. A stack deeper than a third of it is cut. */
+const mostCells = 1_500_000;
+
+/** The moves up to the first error or the limit. Only the top of the live stack is kept, so this needs little memory. */
 export function * countMoves(original: Machine, tokens: Tokens): Work<number> {
-	const machine = original.fresh();
-	const {stacks, grammar} = machine;
-	const probe = new Probe(machine);
-	let top = machine.initial;
-	for (let position = 0; top >= 0 && probe.moves <= limits.steps.most; position += tokensPerSlice) {
-		const [from, start] = [top, position];
-		const survivors = stacks.trial(() => {
-			let cell = from;
-			for (let index = start; index < start + tokensPerSlice && cell >= 0; index++) {
-				cell = probe.feed(cell, tokens.terminal(index));
+	let probe = new Probe(original.fresh());
+	let top = probe.machine.initial;
+	for (let position = 0; top >= 0 && probe.moves <= limits.steps.most; position++) {
+		top = probe.feed(top, tokens.terminal(position));
+		if (top >= 0 && probe.machine.stacks.size > mostCells) {
+			const {moves, machine: {stacks}} = probe;
+			const kept = stacks.cells(top, mostCells / 3).filter(cell => cell !== floor);
+			probe = new Probe(original.fresh());
+			probe.moves = moves;
+			top = floor;
+			for (const cell of kept.toReversed()) {
+				top = probe.machine.stacks.push(top, stacks.symbol(cell), stacks.state(cell));
 			}
-
-			const cells: Array<[symbol: number, state: number]> = [];
-			for (; cell > floor && !stacks.isLasting(cell); cell = stacks.below(cell)) {
-				cells.push([stacks.symbol(cell), stacks.state(cell)]);
-			}
-
-			return {base: tokens.terminal(start) === grammar.end ? -1 : cell, cells};
-		});
-		top = survivors.base;
-		for (const [symbol, state] of top < 0 ? [] : survivors.cells.toReversed()) {
-			top = stacks.push(top, symbol, state);
 		}
 
-		yield `measuring the run: ${number(probe.moves)} steps`;
+		if (position % tokensPerSlice === 0) {
+			yield `measuring the run: ${number(probe.moves)} steps`;
+		}
 	}
 
 	return probe.moves;

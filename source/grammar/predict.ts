@@ -1,5 +1,5 @@
 import {entry, memoize} from '../text/work.js';
-import {type BitSet} from './bit-set.js';
+import {BitSet} from './bit-set.js';
 import {firstOf} from './first.js';
 import {follow} from './follow.js';
 import {type Grammar, type Rule, type SymbolId} from './grammar.js';
@@ -37,12 +37,19 @@ export function predictions(grammar: Grammar, nonterminal: SymbolId): Map<Symbol
 /** A token that predicts more than one rule of a nonterminal. */
 export type Clash = {kind: 'FIRST/FIRST' | 'FIRST/FOLLOW' | 'FOLLOW/FOLLOW'; nonterminal: SymbolId; token: SymbolId; rules: Rule[]};
 
-export const clashesOf = memoize((grammar: Grammar): Clash[] => grammar.nonterminals.flatMap(nonterminal =>
+function areApart(grammar: Grammar, nonterminal: SymbolId): boolean {
+	const taken = new BitSet(grammar.terminalCount);
+	return grammar.rulesOf[nonterminal].every(({number}) => {
+		const isApart = !taken.overlaps(predict(grammar)[number]);
+		taken.addAll(predict(grammar)[number]);
+		return isApart;
+	});
+}
+
+export const clashesOf = memoize((grammar: Grammar): Clash[] => grammar.nonterminals.filter(nonterminal => !areApart(grammar, nonterminal)).flatMap(nonterminal =>
 	[...predictions(grammar, nonterminal)].filter(([, rules]) => rules.length > 1).toSorted(([a], [b]) => a - b).map(([token, rules]) => {
 		const byFirst = rules.filter(rule => beginsWith(grammar, rule, token)).length;
 		return {kind: (['FOLLOW/FOLLOW', 'FIRST/FOLLOW', 'FIRST/FIRST'] as const)[Math.min(byFirst, 2)], nonterminal, token, rules};
 	})));
 
-/** Stops at the first clash, where `clashesOf` would list a large grammar's many thousands. */
-export const isPredictive = memoize((grammar: Grammar): boolean =>
-	grammar.nonterminals.every(nonterminal => [...predictions(grammar, nonterminal).values()].every(rules => rules.length === 1)));
+export const isPredictive = memoize((grammar: Grammar): boolean => grammar.nonterminals.every(nonterminal => areApart(grammar, nonterminal)));

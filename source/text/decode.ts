@@ -21,7 +21,7 @@ export function decode(name: string, bytes: Uint8Array): Decoded {
 	if (order) {
 		text = new TextDecoder(order).decode(bytes);
 	} else if (isLegacy) {
-		text = buffer.toString('latin1').replaceAll(/[\u0080-\u009F]/gv, character => windows1252[character.codePointAt(0)! - 0x80]);
+		text = decodeLegacy(buffer.toString('latin1'));
 	} else {
 		text = buffer.toString('utf8');
 	}
@@ -30,7 +30,26 @@ export function decode(name: string, bytes: Uint8Array): Decoded {
 		throw new UserError(`${name} is a binary file, not text in UTF-8, UTF-16 or Windows-1252`);
 	}
 
-	return {source: sourceOf(name, text), notice: isLegacy ? `${name} is not valid UTF-8, so it was read as Windows-1252` : undefined};
+	const source = sourceOf(name, text);
+	return {source, notice: isLegacy ? legacyNotice(source, buffer.toString('utf8')) : undefined};
+}
+
+/** Each character here is a byte. In a file that is UTF-8 but for a stray byte or two, only those are Windows-1252. */
+function decodeLegacy(bytes: string): string {
+	const pieces = /[\u00C2-\u00DF][\u0080-\u00BF]|[\u00E0-\u00EF][\u0080-\u00BF]{2}|[\u00F0-\u00F4][\u0080-\u00BF]{3}|[\u0080-\u00FF]/gv;
+	const sample = bytes.slice(0, 16 * sampleSize).match(pieces) ?? [];
+	const isMostlyUtf8 = sample.filter(piece => piece.length > 1).length * 2 >= sample.length;
+	return bytes.replaceAll(pieces, piece => piece.length > 1 && isMostlyUtf8
+		? Buffer.from(piece, 'latin1').toString('utf8')
+		: [...piece].map(byte => windows1252[byte.codePointAt(0)! - 0x80] ?? byte).join(''));
+}
+
+/** No file says which code page it is in, so show what was made of the first doubtful byte. */
+function legacyNotice(source: Source, asUtf8: string): string {
+	const damaged = sourceOf('', asUtf8);
+	const line = damaged.lineAt(damaged.text.indexOf('\uFFFD'));
+	const doubtful = /\P{ASCII}/v.exec(source.text.slice(source.lineStart(line)))?.[0];
+	return `${source.name} is not valid UTF-8, so it was read as Windows-1252; if ${doubtful} on line ${line} is wrong, save it as UTF-8`;
 }
 
 /** Without a mark, UTF-16 shows by its zeros: ASCII characters put them all on one side. */

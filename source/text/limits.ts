@@ -12,7 +12,7 @@ export const limits = {
 	rules: {most: 20_000, what: 'a grammar may have at most # rules', advice: 'work on a part of it'},
 	ruleSymbols: {most: 500_000, what: 'a grammar may have at most # symbols in its rules', advice: 'work on a part of it'},
 	steps: {most: 50_000_000, what: 'a run may have at most # steps', advice: 'use a shorter input'},
-	errors: {most: 1_000_000, what: 'a run may have at most # errors', advice: 'check that the input is meant for this grammar, or use --recovery none'},
+	errors: {most: 500_000, what: 'a run may have at most # errors', advice: 'check that the input is meant for this grammar, or use --recovery none'},
 	lrStates: {most: 100_000, what: 'an LR automaton may have at most # states', advice: 'use a smaller grammar'},
 	lr1States: {most: 100_000, what: 'a canonical LR(1) automaton may have at most # states', advice: 'use --driver lalr'},
 	lrItems: {most: 30_000_000, what: 'an LR automaton may have at most # items', advice: 'use a smaller grammar'},
@@ -25,7 +25,8 @@ export const limits = {
 	globalTokens: {most: 300, what: 'global recovery takes at most # tokens', advice: 'use --recovery cpct'},
 	globalWork: {most: 3_000_000_000, what: 'global recovery tries at most # splits', advice: 'use --recovery cpct'},
 	earleyItems: {most: 2_000_000, what: 'earley makes at most # items', advice: 'use a shorter input, or --driver lalr'},
-	chartSplits: {most: 25_000_000, what: 'a chart may join its parts in at most # ways', advice: 'use a shorter input'},
+	earleyTries: {most: 50_000_000, what: 'earley tries at most # times to add an item', advice: 'use a shorter input'},
+	forestSplits: {most: 4_000_000, what: 'the trees of an input may part in at most # ways', advice: 'use a shorter input'},
 	expression: {most: 100_000, what: 'a regular expression made from a DFA may have at most # parts', advice: 'look at the DFA instead'},
 };
 

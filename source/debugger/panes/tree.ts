@@ -145,7 +145,7 @@ class TreePane implements Pane {
 		}
 
 		if (folded.has(node)) {
-			line.push(span(` [+] ${shorten(tokens.source.text.slice(tokens.start(about.from), tokens.end(Math.min(about.to, about.from + 20) - 1)).replaceAll(/\s+/gv, ' '))}`, 'dim'));
+			line.push(span(` [+] ${shorten(tokens.source.text.slice(tokens.start(about.from), tokens.end(Math.max(0, Math.min(about.to, about.from + 20) - 1))).replaceAll(/\s+/gv, ' '))}`, 'dim'));
 		}
 
 		// Deleted tokens are in no tree. They show on the leaf that came after them.

@@ -57,7 +57,8 @@ export const compareView: View = {
 				const fixed = sum(heading.slice(0, -1).map((_, column) => widest(rows.map(cells => cells[column])) + 2)) + 4;
 				const repaired = (text: string) => plainText(clip(sliceLine([span(text)], spot.column * panStep, Infinity), Math.max(1, width - fixed)));
 				const marked = rows.map(([name, ...cells], index) => [plainText([span(index - 1 === chosen ? '▸ ' : '  ')]) + name, ...cells.slice(0, -1), repaired(cells.at(-1)!)]);
-				return [marked[0], ...marked.slice(first + 1, first + height)];
+				// On a narrow screen the repaired text shows only in the caption.
+				return [marked[0], ...marked.slice(first + 1, first + height)].map(cells => width - fixed < 10 ? cells.slice(0, -2) : cells);
 			},
 		};
 	},

@@ -37,6 +37,7 @@ export class CykRun extends ChartRun implements Spans {
 	/** For each symbol, by start the ends of its spans, and by end their starts. A split is then a member of two of these. */
 	readonly #ends = this.#form.names.map((): Array<BitSet | undefined> => []);
 	readonly #starts = this.#form.names.map((): Array<BitSet | undefined> => []);
+	/** By start and item, where its prefix can end. It is dropped whenever a cell is filled. */
 	readonly #prefixEnds = new Map<number, BitSet>();
 
 	constructor(tokens: Tokens) {
@@ -73,7 +74,11 @@ export class CykRun extends ChartRun implements Spans {
 		const {grammar, tokens} = this;
 		const {all} = itemsOf(grammar);
 		const {rule, dot} = all[item];
-		// Cells are still being filled while steps are looked at, so what is remembered is dropped with each.
+		const known = dot > 0 ? this.#prefixEnds.get((start * all.length) + item - 1) : undefined;
+		if (known) {
+			return known.has(end);
+		}
+
 		let ends = BitSet.of(this.length + 2, [start]);
 		for (const [index, symbol] of rule.body.slice(0, dot).entries()) {
 			const before = ends;

@@ -122,7 +122,7 @@ export class EarleyChart implements Spans {
 	}
 
 	#add(item: ItemId, origin: number, kind: Parameters<EntryObserver>[0], cause: number): void {
-		checkLimit('chartSplits', ++this.#tries);
+		checkLimit('earleyTries', ++this.#tries);
 		if (!this.#inLastSet.has(this.#identity(item, origin))) {
 			checkLimit('earleyItems', this.size + 1);
 			this.#inLastSet.add(this.#identity(item, origin));
@@ -158,7 +158,7 @@ export class EarleyChart implements Spans {
 			return undefined;
 		}
 
-		return entry(this.#indexes, set, () => {
+		return this.#indexes.get(set) ?? entry(this.#indexes, set, () => {
 			const byKey = new Map<number, number[]>();
 			const indexes = this.#entriesOf(set);
 			for (const index of indexes) {

@@ -49,10 +49,8 @@ class Counter {
 				this.#remember(visit.part, inProgress);
 				visit.ways = this.#ways(visit.part);
 				this.#splits += visit.ways.length;
-				checkLimit('chartSplits', this.#splits * 2);
-				for (const part of visit.ways.flat()) {
-					pending.push(...((this.#known(part) ?? inProgress) === inProgress ? [{part}] : []));
-				}
+				checkLimit('forestSplits', this.#splits);
+				this.#addUnknown(visit.ways, pending);
 			} else {
 				pending.pop();
 			}
@@ -76,8 +74,20 @@ class Counter {
 		return tree;
 	}
 
+	#addUnknown(ways: readonly Way[], pending: Array<{part: Part}>): void {
+		for (const way of ways) {
+			for (const part of way) {
+				const known = this.#known(part);
+				if (known === undefined || known === inProgress) {
+					pending.push({part});
+				}
+			}
+		}
+	}
+
 	#choose(part: Part, number: bigint): Array<{part: Part; index: bigint}> {
-		const ways = this.#ways(part);
+		// The longest first part comes first, so the first tree groups to the left, whichever chart it is from.
+		const ways = this.#ways(part).toSorted((a, b) => b[0].to - a[0].to);
 		// Among endlessly many trees, the plain ones should come first.
 		const ordered = this.fuel === undefined ? ways : ways.toSorted((a, b) => Number(this.#total([a]) - this.#total([b])));
 		let index = number;
@@ -110,14 +120,14 @@ class Counter {
 		const {rule, dot} = this.#items.all[item];
 		const last = rule.body[dot - 1];
 		const candidates = isTerminal(grammar, last) ? [to - 1] : spans.starts(last, to);
-		const splits = dot === 1 ? [from] : candidates.filter(split => split >= from && spans.hasPrefix(item - 1, from, split)).toSorted((a, b) => b - a);
+		const splits = dot === 1 ? [from] : candidates.filter(split => split >= from && spans.hasPrefix(item - 1, from, split));
 		return splits.map(split => [inner(absent, item - 1, from, split), inner(last, absent, split, to)]);
 	}
 
 	#total(ways: readonly Way[]): bigint {
 		let total = 0n;
-		for (const [left, right] of ways) {
-			total += right ? this.#known(left)! * this.#known(right)! : this.#known(left)!;
+		for (const way of ways) {
+			total += way.length === 2 ? this.#known(way[0])! * this.#known(way[1])! : this.#known(way[0])!;
 		}
 
 		return total;

@@ -10,7 +10,7 @@ export type Moves = {count: number; choice?: {move: number; index: number}; prev
 /** A way from the start to a conflict: the tokens consumed, the moves, and the stack there. */
 export type Approach = {tokens: SymbolId[]; moves: Moves; top: CellId; detours: number};
 
-const longest = 2000;
+export const longestExample = 1000;
 const mostTries = 4;
 
 export const afterMove = (moves: Moves, index: number, rivals: number): Moves =>
@@ -32,7 +32,7 @@ function scriptFor({grammar, family}: Machine, spine: readonly Item[], yields: Y
 		const isPredicted = family === 'll' && rule.number > 0 && index < spine.length - 1;
 		return [...(isPredicted ? [rule] : []), ...rule.body.slice(0, dot)];
 	}).toReversed();
-	while (pending.length > 0 && script.length < 20 * longest) {
+	while (pending.length > 0 && script.length < 20 * longestExample) {
 		const next = pending.pop()!;
 		const rule = typeof next === 'number' && !isTerminal(grammar, next) ? yields.rule[next]! : undefined;
 		if (rule) {
@@ -43,7 +43,7 @@ function scriptFor({grammar, family}: Machine, spine: readonly Item[], yields: Y
 	}
 
 	const length = costOf(yields.cost, spine.flatMap(({rule, dot}) => rule.body.slice(0, dot)));
-	return length <= longest && pending.length === 0 ? script : undefined;
+	return length <= longestExample && pending.length === 0 ? script : undefined;
 }
 
 /** Drives the real machine through a script. `obstacle` is the token after which it first had to leave its default way, or could not go on. */

@@ -4,7 +4,7 @@ import {type CellId} from '../../run/stacks.js';
 import {entry} from '../../text/work.js';
 import {consumes, type Machine} from '../machine.js';
 import {accepted} from '../probe.js';
-import {afterMove, type Approach, type Moves} from './approach.js';
+import {afterMove, type Approach, longestExample, type Moves} from './approach.js';
 import {remaining} from './remaining.js';
 
 type Branch = {top: CellId; moves: Moves};
@@ -36,12 +36,14 @@ export class ContinuationSearch {
 		const queue = new PriorityQueue<Node>();
 		const seen = new Set<string>();
 		const extend = (node: Node, next: SymbolId, forced: ReadonlyArray<number | undefined> = []) => {
+			this.#work += node.tokens.length / 16;
 			const tokens = next === grammar.end ? node.tokens : [...node.tokens, next];
 			for (const branches of combinations(node.branches.map((branch, index) => this.#feed(branch, next, forced[index])))) {
 				const key = branches.map(branch => branch.top).join(' ');
-				if (!seen.has(key)) {
+				const length = tokens.length + this.#estimate(branches);
+				if (!seen.has(key) && length < longestExample) {
 					seen.add(key);
-					queue.add({branches, tokens}, tokens.length + this.#estimate(branches));
+					queue.add({branches, tokens}, length);
 				}
 			}
 		};

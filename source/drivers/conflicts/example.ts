@@ -23,7 +23,7 @@ export type Example = {
 };
 
 const contextsPerItem = 4;
-const budget = {twoTrees: 12_000, completion: 400_000};
+const budget = {twoTrees: 12_000, completion: 60_000};
 
 /** Ways to the conflict, for each of its rivals: those that the parser takes by itself first, then the shortest. */
 function approachesTo(machine: Machine, table: Table, conflict: Conflict, mustFollow: boolean): Approach[] {

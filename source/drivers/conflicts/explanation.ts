@@ -66,7 +66,7 @@ function strongerText({trees, stronger}: Explanation): string {
 export function explanationLines(explanation: Explanation): string[] {
 	const {grammar, example, trees, cure} = explanation;
 	const remarks = [
-		...(example?.readings.length === 0 ? ['no sentence goes on from here'] : []),
+		...(example?.readings.length === 0 ? ['no short way to end it was found'] : []),
 		...(example?.needsDetour ? ['reached only by the other branch of an earlier conflict'] : []),
 	];
 	const input = example
