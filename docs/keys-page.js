@@ -1,0 +1,15 @@
+import {commands} from '../source/debugger/commands/commands.js';
+import {keyLabel} from '../source/debugger/command.js';
+import {usageText} from '../source/debugger/views/help.js';
+
+const introduction = `# Keys and commands
+
+Every key is also a command, typed after \`:\`. Tab completes names and arguments, and any start of a name that is its own will do. A count goes before a key (\`25n\`) or after a command (\`:next 25\`). \`npm run docs\` writes this page from the command table.
+`;
+
+export function keysPage() {
+	const groups = [...new Set(commands.map(({group}) => group))];
+	const row = command => `| ${command.keys.map(key => `\`${keyLabel(key)}\``).join(' ')} | \`${usageText(command)}\` | ${command.summary.replaceAll('$', String.raw`\$`)} |`;
+	const section = name => [`## ${name}`, '', '| key | command | what it does |', '|---|---|---|', ...commands.filter(({group}) => group === name).map(command => row(command)), ''];
+	return [introduction, ...groups.flatMap(name => section(name))].join('\n');
+}

@@ -1,0 +1,103 @@
+// `FUZZ=200000 npx ava test/fuzz.js` runs this for long.
+import {Buffer} from 'node:buffer';
+import process from 'node:process';
+import test from 'ava';
+import {grammarWarnings} from '../source/notation/language.js';
+import {readLanguage} from '../source/notation/read.js';
+import {lexiconWarnings} from '../source/scanner/warnings.js';
+import {decode} from '../source/text/decode.js';
+import {formatDiagnostic, UserError} from '../source/text/diagnostic.js';
+import {bundled, errorsOf, run} from './helpers/engine.js';
+import {seeded} from './helpers/random.js';
+
+const yacc = String.raw`%{ int n; %}
+%union { int n; }
+%token <n> NUM 258 "number" END 0
+%left '+' "-"
+%define lr.type lalr
+%start all
+%%
+all: %empty | all sum[x] '\n' { f("}", '{'); /* } */ } | error ;
+sum: sum '+' { mid(); } sum %prec "-" | NUM
+%%
+`;
+const flex = String.raw`%option caseless
+%x IN
+D [[:digit:]]{-}[9]
+%%
+^{D}+("."{D}{1,3})?/[ +] { return NUM; }
+"/*" BEGIN(IN);
+<IN>{
+"*/" |
+(?s:.)$ BEGIN 0;
+}
+[+\n] return *yytext;
+<<EOF>> yyterminate();
+`;
+const jison = String.raw`%lex
+%s s
+d [0-9]
+%%
+\s+ /* skip */
+{d}+\b return 'N';
+"a"(?!"b")|[+\-]*? { this.begin('s'); return yytext; }
+<<EOF>> return 'EOF';
+/lex
+%ebnf
+%%
+s: (N | '+')* EOF -> $1
+ | 'a' {{ /}/ }};`;
+
+const pieces = [...'{}[]()<>|/\\\'"%*+?.,;:^$-\n\t 0aε→\u0000😀', '%%', '%{', '%}', '/*', '*/', '->', '%prec', '%token', '%left', '%ebnf', '%compact', 'error', '{9}', String.raw`\p{L}`, String.raw`\u{`, '(?', '<<EOF>>', '\n%start ', 'return '];
+
+function mutate(random, text) {
+	let bytes = Buffer.from(text);
+	for (let count = 1 + random.below(5); count > 0; count--) {
+		const at = random.below(bytes.length + 1);
+		const other = random.below(bytes.length + 1);
+		const inserted = random.pick([() => '', () => random.pick(pieces), () => random.pick(pieces), () => bytes.subarray(other, other + random.below(30)), () => [random.below(256)]])();
+		bytes = Buffer.concat([bytes.subarray(0, at), Buffer.from(inserted), bytes.subarray(at + random.pick([0, 0, 0, 1, 1, 8, random.below(10) === 0 ? 1000 : 2]))]);
+	}
+
+	return bytes;
+}
+
+const pattern = String.raw`([a-f\d]{1,3}|\p{Lu}+|"(\\.|[^"])*")?x\u0041`;
+const targets = {
+	'.g': random => [['a.g', mutate(random, random.pick([bundled('calc.g'), bundled('bool.g'), '%ebnf\n1. <a b> ::= { "x" [ <a b> ] }+ | \'y\'? ;', 'Title\nE → TE\'\nE\' → +TE\' | ε\nT → id']))]],
+	patterns: random => [['a.g', Buffer.concat([Buffer.from('S -> t\n%token t /'), mutate(random, pattern), Buffer.from('/')])]],
+	yacc: random => [['a.y', mutate(random, yacc)]],
+	flex: random => [['a.y', Buffer.from(yacc)], ['a.l', mutate(random, flex)]],
+	jison: random => [['a.jison', mutate(random, jison)]],
+};
+
+/** Reads the files, and uses what comes of them. Returns the error, if there is one. */
+function attempt(files) {
+	try {
+		const language = readLanguage(...files.map(([name, bytes]) => decode(name, bytes).source));
+		[...language.notes, ...grammarWarnings(language), ...lexiconWarnings(language.lexicon)].map(remark => formatDiagnostic(remark));
+		errorsOf(run(language, '1 + a ("x"', {recovery: 'panic'}));
+		return undefined;
+	} catch (error) {
+		return error;
+	}
+}
+
+for (const [name, make] of Object.entries(targets)) {
+	test(`${name}: any bytes give a result or a located error`, t => {
+		const rounds = Number(process.env.FUZZ ?? 1000);
+		const random = seeded(name.length + rounds);
+		let results = 0;
+		for (let count = 0; count < rounds; count++) {
+			const files = make(random);
+			const error = attempt(files);
+			const isLocated = error instanceof UserError && formatDiagnostic(error).length > 0 && (error.place !== undefined || /is empty|binary|has no rules|past a limit/v.test(error.message));
+			results += Number(error === undefined);
+			if (error && !isLocated) {
+				throw new Error(`${error.stack}\n${JSON.stringify(String(files.at(-1)[1]))}`);
+			}
+		}
+
+		t.true(results > rounds / 20 && results < rounds);
+	});
+}
