@@ -25,6 +25,6 @@ function importRule(folder) {
 	return {files: [`source/${folder}/**/*.{ts,tsx}`], rules: {'no-restricted-imports': ['error', {patterns}]}};
 }
 
-const config = [{ignores: ['dist']}, ...Object.keys(layers).map(folder => importRule(folder))];
+const config = [{ignores: ['dist']}, {prettier: true}, ...Object.keys(layers).map(folder => importRule(folder))];
 
 export default config;

@@ -4,14 +4,20 @@ const cell = {width: 9, height: 18, margin: 12};
 const theme = {background: '#16181d', text: '#d8dee9', palette: new Map([[1, '#f47174'], [2, '#8fd18a'], [5, '#d999e8'], [6, '#6fd0d8'], [12, '#7fb0ff']])};
 
 // Box-drawing characters are drawn as lines, so that they join whatever font the viewer has. Each is the sides that it reaches.
-const boxes = new Map([...Object.entries({lr: '─━', ud: '│┃', rd: '╭┏', ld: '╮┓', ru: '╰┗└', lu: '╯┛', rud: '├'})].flatMap(([sides, glyphs]) => [...glyphs].map(glyph => [glyph, sides])));
-const arms = {l: `h${-cell.width / 2}`, r: `h${cell.width / 2}`, u: `v${-cell.height / 2}`, d: `v${cell.height / 2}`};
+const boxes = new Map([...Object.entries({
+	lr: '─━', ud: '│┃', rd: '╭┏', ld: '╮┓', ru: '╰┗└', lu: '╯┛', rud: '├',
+})].flatMap(([sides, glyphs]) => [...glyphs].map(glyph => [glyph, sides])));
+const arms = {
+	l: `h${-cell.width / 2}`, r: `h${cell.width / 2}`, u: `v${-cell.height / 2}`, d: `v${cell.height / 2}`,
+};
 
 const escape = text => text.replaceAll('&', '&amp;').replaceAll('<', '&lt;');
 
 /** A captured screen, with its escape codes, as a picture. */
 export async function svgOf(capture, {width, height}) {
-	const screen = new headless.Terminal({cols: width, rows: height, allowProposedApi: true, convertEol: true});
+	const screen = new headless.Terminal({
+		cols: width, rows: height, allowProposedApi: true, convertEol: true,
+	});
 	await new Promise(resolve => {
 		screen.write(capture.trimEnd(), resolve);
 	});

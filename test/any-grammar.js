@@ -5,10 +5,16 @@ import {strategiesFor} from '../source/recovery/strategies.js';
 import {treeJson} from '../source/run/tree-document.js';
 import {finish, times} from '../source/text/work.js';
 import {fits, grammars} from './helpers/cases.js';
-import {caption, header, open, pane, sizes, type} from './helpers/debugger.js';
-import {bracketed, bundled, errorsOf, kindsOf, language, run, treeOf} from './helpers/engine.js';
+import {
+	caption, header, open, pane, sizes, type,
+} from './helpers/debugger.js';
+import {
+	bracketed, bundled, errorsOf, kindsOf, language, run, treeOf,
+} from './helpers/engine.js';
 import {json} from './helpers/programs.js';
-import {allStrings, damage, randomRules, rulesText, seeded, terminalsOf} from './helpers/random.js';
+import {
+	allStrings, damage, randomRules, rulesText, seeded, terminalsOf,
+} from './helpers/random.js';
 import {sentences, treeCount} from './helpers/reference.js';
 
 const parses = ({forest}) => forest ? (forest.count === undefined ? 'infinite' : Number(forest.count)) : 0;

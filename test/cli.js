@@ -1,6 +1,8 @@
 import process from 'node:process';
 import test from 'ava';
-import {cli, execute, json, parsedbg} from './helpers/programs.js';
+import {
+	cli, execute, json, parsedbg,
+} from './helpers/programs.js';
 
 test('parse gives the verdict, the errors and the repair', t => {
 	const {status, stdout} = parsedbg('parse calc.g poly.txt');
@@ -17,7 +19,9 @@ test('parse gives the verdict, the errors and the repair', t => {
 		detect: 'buffered',
 		recovery: 'phrase',
 		accepted: false,
-		errors: [{kind: 'syntax', line: 1, column: 13, found: 'id', deleted: ['X'], inserted: []}],
+		errors: [{
+			kind: 'syntax', line: 1, column: 13, found: 'id', deleted: ['X'], inserted: [],
+		}],
 		repaired: 'Y := ( A * X * X ) + ( B * X * X ) + ( C * X )',
 	});
 });
@@ -25,7 +29,13 @@ test('parse gives the verdict, the errors and the repair', t => {
 test('parse --tree', t => {
 	const result = json('parse dyck.g --text () --tree');
 	const empty = {symbol: 'D', children: []};
-	t.deepEqual(result.tree, {symbol: 'D', children: [{symbol: '(', text: '(', line: 1, column: 1}, empty, {symbol: ')', text: ')', line: 1, column: 2}, empty]});
+	t.deepEqual(result.tree, {
+		symbol: 'D', children: [{
+			symbol: '(', text: '(', line: 1, column: 1,
+		}, empty, {
+			symbol: ')', text: ')', line: 1, column: 2,
+		}, empty],
+	});
 	t.deepEqual([result.accepted, result.steps, 'repaired' in result], [true, 6, false]);
 	t.regex(parsedbg('parse dyck.g --text () --tree').stdout, /^D\n├─ \(\n├─ D ε\n├─ \)\n└─ D ε\n/v);
 });
@@ -33,8 +43,12 @@ test('parse --tree', t => {
 test('trace is JSON Lines', t => {
 	const lines = parsedbg('trace dyck.g --text () --format json').stdout.trim().split('\n').map(line => JSON.parse(line));
 	t.like(lines, [
-		{step: 1, action: 'predict', rule: 'D → ( D ) D', position: 0, stack: ['(', 'D', ')', 'D', '$'], depth: 5},
-		{step: 2, action: 'match', position: 1, depth: 4},
+		{
+			step: 1, action: 'predict', rule: 'D → ( D ) D', position: 0, stack: ['(', 'D', ')', 'D', '$'], depth: 5,
+		},
+		{
+			step: 2, action: 'match', position: 1, depth: 4,
+		},
 		{step: 3, action: 'predict', rule: 'D → ε'},
 	]);
 	const deep = JSON.parse(parsedbg(['trace', 'dyck.g', '--text', '('.repeat(50), '--format', 'json']).stdout.split('\n')[99]);
@@ -48,14 +62,26 @@ test('without a terminal the debugger prints the trace', t => {
 
 test('scan counts columns in code points', t => {
 	const {tokens, errors} = json(['scan', 'json.g', '-'], {input: '["😀", ?\n1]'});
-	t.deepEqual(tokens.slice(1, 4), [{type: 'string', text: '"😀"', line: 1, column: 2}, {type: ',', text: ',', line: 1, column: 5}, {type: 'number', text: '1', line: 2, column: 1}]);
+	t.deepEqual(tokens.slice(1, 4), [{
+		type: 'string', text: '"😀"', line: 1, column: 2,
+	}, {
+		type: ',', text: ',', line: 1, column: 5,
+	}, {
+		type: 'number', text: '1', line: 2, column: 1,
+	}]);
 	t.like(errors, [{kind: 'lexical', line: 1, column: 7}]);
 });
 
 test('check gives sets and classes, and with --driver only that driver\'s work', t => {
-	t.like(json('check expr.g'), {start: 'E', nullable: ['E\'', 'T\''], classes: {ll1: true, lr0: false, slr: true, lalr: true, lr1: true}, warnings: []});
+	t.like(json('check expr.g'), {
+		start: 'E', nullable: ['E\'', 'T\''], classes: {
+			ll1: true, lr0: false, slr: true, lalr: true, lr1: true,
+		}, warnings: [],
+	});
 	const narrow = json('check dangling-else.g --driver lalr');
-	t.like(narrow, {states: 10, shiftReduce: 1, reduceReduce: 0, conflicts: [{kind: 'shift/reduce', token: 'else', state: 7}]});
+	t.like(narrow, {
+		states: 10, shiftReduce: 1, reduceReduce: 0, conflicts: [{kind: 'shift/reduce', token: 'else', state: 7}],
+	});
 	t.false('classes' in narrow);
 	t.like(json('check dangling-else.g --driver ll1').conflicts, [{kind: 'FIRST/FIRST', token: 'if', nonterminal: 'stmt'}]);
 });
@@ -104,6 +130,6 @@ test('--help has examples, and --version the version', t => {
 });
 
 test('trace | head ends quietly', t => {
-	const {stdout, stderr} = execute('sh', ['-c', `"$0" "$1" trace dyck.g - | head -1`, process.execPath, cli], {input: '()'.repeat(50_000)});
+	const {stdout, stderr} = execute('sh', ['-c', '"$0" "$1" trace dyck.g - | head -1', process.execPath, cli], {input: '()'.repeat(50_000)});
 	t.deepEqual([stdout.startsWith('Step'), stderr], [true, '']);
 });

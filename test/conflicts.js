@@ -4,8 +4,12 @@ import {Tokens} from '../source/run/tokens.js';
 import {settledLines} from '../source/tables/conflicts.js';
 import {finish} from '../source/text/work.js';
 import {grammars} from './helpers/cases.js';
-import {caption, header, open, pane, sizes, type} from './helpers/debugger.js';
-import {bracketed, bundled, language, run, table, treeOf} from './helpers/engine.js';
+import {
+	caption, header, open, pane, sizes, type,
+} from './helpers/debugger.js';
+import {
+	bracketed, bundled, language, run, table, treeOf,
+} from './helpers/engine.js';
 import {json, parsedbg} from './helpers/programs.js';
 import {treeCount} from './helpers/reference.js';
 
@@ -63,9 +67,9 @@ for (const driver of ['ll1', 'slr', 'lalr', 'lr1']) {
 
 				const choices = new Map([...example.lead, [example.step, 0]]);
 				const {log, stacks} = run(syntax, Tokens.of(syntax, 'example', example.terminals), {driver, recovery: 'none'}, choices);
-				t.deepEqual([stacks.state(log.top(example.step - 1)), log.at(example.step).token], [conflict.row, conflict.token], text);
+				t.deepEqual([stacks.state(log.top(example.step - 1)), log.at(example.step).token], [conflict.row, conflict.token], `${text}`);
 				const parses = example.terminals.length > 9 ? 'many' : treeCount(rules, example.terminals.map(terminal => syntax.grammar.names[terminal]));
-				t.false((trees.length > 0 && parses < 2) || (driver !== 'slr' && parses === 0), text);
+				t.false((trees.length > 0 && parses < 2) || (driver !== 'slr' && parses === 0), `${text}`);
 				count++;
 				ambiguous += Number(trees.length > 0);
 			}

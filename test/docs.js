@@ -29,7 +29,7 @@ for (const page of pages.filter(name => commandsOf(name).length > 0)) {
 			const {status, stdout, stderr} = execute('sh', ['-c', `parsedbg() { '${process.execPath}' '${cli}' "$@"; }; ${line}`], {cwd, env: {...process.env, TERM: 'xterm'}});
 			const shown = output.trimEnd().split(/^…$/mv).map(part => part.trim().replaceAll(/[$\(\)*+.?\[\\\]^\{\|\}]/gv, String.raw`\$&`)).join(String.raw`[\s\S]*`);
 			t.true(status < 2 || output.includes(stderr), `${line}\n${stderr}`);
-			t.regex((status === 2 ? stderr : stdout).trim(), new RegExp(`^${shown}$`, 'v'), line);
+			t.regex((status === 2 ? stderr : stdout).trim(), new RegExp(`^${shown}$`, 'v'), `${line}`);
 		}
 	});
 }

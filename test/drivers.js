@@ -1,7 +1,9 @@
 import test from 'ava';
 import {times} from '../source/text/work.js';
 import {fits, grammars} from './helpers/cases.js';
-import {accepts, bracketed, bundled, errorsOf, kindsOf, run, treeOf} from './helpers/engine.js';
+import {
+	accepts, bracketed, bundled, errorsOf, kindsOf, run, treeOf,
+} from './helpers/engine.js';
 import {allStrings} from './helpers/random.js';
 import {sentences} from './helpers/reference.js';
 
@@ -13,7 +15,9 @@ test('all conflict-free drivers agree with the language, and with each other on 
 		for (const words of allStrings(alphabet, 4).filter(words => language.has(words.join(' ')) || random.below(8) === 0)) {
 			const input = words.join(' ');
 			const results = tableKinds.filter(driver => fits(syntax, driver)).map(driver => {
-				const result = run(syntax, input, {driver, recovery: 'none', detect: random.pick(['plain', 'buffered', 'context']), isFolded: random.below(2) === 0});
+				const result = run(syntax, input, {
+					driver, recovery: 'none', detect: random.pick(['plain', 'buffered', 'context']), isFolded: random.below(2) === 0,
+				});
 				return JSON.stringify(result.isAccepted ? treeOf(result) : errorsOf(result));
 			});
 			t.is(new Set(results).size, 1, `${text}\n${input}`);
@@ -88,7 +92,7 @@ test('json.g is LL(1) and agrees with JSON.parse', t => {
 			}
 		};
 
-		t.is(accepts('json.g', text), isJson(), text);
+		t.is(accepts('json.g', text), isJson(), `${text}`);
 	}
 });
 

@@ -3,7 +3,7 @@ import path from 'node:path';
 import test from 'ava';
 import {json, parsedbg} from './helpers/programs.js';
 
-const awkward = {'a.g': 'S_1 -> \'$$\' \'_\' \'|\' \'"\' \'\\\\\' \'&amp;\' \'<b>\' \'%#\' \'{~^}\' \'[x]\' é 好'};
+const awkward = {'a.g': String.raw`S_1 -> '$$' '_' '|' '"' '\\' '&amp;' '<b>' '%#' '{~^}' '[x]' é 好`};
 const input = String.raw`$$ _ | " \ &amp; <b> %# {~^} [x] é 好`;
 const printed = (...words) => parsedbg(words, {files: awkward}).stdout;
 

@@ -51,7 +51,9 @@ for (const [title, words, message] of [
 	['a lexer for a grammar', 'check scan.l', /^parsedbg: scan\.l is a lexer/v],
 ]) {
 	test(`${title} gets one plain line`, t => {
-		const cwd = scratch({'empty.g': '\n', 'image.png': Buffer.from('89504e470d0a1a0a0000000d49484452000001', 'hex'), 'folder/a': '', 'scan.l': '%%\n'});
+		const cwd = scratch({
+			'empty.g': '\n', 'image.png': Buffer.from('89504e470d0a1a0a0000000d49484452000001', 'hex'), 'folder/a': '', 'scan.l': '%%\n',
+		});
 		const {status, stdout, stderr} = parsedbg(words, {cwd});
 		t.deepEqual([status, stdout, stderr.split('\n').length], [2, '', 2]);
 		t.regex(stderr, message);

@@ -4,9 +4,13 @@ import process from 'node:process';
 import test from 'ava';
 import {limits} from '../source/text/limits.js';
 import {times} from '../source/text/work.js';
-import {caption, header, open, pane, type} from './helpers/debugger.js';
+import {
+	caption, header, open, pane, type,
+} from './helpers/debugger.js';
 import {root} from './helpers/engine.js';
-import {cli, execute, parsedbg, scratch} from './helpers/programs.js';
+import {
+	cli, execute, parsedbg, scratch,
+} from './helpers/programs.js';
 
 const lines = (count, make) => times(count, make).join('\n');
 const others = (count, own, make) => times(count, index => index).filter(index => index !== own).map(index => make(index)).join(' | ');
@@ -51,7 +55,7 @@ for (const [name, {what, advice, most}] of Object.entries(limits)) {
 		const {status, stderr} = execute(process.execPath, ['-r', './peak.cjs', cli, ...words.split(' ')], {cwd});
 		const text = what.replace('#', most.toLocaleString('en'));
 		t.is(status, 2);
-		t.true(stderr.includes(`${text}; ${advice}`), stderr);
+		t.true(stderr.includes(`${text}; ${advice}`), `${stderr}`);
 		t.true(Number(fs.readFileSync(path.join(cwd, 'peak'), 'utf8')) < 1024 * 1024);
 		t.true(fs.readFileSync(path.join(root, 'docs/limits.md'), 'utf8').toLowerCase().includes(text.toLowerCase()));
 	});

@@ -1,7 +1,9 @@
 import test from 'ava';
 import {classesOf} from '../source/tables/classes.js';
 import {finish, times} from '../source/text/work.js';
-import {accepts, bracketed, bundled, errorsOf, kindsOf, language, run, table, treeOf} from './helpers/engine.js';
+import {
+	accepts, bracketed, bundled, errorsOf, kindsOf, language, run, table, treeOf,
+} from './helpers/engine.js';
 
 const kinds = ['lr0', 'slr', 'lalr', 'lr1'];
 const classes = text => Object.entries(finish(classesOf(language(text).grammar))).flatMap(([kind, isMember]) => isMember && kind !== 'll1' ? [kind] : []).join(' ');
@@ -41,7 +43,7 @@ test('the dangling else has one conflict, and each branch gives a tree', t => {
 
 test('a cycle is a conflict on $ in every class', t => {
 	for (const kind of kinds) {
-		t.true(conflicts('S → T\nT → T | t', kind).includes('reduce/reduce $'), kind);
+		t.true(conflicts('S → T\nT → T | t', kind).includes('reduce/reduce $'), `${kind}`);
 	}
 });
 

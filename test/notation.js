@@ -1,6 +1,8 @@
 import test from 'ava';
 import {grammarWarnings} from '../source/notation/language.js';
-import {accepts, bracketed, language, refusal, rulesOf, run, scanned, treeOf} from './helpers/engine.js';
+import {
+	accepts, bracketed, language, refusal, rulesOf, run, scanned, treeOf,
+} from './helpers/engine.js';
 
 const readings = {
 	'every arrow': ['S -> a\nS --> b\nS → c\nS => d\nS ::= e', 'S → a; S → b; S → c; S → d; S → e'],
@@ -8,7 +10,7 @@ const readings = {
 	'numbered rules': ['1. S -> a B\n(2) B -> b\n3) B -> c   (3)\n4. | d', 'S → a B; B → b; B → c; B → d'],
 	'every spelling of empty': ['S -> ε | ϵ | λ | epsilon | %empty | | a', `${'S →; '.repeat(6)}S → a`],
 	comments: ['# one\nS -> a // two\n/* three\nfour */ S -> b /* five */ # c', 'S → a; S → b # c'],
-	quotes: ['S -> \'|\' "->" \'S\' \'\\\'\' S', 'S → | -> S \' S'],
+	quotes: [String.raw`S -> '|' "->" 'S' '\'' S`, 'S → | -> S \' S'],
 	'names in brackets': ['<stmt list> ::= <stmt><stmt list> | x\n<stmt> ::= y', '<stmt list> → <stmt> <stmt list>; <stmt list> → x; <stmt> → y'],
 	'any script': ['句 → 主语 跑\n主语 → 猫', '句 → 主语 跑; 主语 → 猫'],
 	'unspaced rules': ['E → TE\'\nE\' → +TE\' | ε\nT → (E)|id|num', 'E → T E\'; E\' → + T E\'; E\' →; T → ( E ); T → id; T → num'],
@@ -82,7 +84,7 @@ test('the end of input is $ unless the start rule names it', t => {
 });
 
 test('undefined id, num and string match the usual thing and their own names', t => {
-	t.deepEqual(scanned('S -> id NUM string if', 'id x1 NUM 2.5 "a\\"b" if iffy'), ['id:id', 'id:x1', 'NUM:NUM', 'NUM:2.5', String.raw`string:"a\"b"`, 'if:if', 'id:iffy']);
+	t.deepEqual(scanned('S -> id NUM string if', String.raw`id x1 NUM 2.5 "a\"b" if iffy`), ['id:id', 'id:x1', 'NUM:NUM', 'NUM:2.5', String.raw`string:"a\"b"`, 'if:if', 'id:iffy']);
 });
 
 test('blanks are skipped only where no token takes them', t => {

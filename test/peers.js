@@ -1,8 +1,12 @@
 import {createRequire} from 'node:module';
 import {bisonTables, compile, ourTables} from './helpers/bison.js';
 import {grammars} from './helpers/cases.js';
-import {language, run, scanned, table} from './helpers/engine.js';
-import {damage, randomRules, seeded, terminalsOf} from './helpers/random.js';
+import {
+	language, run, scanned, table,
+} from './helpers/engine.js';
+import {
+	damage, randomRules, seeded, terminalsOf,
+} from './helpers/random.js';
 import {canonicalReductions, isReduced, sentences} from './helpers/reference.js';
 import {testWith} from './helpers/test-with.js';
 

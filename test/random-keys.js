@@ -42,8 +42,8 @@ for (const [index, [grammar, input]] of cases.entries()) {
 			// Ink is slower than the rest, so it draws every fifth.
 			const drawn = count % 5 === 0 ? frame(state) : [];
 			const boxed = drawn.filter(line => /^[╭┏│┃╰┗]/v.test(line));
-			t.true(drawn.length <= size.height && drawn.every(line => stringWidth(line) <= size.width && !/\p{Cc}/v.test(line)), drawn.join('\n'));
-			t.true(boxed.every(line => stringWidth(line) === size.width), drawn.join('\n'));
+			t.true(drawn.length <= size.height && drawn.every(line => stringWidth(line) <= size.width && !/\p{Cc}/v.test(line)), `${drawn.join('\n')}`);
+			t.true(boxed.every(line => stringWidth(line) === size.width), `${drawn.join('\n')}`);
 		}
 	});
 }

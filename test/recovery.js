@@ -3,7 +3,9 @@ import {NearestSentence} from '../source/grammar/nearest-sentence.js';
 import {strategiesFor} from '../source/recovery/strategies.js';
 import {times} from '../source/text/work.js';
 import {fits, grammars} from './helpers/cases.js';
-import {accepts, bracketed, bundled, errorsOf, kindsOf, language, run, treeOf} from './helpers/engine.js';
+import {
+	accepts, bracketed, bundled, errorsOf, kindsOf, language, run, treeOf,
+} from './helpers/engine.js';
 import {allStrings, damage} from './helpers/random.js';
 import {editDistance, sentences} from './helpers/reference.js';
 
@@ -115,7 +117,9 @@ function * damaged(seed, count, driver) {
 				words = damage(random, words, alphabet);
 			}
 
-			yield {...entry, words, input: words.join(' '), isValid: valid.includes(words.join(' ')), label: `${entry.text}\n${words.join(' ')}`};
+			yield {
+				...entry, words, input: words.join(' '), isValid: valid.includes(words.join(' ')), label: `${entry.text}\n${words.join(' ')}`,
+			};
 		}
 	}
 }
@@ -128,8 +132,8 @@ for (const [driver, family] of [['ll1', 'll'], ['lalr', 'lr']]) {
 			for (const {name: recovery} of strategiesFor(family)) {
 				const wishes = {driver, recovery, detect: random.pick(detections)};
 				const log = logOf(run(syntax, input, wishes));
-				t.deepEqual(logOf(run(syntax, input, wishes)), log, label);
-				t.true(log.every(([, {detail}, why]) => why.length > 10 && !`${detail} ${why}`.includes('undefined')), label);
+				t.deepEqual(logOf(run(syntax, input, wishes)), log, `${label}`);
+				t.true(log.every(([, {detail}, why]) => why.length > 10 && !`${detail} ${why}`.includes('undefined')), `${label}`);
 			}
 		}
 	});
@@ -139,7 +143,7 @@ for (const [driver, family] of [['ll1', 'll'], ['lalr', 'lr']]) {
 			for (const {name: recovery} of strategiesFor(family)) {
 				const result = run(syntax, input, {driver, recovery, detect: random.pick(detections)});
 				const isRepair = ['fmq', 'cpct', 'global'].includes(recovery) && !result.errors.some(error => error.didFallBack);
-				t.true(!isValid || (result.isAccepted && result.repaired() === input), label);
+				t.true(!isValid || (result.isAccepted && result.repaired() === input), `${label}`);
 				t.true(!isRepair || accepts(syntax, result.repaired(), {driver}), `${recovery}\n${label}`);
 			}
 		}
@@ -154,7 +158,7 @@ for (const [driver, family] of [['ll1', 'll'], ['lalr', 'lr']]) {
 				const candidates = Array.from(sentences(rules, longest), text => wordsOf(text)).filter(other => other.slice(0, fixed).join(',') === words.slice(0, fixed).join(','));
 				const least = Math.min(...candidates.map(other => editDistance(words, other)));
 				const cubic = new NearestSentence(syntax.grammar, words.map(word => syntax.grammar.names.indexOf(word)), fixed).edits();
-				t.deepEqual([edits(result), cubic.filter(edit => edit !== 'keep').length], [least, least], label); // eslint-disable-line ava/no-conditional-assertion
+				t.deepEqual([edits(result), cubic.filter(edit => edit !== 'keep').length], [least, least], `${label}`); // eslint-disable-line ava/no-conditional-assertion
 			}
 		}
 	});
@@ -175,7 +179,7 @@ test('fmq is as cheap as the cheapest of all short repairs', t => {
 			? [cost]
 			: times(words.length - error.position + 1, deletions => allStrings(alphabet, 4).map(inserted => [(3 * deletions) + (2 * inserted.length), deletions, inserted]))
 				.flat().filter(([price, deletions, inserted]) => price <= cost && works(deletions, inserted)).map(([price]) => price);
-		t.is(Math.min(...costs), cost, label);
+		t.is(Math.min(...costs), cost, `${label}`);
 	}
 });
 

@@ -3,7 +3,9 @@ import fc from 'fast-check';
 import {dfaOf, minimalDfaOf, nfaOf} from '../source/scanner/automata.js';
 import {Scanner} from '../source/scanner/scanner.js';
 import {lexiconWarnings} from '../source/scanner/warnings.js';
-import {errorsOf, kindsOf, language, run, scanned} from './helpers/engine.js';
+import {
+	errorsOf, kindsOf, language, run, scanned,
+} from './helpers/engine.js';
 
 /** The lexicon of one pattern, with no rule for blanks. */
 function alone(pattern, flags = '') {

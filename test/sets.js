@@ -2,7 +2,9 @@ import test from 'ava';
 import {setsData} from '../source/grammar/sets-document.js';
 import {classesOf} from '../source/tables/classes.js';
 import {finish} from '../source/text/work.js';
-import {accepts, kindsOf, language, run, table} from './helpers/engine.js';
+import {
+	accepts, kindsOf, language, run, table,
+} from './helpers/engine.js';
 import {randomRules, rulesText, seeded} from './helpers/random.js';
 import {sets} from './helpers/reference.js';
 
@@ -60,8 +62,8 @@ test('nullable, FIRST and FOLLOW agree with the textbook\'s passes on random gra
 		const expected = sets(rules);
 		const {first, follow, nullable} = setsData(language(rulesText(rules)).grammar);
 		for (const [head, members] of expected.first) {
-			t.is(sorted([...first[head], ...(nullable.includes(head) ? [''] : [])]), sorted(members), rulesText(rules));
-			t.is(sorted(follow[head]), sorted(expected.follow.get(head)), rulesText(rules));
+			t.is(sorted([...first[head], ...(nullable.includes(head) ? [''] : [])]), sorted(members), `${rulesText(rules)}`);
+			t.is(sorted(follow[head]), sorted(expected.follow.get(head)), `${rulesText(rules)}`);
 		}
 	}
 });

@@ -10,10 +10,16 @@ import {patternOf} from '../source/scanner/eliminate.js';
 import {patternText} from '../source/scanner/write-pattern.js';
 import {finish} from '../source/text/work.js';
 import {fits} from './helpers/cases.js';
-import {caption, header, open, type} from './helpers/debugger.js';
-import {accepts, bundled, language, rulesOf, run, scanned} from './helpers/engine.js';
+import {
+	caption, header, open, type,
+} from './helpers/debugger.js';
+import {
+	accepts, bundled, language, rulesOf, run, scanned,
+} from './helpers/engine.js';
 import {parsedbg} from './helpers/programs.js';
-import {allStrings, randomRules, rulesText, seeded} from './helpers/random.js';
+import {
+	allStrings, randomRules, rulesText, seeded,
+} from './helpers/random.js';
 import {sentences} from './helpers/reference.js';
 
 const result = (text, name, symbol) => finish(transform(language(text), transformations.find(other => other.name === name), symbol));
@@ -39,7 +45,7 @@ for (const {name} of transformations) {
 			if (after && after.grammar.rules.length < 60) {
 				count++;
 				t.deepEqual([...sentences(plainRules(after), 6)].toSorted(), expected, `${rulesText(rules)}\n\n${lines.join('\n')}`); // eslint-disable-line ava/no-conditional-assertion
-				t.true(name === 'll1' ? hasFailed !== fits(after, 'll1') : shapes[name]?.(after) ?? true, lines.join('\n')); // eslint-disable-line ava/no-conditional-assertion
+				t.true(name === 'll1' ? hasFailed !== fits(after, 'll1') : shapes[name]?.(after) ?? true, `${lines.join('\n')}`); // eslint-disable-line ava/no-conditional-assertion
 			}
 		}
 	});
@@ -69,7 +75,7 @@ test('where no factoring helps, transform stops and says what remains', t => {
 test('the output reloads with its tokens and directives', t => {
 	for (const {name} of transformations) {
 		const text = written('pascal.g', name, 'adder');
-		t.true(accepts(text, bundled('pascal.txt'), {driver: 'earley'}), name);
+		t.true(accepts(text, bundled('pascal.txt'), {driver: 'earley'}), `${name}`);
 		t.regex(text, /^%cost '?;'? 1 3\n%starter .*begin/mv);
 	}
 

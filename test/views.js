@@ -4,7 +4,9 @@ import {scriptTasks} from '../source/debugger/script.js';
 import {views} from '../source/debugger/views/views.js';
 import {Source} from '../source/text/source.js';
 import {finish} from '../source/text/work.js';
-import {caption, footer, header, highlightedText, open, pane, sizes, type} from './helpers/debugger.js';
+import {
+	caption, footer, header, highlightedText, open, pane, sizes, type,
+} from './helpers/debugger.js';
 import {bundled} from './helpers/engine.js';
 import {frame} from './helpers/frames.js';
 
@@ -156,7 +158,7 @@ test('i takes a new input, and offers a sentence', t => {
 	t.regex(pane(type(calc(), 'iwrite 1 +<left><left><backspace>2<enter>'), 'Input'), /write 2 \+/v);
 	for (const name of ['calc', 'json', 'pascal', 'dyck']) {
 		const {session: {run}} = type(open(`${name}.g`, ''), 'i<enter>');
-		t.true(run.isAccepted && run.tokens.count > 3, name);
+		t.true(run.isAccepted && run.tokens.count > 3, `${name}`);
 	}
 });
 

@@ -1,5 +1,7 @@
 import test from 'ava';
-import {accepts, language, refusal, rulesOf, run, scanned, table} from './helpers/engine.js';
+import {
+	accepts, language, refusal, rulesOf, run, scanned, table,
+} from './helpers/engine.js';
 
 const yacc = (text, lexer) => language(text, 'test.y', lexer);
 const doubts = ({warnings}) => warnings.map(({place, message}) => `${place.source.locate(place.start).line}: ${message}`).join('\n');

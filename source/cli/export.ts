@@ -1,7 +1,9 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import {ask, type Effect, refuse, say, type State} from '../debugger/state.js';
+import {
+	ask, type Effect, refuse, say, type State,
+} from '../debugger/state.js';
 import {formats, render} from '../report/formats.js';
 import {UserError} from '../text/diagnostic.js';
 import {type Work} from '../text/work.js';

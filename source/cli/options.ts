@@ -31,7 +31,9 @@ export const flags: readonly Flag[] = [
 	{name: 'tree', summary: 'parse: add the tree'},
 	{name: 'explain', summary: 'check: explain each conflict; trace: say why each step was taken'},
 	{name: 'token', value: 'NAME', summary: 'show: one token\'s scanner alone'},
-	{name: 'to', value: 'FORM', choices: namesOf(transformations), summary: 'transform: what to make of the grammar'},
+	{
+		name: 'to', value: 'FORM', choices: namesOf(transformations), summary: 'transform: what to make of the grammar',
+	},
 	{name: 'symbol', value: 'NAME', summary: 'transform --to substituted: the nonterminal'},
 	{name: 'break', value: 'WHAT', summary: 'set a breakpoint, as :break does; may be repeated'},
 	{name: 'script', value: 'FILE', summary: 'run : commands at the start'},

@@ -149,7 +149,11 @@ export const subcommands: readonly Subcommand[] = [
 
 			const {language} = loadGrammar(options, words);
 			const {driver, isFolded} = strictSettings(language, options.wishes);
-			return {document: shower(language, {driver, isFolded, isDriverNamed: options.has('driver'), token: options.value('token')}), hasErrors: false};
+			return {
+				document: shower(language, {
+					driver, isFolded, isDriverNamed: options.has('driver'), token: options.value('token'),
+				}), hasErrors: false,
+			};
 		},
 	},
 	{

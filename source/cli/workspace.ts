@@ -3,7 +3,9 @@ import os from 'node:os';
 import path from 'node:path';
 import {attempt} from '../debugger/reducer.js';
 import {change, initialState} from '../debugger/session.js';
-import {type Effect, type Outcome, refuse, say, type State} from '../debugger/state.js';
+import {
+	type Effect, type Outcome, refuse, say, type State,
+} from '../debugger/state.js';
 import {readLanguage} from '../notation/read.js';
 import {type Wishes} from '../recovery/settings.js';
 import {Tokens} from '../run/tokens.js';
@@ -38,7 +40,11 @@ export class Workspace {
 	* open({language, grammar, lexer, input, notices}: Loaded, size: State['size']): Work<State> {
 		const tokens = new Tokens(language, input?.source ?? new Source('text', ''));
 		const bundled = [grammar, input].flatMap(file => file?.isBundled ? [file.source.name] : []);
-		const state = yield * initialState({language, tokens, wishes: wishesFor(language, this.wishes), choices: new Map()}, {size, notices, bundled, examples});
+		const state = yield * initialState({
+			language, tokens, wishes: wishesFor(language, this.wishes), choices: new Map(),
+		}, {
+			size, notices, bundled, examples,
+		});
 		this.#use({grammar, lexer, input});
 		return state;
 	}
@@ -128,7 +134,9 @@ export class Workspace {
 
 			const language = isNewGrammar ? readLanguage(files.grammar.source, files.grammar.source.name.endsWith('.g') ? undefined : files.lexer?.source) : session.language;
 			const tokens = new Tokens(language, isNewInput ? files.input!.source : session.tokens.source);
-			const next = yield * change({...state, session, step, fault: undefined}, {language, tokens});
+			const next = yield * change({
+				...state, session, step, fault: undefined,
+			}, {language, tokens});
 			this.#files = files;
 			return say(next, `Reloaded ${(isNewGrammar ? files.grammar : files.input!).source.name}.`, 'good');
 		} catch (error) {

@@ -9,7 +9,7 @@ import {formatDiagnostic, type Remark} from '../text/diagnostic.js';
 import {
 	clip, type Line, span, wrap,
 } from '../text/line.js';
-import {plural} from '../text/words.js';
+import {capital, plural} from '../text/words.js';
 import {memoize} from '../text/work.js';
 import {captionRows} from './layout.js';
 import {
@@ -33,19 +33,22 @@ function openingRemarks({session: {language, run, settings, wishes}, notices}: S
 }
 
 function explanation(state: State, spot: Spot): Message[] {
-	const {session: {run}, step} = state;
+	const {step} = state;
 	const view = state.views.at(-1)?.view;
 	if (view?.caption ?? (view && !view.follows)) {
-		return [{text: view.caption?.(state, spot) ?? `${view.summary.replace(/^./v, letter => letter.toUpperCase())}.`, style: 'plain'}];
+		return [{text: view.caption?.(state, spot) ?? `${capital(view.summary)}.`, style: 'plain'}];
 	}
 
-	// Without the Action pane in sight, the step itself must be named too.
-	const isActionHidden = view !== undefined || (state.isZoomed && state.focus !== 'Action');
-	const why: Message = {text: `${isActionHidden && step > 0 ? `${stepText(run, step)}: ` : ''}${run.why(step)}`, style: 'plain'};
-	const isAmbiguous = run instanceof ChartRun && step === run.log.last && run.forest && run.forest.count !== 1n;
-	why.text += isAmbiguous && !view ? ' A shows them side by side.' : '';
 	const aside = view?.aside?.(state, spot);
-	return [...(aside === undefined ? [] : [{text: aside, style: 'strong' as const}]), ...(step === 0 && !view ? openingRemarks(state) : []), why];
+	const remarks = step === 0 && !view ? openingRemarks(state) : [];
+	return [...(aside === undefined ? [] : [{text: aside, style: 'strong' as const}]), ...remarks, {text: stepSentence(state), style: 'plain'}];
+}
+
+function stepSentence({session: {run}, step, views, isZoomed, focus}: State): string {
+	// Without the Action pane in sight, the step itself must be named too.
+	const isActionHidden = views.length > 0 || (isZoomed && focus !== 'Action');
+	const hasTrees = run instanceof ChartRun && step === run.log.last && run.forest !== undefined && run.forest.count !== 1n;
+	return `${isActionHidden && step > 0 ? `${stepText(run, step)}: ` : ''}${run.why(step)}${hasTrees ? ' A shows them side by side.' : ''}`;
 }
 
 /** The lines under the panes: a message if there is one, and why the current step was taken. */

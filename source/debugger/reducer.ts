@@ -18,7 +18,9 @@ const byKey = new Map(commands.flatMap(command => command.keys.map(key => [key, 
 export function * settle(state: State): Work<State> {
 	const cause = state.views.map(({view}) => view.unavailable?.(state)).find(Boolean);
 	const views = state.views.filter(({view}) => view.unavailable?.(state) === undefined);
-	const next = {...state, views, isPractising: state.isPractising && tableOf(state) !== undefined, focus: mainPanes(state).has(state.focus) ? state.focus : 'Action'};
+	const next = {
+		...state, views, isPractising: state.isPractising && tableOf(state) !== undefined, focus: mainPanes(state).has(state.focus) ? state.focus : 'Action',
+	};
 	yield * views.at(-1)?.view.prepare?.(next) ?? [];
 	return cause && !next.message ? refuse(next, cause) : next;
 }

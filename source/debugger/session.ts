@@ -6,7 +6,7 @@ import {type Work} from '../text/work.js';
 import {type Problem, type Session, type State} from './state.js';
 
 /** So many steps past the cursor are kept recorded. For most inputs that is all of them, so the header can give totals. */
-export const stepsAhead = 4000;
+const stepsAhead = 4000;
 const stepsPerSlice = 100_000;
 
 export function * openSession({language, tokens, wishes, choices}: Problem): Work<Session> {

@@ -29,6 +29,10 @@ export type Size = {width: number; height: number};
 export type Spot = {row: number; column: number};
 export type Direction = 'up' | 'down' | 'left' | 'right';
 
+export function neighbour({row, column}: Spot, direction: Direction): Spot {
+	return {row: row + Number(direction === 'down') - Number(direction === 'up'), column: column + Number(direction === 'right') - Number(direction === 'left')};
+}
+
 /** Tokens `from` up to `to`. */
 export type Extent = {from: number; to: number};
 

@@ -7,7 +7,9 @@ import {ParserRun} from './parser.js';
 /** An active call: the cell of its nonterminal, and how far it has come in its rule. */
 export type Call = Item & {cell: CellId};
 
-const column = {cell: 0, step: 1, caller: 2, depth: 3};
+const column = {
+	cell: 0, step: 1, caller: 2, depth: 3,
+};
 const noCall = -1;
 
 /**
@@ -35,7 +37,9 @@ export class DescentRun extends ParserRun {
 
 		this.#innermost.set(this.#innermost.add(), 0, this.#current);
 		while (this.#current !== noCall && stacks.below(this.#cellOf(this.#current)) === this.top) {
-			super.record({kind: 'return', subject: this.#cellOf(this.#current), top: this.top, position: this.position, token: this.tokens.terminal(this.position)});
+			super.record({
+				kind: 'return', subject: this.#cellOf(this.#current), top: this.top, position: this.position, token: this.tokens.terminal(this.position),
+			});
 			this.#current = this.#calls.get(this.#current, column.caller);
 			this.#innermost.set(this.#innermost.add(), 0, this.#current);
 		}

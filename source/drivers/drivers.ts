@@ -65,6 +65,10 @@ export const drivers: readonly Driver[] = [
 	lr('lr1', 'canonical, bottom-up, with a state for each set of lookaheads'),
 	{name: 'earley', summary: 'any grammar, with a chart of dotted rules; finds every tree', start: tokens => done(new EarleyRun(tokens))},
 	{name: 'cyk', summary: 'any grammar, with a table of spans; finds every tree', start: tokens => done(new CykRun(tokens))},
-	{name: 'll-hand', summary: 'top-down by hand: predict any rule, or match', isManual: true, start: (tokens, options) => done(new HandRun(tokens, new LlMachine(tokens.grammar), options))},
-	{name: 'lr-hand', summary: 'bottom-up by hand: shift, or reduce by any rule that fits', isManual: true, start: (tokens, options) => done(new HandRun(tokens, new ShiftReduceMachine(tokens.grammar), options))},
+	{
+		name: 'll-hand', summary: 'top-down by hand: predict any rule, or match', isManual: true, start: (tokens, options) => done(new HandRun(tokens, new LlMachine(tokens.grammar), options)),
+	},
+	{
+		name: 'lr-hand', summary: 'bottom-up by hand: shift, or reduce by any rule that fits', isManual: true, start: (tokens, options) => done(new HandRun(tokens, new ShiftReduceMachine(tokens.grammar), options)),
+	},
 ];

@@ -9,21 +9,16 @@ import {itemsOf} from '../tables/items.js';
 import {type LrTable} from '../tables/lr-table.js';
 import {noState} from '../tables/lr0.js';
 import {settlementText} from '../tables/precedence.js';
+import {stateLabel} from '../tables/why.js';
+import {capital} from '../text/words.js';
 import {type ParserRun} from './parser.js';
 
 export const lrTableOf = ({table}: Run & {table?: Table}): LrTable | undefined => table?.kind === 'll1' ? undefined : table;
 
 export function stateName(run: ParserRun, cell: CellId): string {
 	const state = run.stacks.state(cell);
-	const number = lrTableOf(run)?.numberOf(state);
-	if (number === undefined) {
-		return state === noState ? 'the end' : 'a folded state';
-	}
-
-	return `state ${number}`;
+	return state === noState ? 'the end' : stateLabel(lrTableOf(run)!, state);
 }
-
-const capital = (text: string): string => text.replace(/^./v, letter => letter.toUpperCase());
 
 function precedenceNote(table: LrTable, state: number, token: SymbolId): string {
 	const settlement = table.settlementsIn(state).find(settlement => settlement.token === token);

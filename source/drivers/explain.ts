@@ -4,7 +4,7 @@ import {errorMessage, expectedText, foundText} from '../run/errors.js';
 import {type Summary} from '../run/run.js';
 import {type StepId} from '../run/step-log.js';
 import {actionText, type Actions} from '../tables/action.js';
-import {plural, quote, series} from '../text/words.js';
+import {capital, plural, quote, series} from '../text/words.js';
 import {quietError} from './error-handling.js';
 import {isEpsilonPrediction, whyLlFails, whyLlMoves} from './explain-ll.js';
 import {stateName, whyLrFails, whyLrMoves} from './explain-lr.js';
@@ -84,7 +84,7 @@ function whyError(run: ParserRun, step: StepId): string {
 	const error = run.errors[subject];
 	if (error.kind !== 'syntax') {
 		const cause = error.kind === 'lexical' ? 'The scanner skips it.' : 'No token is read on the way round, so the run ends here.';
-		return `${errorMessage(run.tokens, error).replace(/^./v, letter => letter.toUpperCase())}. ${cause}`;
+		return `${capital(errorMessage(run.tokens, error))}. ${cause}`;
 	}
 
 	const item = error.within?.();

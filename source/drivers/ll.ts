@@ -16,17 +16,19 @@ const accept: Actions = [acceptAction];
  * With a table it is the LL(1) driver; without, any rule may be predicted.
  */
 export class LlMachine implements Machine {
-	readonly family: Machine['family'];
 	readonly stacks: Stacks;
 	readonly initial: CellId;
 	readonly canLoop: boolean;
 
 	constructor(readonly grammar: Grammar, readonly table?: Ll1Table) {
-		this.family = 'll';
 		// The floor is the `$` of the textbooks. It stays out of sight if the start rule brings its own.
 		this.stacks = new Stacks(grammar.end, endsItself(grammar) ? 0 : 1);
 		this.initial = this.stacks.push(floor, grammar.start, grammar.start);
 		this.canLoop = table !== undefined && !table.isConflictFree;
+	}
+
+	get family(): 'll' {
+		return 'll';
 	}
 
 	choices(top: CellId, token: SymbolId): Actions {

@@ -13,16 +13,18 @@ const accept: Actions = [acceptAction];
 
 /** The bottom-up machine. Its stack holds what has been seen, each symbol with the state it led to. */
 export class LrMachine implements Machine {
-	readonly family: Machine['family'];
 	readonly stacks = new Stacks(nothing, 0);
 	readonly initial = floor;
 	readonly grammar: Grammar;
 	readonly canLoop: boolean;
 
 	constructor(readonly table: LrTable) {
-		this.family = 'lr';
 		this.grammar = table.grammar;
 		this.canLoop = !table.isConflictFree || table.hasSettlements;
+	}
+
+	get family(): 'lr' {
+		return 'lr';
 	}
 
 	choices(top: CellId, token: SymbolId): Actions {

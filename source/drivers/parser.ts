@@ -1,11 +1,11 @@
-import {type Item, namesOf, type SymbolId} from '../grammar/grammar.js';
+import {type Item, namesOf, type Rule, type SymbolId} from '../grammar/grammar.js';
 import {nullable} from '../grammar/nullable.js';
 import {Run, type Summary} from '../run/run.js';
 import {BottomUpTree, type History, TopDownTree} from '../run/stack-tree.js';
 import {type CellId, floor, type Stacks} from '../run/stacks.js';
 import {type Step, type StepId, type StepKind} from '../run/step-log.js';
 import {type Tokens} from '../run/tokens.js';
-import {type Actions} from '../tables/action.js';
+import {type Action, type Actions} from '../tables/action.js';
 import {type Table} from '../tables/tables.js';
 import {countUpTo} from '../text/source.js';
 import {type Work} from '../text/work.js';
@@ -65,26 +65,25 @@ export class ParserRun extends Run implements History {
 
 	/** Makes one move on a lookahead. Says whether it was consumed, or that there is no move to make. */
 	move(token: SymbolId, actions: Actions, isInserted = false): 'moved' | 'consumed' | 'stuck' {
-		const {machine, log} = this;
-		const choice = log.last < this.#lastChoice ? this.options.choices.get(log.last + 1) : undefined;
-		const action = actions.at(choice !== undefined && choice < actions.length && !this.handling.isRecovering ? choice : 0);
-		if (!action || (machine.canLoop && choice === undefined && this.#isLooping())) {
+		const {machine} = this;
+		const choice = this.#choice(actions);
+		if (actions.length === 0 || (machine.canLoop && choice === undefined && this.#isLooping())) {
 			return 'stuck';
 		}
 
+		const action = actions[choice ?? 0];
 		const isConsumed = consumes(machine, action, token);
 		if (isConsumed && !isInserted) {
 			this.position++;
 			this.consumed++;
 		}
 
-		const top = action.kind === 'accept' ? this.top : machine.apply(this.top, action, token);
 		this.isFinished = action.kind === 'accept';
-		// With --fold, a shift can bring its reduction with it. Then the top is no longer the token.
-		const folded = action.kind === 'shift' && this.stacks.symbol(top) !== token && machine.table?.kind !== 'll1' ? machine.table?.foldedRule(action.state) : undefined;
-		const rule = action.kind === 'predict' || action.kind === 'reduce' ? action.rule : folded;
+		const top = this.isFinished ? this.top : machine.apply(this.top, action, token);
+		const rule = action.kind === 'predict' || action.kind === 'reduce' ? action.rule : this.#foldedInto(action);
+		const kind = rule && action.kind === 'shift' ? 'shift-reduce' : action.kind;
 		const isConflict = actions.length > 1 && machine.table !== undefined;
-		this.record({kind: folded ? 'shift-reduce' : action.kind, subject: rule?.number ?? 0, top, position: this.position, token, isInserted, isConflict});
+		this.record({kind, subject: rule?.number ?? 0, top, position: this.position, token, isInserted, isConflict});
 		if (isConsumed || choice !== undefined) {
 			this.markCheckpoint();
 		}
@@ -186,6 +185,18 @@ export class ParserRun extends Run implements History {
 		const needsCheck = !this.#isChecked && actions.length > 0 && !consumes(machine, actions[0], token) && this.log.last >= this.#lastChoice;
 		this.#isChecked = true;
 		return needsCheck && this.probe.outcome(top, token) === refused ? [] : actions;
+	}
+
+	/** The user's choice for the next step, if there is one. Recovery has planned on the defaults, so it keeps to them. */
+	#choice(actions: Actions): number | undefined {
+		const choice = this.log.last < this.#lastChoice ? this.options.choices.get(this.log.last + 1) : undefined;
+		return choice !== undefined && choice < actions.length && !this.handling.isRecovering ? choice : undefined;
+	}
+
+	/** With --fold, a shift can bring a reduction with it. */
+	#foldedInto(action: Action): Rule | undefined {
+		const {table} = this.machine;
+		return action.kind === 'shift' && table?.kind !== 'll1' ? table?.foldedRule(action.state) : undefined;
 	}
 
 	#isLooping(): boolean {

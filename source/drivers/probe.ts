@@ -7,7 +7,7 @@ import {consumes, type Machine} from './machine.js';
 /** What `feed` returns when there is no stack to go on with. */
 export const refused = -1;
 export const accepted = -2;
-export const looping = -3;
+const looping = -3;
 
 /** Nearly every token is consumed within so many moves. Loops and memos are worth a thought only after that. */
 const fewMoves = 32;

@@ -2,7 +2,9 @@
 import {times, type Work} from '../text/work.js';
 import {BitSet} from './bit-set.js';
 import {firstOf} from './first.js';
-import {bodyText, endsItself, type Grammar, isTerminal, type Rule, ruleText, type SymbolId, userRules} from './grammar.js';
+import {
+	bodyText, endsItself, type Grammar, isTerminal, type Rule, ruleText, type SymbolId, userRules,
+} from './grammar.js';
 import {vanishes} from './nullable.js';
 
 /** One thing that happened: a set grew, or a pass ended. `gainsEmpty` is a FIRST set learning that its symbol can vanish. */
@@ -22,7 +24,9 @@ class Passes {
 		const added = by.members().filter(terminal => !this.sets[symbol].has(terminal));
 		if (added.length > 0) {
 			this.sets[symbol].addAll(by);
-			this.events.push({pass: this.pass, symbol, added, text: text()});
+			this.events.push({
+				pass: this.pass, symbol, added, text: text(),
+			});
 		}
 	}
 
@@ -58,7 +62,9 @@ export function firstPasses(grammar: Grammar): Work<Event[]> {
 
 		if (solid === -1 && !vanishing.has(head)) {
 			vanishing.add(head);
-			passes.events.push({pass: passes.pass, symbol: head, gainsEmpty: true, text: `By ${ruleText(grammar, rule)}, ${names[head]} can vanish.`});
+			passes.events.push({
+				pass: passes.pass, symbol: head, gainsEmpty: true, text: `By ${ruleText(grammar, rule)}, ${names[head]} can vanish.`,
+			});
 		}
 	});
 }

@@ -49,7 +49,9 @@ function areApart(grammar: Grammar, nonterminal: SymbolId): boolean {
 export const clashesOf = memoize((grammar: Grammar): Clash[] => grammar.nonterminals.filter(nonterminal => !areApart(grammar, nonterminal)).flatMap(nonterminal =>
 	[...predictions(grammar, nonterminal)].filter(([, rules]) => rules.length > 1).toSorted(([a], [b]) => a - b).map(([token, rules]) => {
 		const byFirst = rules.filter(rule => beginsWith(grammar, rule, token)).length;
-		return {kind: (['FOLLOW/FOLLOW', 'FIRST/FOLLOW', 'FIRST/FIRST'] as const)[Math.min(byFirst, 2)], nonterminal, token, rules};
+		return {
+			kind: (['FOLLOW/FOLLOW', 'FIRST/FOLLOW', 'FIRST/FIRST'] as const)[Math.min(byFirst, 2)], nonterminal, token, rules,
+		};
 	})));
 
 export const isPredictive = memoize((grammar: Grammar): boolean => grammar.nonterminals.every(nonterminal => areApart(grammar, nonterminal)));

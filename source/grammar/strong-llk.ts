@@ -1,5 +1,7 @@
 import {times} from '../text/work.js';
-import {endsItself, type Grammar, isTerminal, type SymbolId} from './grammar.js';
+import {
+	endsItself, type Grammar, isTerminal, type SymbolId,
+} from './grammar.js';
 import {leftRecursions} from './recursion.js';
 import {useful} from './useless.js';
 

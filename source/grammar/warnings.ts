@@ -8,7 +8,7 @@ function warning(grammar: Grammar, symbol: SymbolId, kind: string, text: string)
 	return {kind, message: `${grammar.names[symbol]} ${text}`, place: grammar.rulesOf[symbol][0]?.place ?? grammar.symbols[symbol].place};
 }
 
-export const loopText = (grammar: Grammar, {path}: Loop): string => some(namesOf(grammar, path).flatMap(name => ['⇒', name]).slice(1), 21);
+const loopText = (grammar: Grammar, {path}: Loop): string => some(namesOf(grammar, path).flatMap(name => ['⇒', name]).slice(1), 21);
 
 export function uselessWarnings(grammar: Grammar): Remark[] {
 	const reached = reachable(grammar);

@@ -2,7 +2,9 @@
 import {series} from '../text/words.js';
 import {pathTo, reach} from './digraph.js';
 import {beginnings, first, firstOf} from './first.js';
-import {bodyText, type Grammar, type Item, namesOf, type Rule, ruleText, type SymbolId} from './grammar.js';
+import {
+	bodyText, type Grammar, type Item, namesOf, type Rule, ruleText, type SymbolId,
+} from './grammar.js';
 import {leading, nullable, vanishes} from './nullable.js';
 import {occurrences, shortestYields} from './yields.js';
 

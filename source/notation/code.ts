@@ -44,7 +44,9 @@ export function skipPrologue(cursor: Cursor, isScript: boolean): void {
 	}
 }
 
-const simpleEscapes = new Map(Object.entries({a: '\u0007', b: '\b', f: '\f', n: '\n', r: '\r', t: '\t', v: '\v'}));
+const simpleEscapes = new Map(Object.entries({
+	a: '\u0007', b: '\b', f: '\f', n: '\n', r: '\r', t: '\t', v: '\v',
+}));
 
 /** One escape of C's, such as `\n`, `\101` or `\x41`. */
 export const cEscape = /\\(?:[0-7]{1,3}|x[\da-fA-F]{1,2}|u[\da-fA-F]{4}|[\s\S])/v;

@@ -50,6 +50,10 @@ export function * transform({grammar: before, lexicon}: Language, {name, apply}:
 		...(hasLostRecursion ? ['The language is the same, but the tree\'s associativity changes: what grouped to the left now hangs to the right.'] : []),
 		...(lexicon.matching === 'first' || !lexicon.rules.every(rule => isWritable(rule)) ? ['The lexer has rules that .g cannot express; check the %token lines.'] : []),
 	];
-	const writing = {grammar, lexicon, comments: warnings, ebnf: name === 'ebnf' ? toEbnf(grammar) : undefined};
-	return {lines: writeG(writing), rules: ruleLines(writing), warnings, hasFailed: failure.length > 0};
+	const writing = {
+		grammar, lexicon, comments: warnings, ebnf: name === 'ebnf' ? toEbnf(grammar) : undefined,
+	};
+	return {
+		lines: writeG(writing), rules: ruleLines(writing), warnings, hasFailed: failure.length > 0,
+	};
 }

@@ -43,7 +43,12 @@ class Search {
 	#deadline: number;
 
 	constructor(readonly scene: Scene, readonly goal: Goal) {
-		this.#deadline = scene.probe.moves + goal.budget;
+		this.#deadline = this.#work + goal.budget;
+	}
+
+	/** One prediction can push a long body, so cells count as well as moves. */
+	get #work(): number {
+		return this.scene.probe.moves + (this.scene.machine.stacks.size / 4);
 	}
 
 	run(): Repair[] {
@@ -55,7 +60,7 @@ class Search {
 			const level = this.#level;
 			this.#level = [];
 			for (const configuration of level) {
-				if (scene.probe.moves > this.#deadline) {
+				if (this.#work > this.#deadline) {
 					return this.#ranked();
 				}
 

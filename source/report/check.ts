@@ -1,4 +1,6 @@
-import {explainConflict, type Explanation, explanationData, explanationLines} from '../drivers/conflicts/explanation.js';
+import {
+	explainConflict, type Explanation, explanationData, explanationLines,
+} from '../drivers/conflicts/explanation.js';
 import {type Driver} from '../drivers/drivers.js';
 import {setsData, setsDocument} from '../grammar/sets-document.js';
 import {grammarWarnings, type Language} from '../notation/language.js';

@@ -69,7 +69,7 @@ export function errorMessage(tokens: Tokens, error: InputError): string {
 	}
 }
 
-export function repairText(tokens: Tokens, {kind, deleted, inserted, popped, stop, didFallBack}: InputError): string {
+function repairText(tokens: Tokens, {kind, deleted, inserted, popped, stop, didFallBack}: InputError): string {
 	const {grammar} = tokens;
 	const parts = [
 		didFallBack === true && 'none found within the budget, so panic took over',

@@ -137,13 +137,13 @@ export abstract class Run {
 	/** Why the step was taken, in a plain sentence or two. */
 	abstract why(step: StepId): string;
 
-	/** Appends one step or more, or finishes the run. */
-	protected abstract advance(): void;
-
 	/** At least how many steps the whole run has, found without recording them. */
 	protected countSteps(): Work<number> {
 		return done(0);
 	}
+
+	/** Appends one step or more, or finishes the run. */
+	protected abstract advance(): void;
 
 	#recordSlice(until: StepId): boolean {
 		while (!this.isFinished && this.log.last < until) {

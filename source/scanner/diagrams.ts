@@ -55,7 +55,11 @@ export function lexiconOf({rules}: Lexicon, name: string): Lexicon {
 		throw new UserError(`there is no token ${name}; ${guess ? `did you mean ${guess}?` : `the tokens are ${some(names, 30)}`}`);
 	}
 
-	return {rules: [{name, token: own[0].token, origin: 'declared', pattern: choice(own.map(({pattern}) => pattern))}], modes: ['INITIAL'], matching: 'longest'};
+	return {
+		rules: [{
+			name, token: own[0].token, origin: 'declared', pattern: choice(own.map(({pattern}) => pattern)),
+		}], modes: ['INITIAL'], matching: 'longest',
+	};
 }
 
 export function diagramDocument({title, size, starts, accepts, edges, members}: Diagram): Document {
@@ -74,6 +78,8 @@ export function diagramDocument({title, size, starts, accepts, edges, members}: 
 			nodes: () => states.map(id => ({id, shape: accepts(id) === undefined ? 'circle' : 'doublecircle', label: [`${id} ${accepts(id) ?? ''}`.trimEnd()]})),
 			edges: allEdges,
 		}),
-		data: () => ({states: size, start: starts[0], accepting: states.flatMap(state => accepts(state) === undefined ? [] : [{state, token: accepts(state)}]), edges: allEdges()}),
+		data: () => ({
+			states: size, start: starts[0], accepting: states.flatMap(state => accepts(state) === undefined ? [] : [{state, token: accepts(state)}]), edges: allEdges(),
+		}),
 	};
 }

@@ -1,4 +1,4 @@
-import {entry, times} from '../text/work.js';
+import {groupBy, times} from '../text/work.js';
 import {type Dfa, none, target} from './dfa.js';
 
 /** One block was parted: on `column`, the states in `moved` go into the splitter's states, and those that `stay` do not. */
@@ -6,12 +6,8 @@ export type Split = {column: number; splitter: number[]; moved: number[]; stay: 
 
 /** The first partition: states are apart if they accept differently. The dead state takes part, as the last one. */
 export function blocksByOutcome(dfa: Dfa): number[][] {
-	const blocks = new Map<number, number[]>();
-	for (const [state, rule] of [...dfa.accepts, none].entries()) {
-		entry(blocks, rule, () => []).push(state);
-	}
-
-	return [...blocks.values()];
+	const outcomes = [...dfa.accepts, none];
+	return [...groupBy(outcomes.keys(), state => outcomes[state]).values()];
 }
 
 /** For each state, the edges into it, each as source × width + column. Those into the dead state are left out. */
@@ -65,15 +61,6 @@ export function refine(dfa: Dfa, onSplit?: (split: Split) => void): Array<Set<nu
 	}
 
 	return blocks;
-}
-
-function groupBy<Key>(values: readonly number[], keyOf: (value: number) => Key): Map<Key, number[]> {
-	const groups = new Map<Key, number[]>();
-	for (const value of values) {
-		entry(groups, keyOf(value), () => []).push(value);
-	}
-
-	return groups;
 }
 
 export function minimize(dfa: Dfa): Dfa {

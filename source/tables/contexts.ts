@@ -1,8 +1,12 @@
 import {firstOf} from '../grammar/first.js';
-import {type Grammar, type Item, type Rule, type SymbolId} from '../grammar/grammar.js';
+import {
+	type Grammar, type Item, type Rule, type SymbolId,
+} from '../grammar/grammar.js';
 import {vanishes} from '../grammar/nullable.js';
 import {PriorityQueue} from '../grammar/queue.js';
-import {cheapestYields, costOf, occurrences, type Yields} from '../grammar/yields.js';
+import {
+	cheapestYields, costOf, occurrences, type Yields,
+} from '../grammar/yields.js';
 import {entry, memoize, times} from '../text/work.js';
 import {type StateId} from './action.js';
 import {itemsOf} from './items.js';
@@ -99,7 +103,9 @@ export function * contextsOf(table: Table, state: StateId, innermost: Item, foll
 			if (costs.length < mostVisits || total < costs[mostVisits - 1]) {
 				links++;
 				costs.splice(costs.findLastIndex(other => other <= total) + 1, 0, total);
-				queue.add({item, origin, needs, cost: total, inner}, total + backwards.distance[origin]);
+				queue.add({
+					item, origin, needs, cost: total, inner,
+				}, total + backwards.distance[origin]);
 			}
 		}
 	};

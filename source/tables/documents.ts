@@ -1,4 +1,6 @@
-import {isTerminal, itemText, namesOf, ruleText, type SymbolId, userRules} from '../grammar/grammar.js';
+import {
+	isTerminal, itemText, namesOf, ruleText, type SymbolId, userRules,
+} from '../grammar/grammar.js';
 import {inOrder} from '../grammar/sets-document.js';
 import {type Document, type Sheet, sheetOf} from '../text/document.js';
 import {type Action, type StateId} from './action.js';
@@ -102,13 +104,17 @@ export function automatonDocument(table: LrTable): Document {
 				yield * [`State ${number}`, ...[...itemsIn(state), ...edgeTexts(state)].map(text => `  ${text}`), ''];
 			}
 		},
-		sheets: () => [{title: '', columns: ['State', 'Items', 'Edges'], rowCount: shown.length, row: number => [String(number), itemsIn(shown[number]).join('; '), edgeTexts(shown[number]).join('; ')]}],
+		sheets: () => [{
+			title: '', columns: ['State', 'Items', 'Edges'], rowCount: shown.length, row: number => [String(number), itemsIn(shown[number]).join('; '), edgeTexts(shown[number]).join('; ')],
+		}],
 		graph: () => ({
 			title: `${tableNames[table.kind]} automaton`,
 			starts: [0],
 			nodes: () => shown.map((state, id) => ({id, shape: 'box', label: [`State ${id}`, ...itemsIn(state), ...foldedTexts(state)]})),
 			edges,
 		}),
-		data: () => ({driver: table.kind, states: shown.length, kernels: shown.map(state => states[state].kernel.map(item => itemWithLookaheads(table, state, item))), edges: edges()}),
+		data: () => ({
+			driver: table.kind, states: shown.length, kernels: shown.map(state => states[state].kernel.map(item => itemWithLookaheads(table, state, item))), edges: edges(),
+		}),
 	};
 }

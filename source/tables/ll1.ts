@@ -7,16 +7,20 @@ const predicting = (rules: readonly Rule[]): Actions => rules.map(rule => ({kind
 
 /** M[A, t] holds each rule for A that has t in its PREDICT set. Rows are made on demand. */
 export class Ll1Table {
-	readonly kind: 'll1';
 	readonly #rows: Actions[][] = [];
 	#conflicts: Conflict[] | undefined;
 
 	constructor(readonly grammar: Grammar) {
-		this.kind = 'll1';
+}
+
+	get kind(): 'll1' {
+		return 'll1';
 	}
 
 	get conflicts(): Conflict[] {
-		this.#conflicts ??= clashesOf(this.grammar).map(({kind, nonterminal, token, rules}) => ({kind, token, row: nonterminal, actions: predicting(rules)}));
+		this.#conflicts ??= clashesOf(this.grammar).map(({kind, nonterminal, token, rules}) => ({
+			kind, token, row: nonterminal, actions: predicting(rules),
+		}));
 		return this.#conflicts;
 	}
 

@@ -5,7 +5,9 @@ import {
 	memoizeWork, times, type Work,
 } from '../text/work.js';
 import {type StateId} from './action.js';
-import {type ItemId, type Items, itemsOf, nothing} from './items.js';
+import {
+	type ItemId, type Items, itemsOf, nothing,
+} from './items.js';
 
 export type State = {
 	/** The symbol on every edge into this state. The start state has `nothing`. */
@@ -102,7 +104,9 @@ class Collection {
 			shiftCount += Number(symbols[index] < this.grammar.terminalCount);
 		}
 
-		return {symbol, kernel, symbols, targets, shiftCount, reductions: reductions.toSorted((a, b) => a.number - b.number)};
+		return {
+			symbol, kernel, symbols, targets, shiftCount, reductions: reductions.toSorted((a, b) => a.number - b.number),
+		};
 	}
 
 	#follow(symbol: SymbolId): void {

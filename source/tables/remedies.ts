@@ -2,8 +2,8 @@
 import {type Rule} from '../grammar/grammar.js';
 import {leftRecursions} from '../grammar/recursion.js';
 import {type Work} from '../text/work.js';
-import {type Conflict} from './action.js';
 import {withinLimits} from '../text/limits.js';
+import {type Conflict} from './action.js';
 import {itemsBehind} from './conflicts.js';
 import {type LrKind} from './lr-table.js';
 import {lrKinds, lrTable, type Table} from './tables.js';

@@ -1,9 +1,13 @@
 /** Why a state has an item, an item a lookahead, and a cell its actions. */
 import {pathTo, reach} from '../grammar/digraph.js';
 import {firstOf} from '../grammar/first.js';
-import {isTerminal, itemText, listOf, ruleText, type SymbolId} from '../grammar/grammar.js';
+import {
+	isTerminal, itemText, listOf, ruleText, type SymbolId,
+} from '../grammar/grammar.js';
 import {nullable} from '../grammar/nullable.js';
-import {comesFirst, vanishingNote, whyFollow, whyPredict} from '../grammar/why.js';
+import {
+	comesFirst, vanishingNote, whyFollow, whyPredict,
+} from '../grammar/why.js';
 import {memoize} from '../text/work.js';
 import {type Action, type StateId} from './action.js';
 import {contextsOf} from './contexts.js';

@@ -21,7 +21,7 @@ export class UserError extends Error implements Diagnostic {
 	}
 }
 
-export function formatPlace({source, start}: Place): string {
+function formatPlace({source, start}: Place): string {
 	const {line, column} = source.locate(start);
 	return `${source.name}:${line}:${column}`;
 }

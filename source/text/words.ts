@@ -5,6 +5,8 @@ export function plural(count: number | bigint, one: string, many = `${one}s`): s
 	return `${number(count)} ${Number(count) === 1 ? one : many}`;
 }
 
+export const capital = (text: string): string => text.replace(/^./v, letter => letter.toUpperCase());
+
 /** "a, b or c". */
 export function series(items: readonly string[], conjunction = 'or'): string {
 	return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} ${conjunction} ${items.at(-1)}`;

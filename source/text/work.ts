@@ -54,6 +54,15 @@ export function entry<Key, Value>(map: Map<Key, Value>, key: Key, make: () => Va
 	return value;
 }
 
+export function groupBy<Value, Key>(values: Iterable<Value>, keyOf: (value: Value) => Key): Map<Key, Value[]> {
+	const groups = new Map<Key, Value[]>();
+	for (const value of values) {
+		entry(groups, keyOf(value), () => []).push(value);
+	}
+
+	return groups;
+}
+
 export const times = <Value>(length: number, make: (index: number) => Value): Value[] => Array.from({length}, (_, index) => make(index));
 
 export function sum(values: Iterable<number>): number {

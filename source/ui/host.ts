@@ -30,7 +30,7 @@ export class Host {
 	#state: State;
 	#screen: Screen | undefined;
 	#work: Work<State> | undefined;
-	#beat: NodeJS.Timeout | undefined;
+	#isBeatDue = false;
 	#isScheduled = false;
 	#isShowingProgress = false;
 
@@ -102,7 +102,9 @@ export class Host {
 		this.#screen = undefined;
 		this.#isShowingProgress = false;
 		this.#queue.splice(0, Infinity, ...keys);
-		this.#state = refuse({...this.#state, count: undefined, prompt: undefined, isPlaying: false}, 'Stopped.');
+		this.#state = refuse({
+			...this.#state, count: undefined, prompt: undefined, isPlaying: false,
+		}, 'Stopped.');
 	}
 
 	#redraw(): void {
@@ -139,9 +141,10 @@ export class Host {
 		this.terminal.show(this.#renderer.lines(isBusy ? busy(this.#screen, progress!) : this.#screen));
 		if (this.#work ?? this.#queue.length > 0) {
 			this.#schedule();
-		} else if (this.#state.isPlaying) {
-			this.#beat ??= setTimeout(() => {
-				this.#beat = undefined;
+		} else if (this.#state.isPlaying && !this.#isBeatDue) {
+			this.#isBeatDue = true;
+			setTimeout(() => {
+				this.#isBeatDue = false;
 				this.post(state => attempt(state, tick));
 			}, 1000 / this.#state.speed);
 		}

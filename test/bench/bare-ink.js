@@ -1,10 +1,14 @@
 import process from 'node:process';
-import {Box, render, Text, useInput} from 'ink';
+import {
+	Box, render, Text, useInput,
+} from 'ink';
 import {createElement} from 'react';
 
 const pane = (title, height, frame) => createElement(
 	Box,
-	{key: title, borderStyle: 'round', flexDirection: 'column', flexGrow: 1, flexBasis: title === 'Input' ? undefined : 0, height},
+	{
+		key: title, borderStyle: 'round', flexDirection: 'column', flexGrow: 1, flexBasis: title === 'Input' ? undefined : 0, height,
+	},
 	Array.from({length: height - 2}, (_, row) => createElement(Text, {key: row, wrap: 'truncate'}, `${title} ${frame + row}`)),
 );
 

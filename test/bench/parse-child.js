@@ -16,4 +16,6 @@ const text = fs.readFileSync(inputFile, 'utf8');
 const start = performance.now();
 const run = parse(text);
 const time = performance.now() - start;
-console.log(JSON.stringify({time, memory: process.resourceUsage().maxRSS / 1024, steps: run.log.last, tokens: run.tokens.count, isAccepted: run.isAccepted}));
+console.log(JSON.stringify({
+	time, memory: process.resourceUsage().maxRSS / 1024, steps: run.log.last, tokens: run.tokens.count, isAccepted: run.isAccepted,
+}));

@@ -2,7 +2,9 @@ import path from 'node:path';
 import {root} from '../helpers/engine.js';
 import {scratch} from '../helpers/programs.js';
 import {calculatorText, nestedText} from './inputs.js';
-import {bundled, child, inTurns, median, ms, printTable, ratio} from './measure.js';
+import {
+	bundled, child, inTurns, median, ms, printTable, ratio,
+} from './measure.js';
 
 const grammars = {ll1: 'calc.g', lalr: 'calc-lr.g', earley: 'calc-lr.g'};
 const saved = text => path.join(scratch({input: text}), 'input');

@@ -3,10 +3,14 @@ import {screenOf} from '../../source/debugger/screen.js';
 import {strategiesFor} from '../../source/recovery/strategies.js';
 import {finish, sum, times} from '../../source/text/work.js';
 import {open, type} from '../helpers/debugger.js';
-import {accepts, language, run, tokensOf} from '../helpers/engine.js';
+import {
+	accepts, language, run, tokensOf,
+} from '../helpers/engine.js';
 import {damage, seeded} from '../helpers/random.js';
 import {jsonText, pascalText} from './inputs.js';
-import {median, milliseconds, ms, printTable} from './measure.js';
+import {
+	median, milliseconds, ms, printTable,
+} from './measure.js';
 
 const damages = 1000;
 const percent = count => `${(100 * count / damages).toFixed(1)}%`;

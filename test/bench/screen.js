@@ -5,7 +5,9 @@ import process from 'node:process';
 import {root} from '../helpers/engine.js';
 import {cli, execute, scratch} from '../helpers/programs.js';
 import {calculatorText} from './inputs.js';
-import {bundled, child, median, ms, printTable, ratio} from './measure.js';
+import {
+	bundled, child, median, ms, printTable, ratio,
+} from './measure.js';
 
 export async function frames() {
 	const [ours, bare] = [await bundled('frames-child.js'), await bundled('bare-frames-child.js', {hasStandIns: false})];

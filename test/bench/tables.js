@@ -2,7 +2,9 @@ import path from 'node:path';
 import process from 'node:process';
 import {cli, execute, scratch} from '../helpers/programs.js';
 import {largeGrammar} from './inputs.js';
-import {inTurns, median, milliseconds, ms, printTable, ratio} from './measure.js';
+import {
+	inTurns, median, milliseconds, ms, printTable, ratio,
+} from './measure.js';
 
 export function tables(files) {
 	const folder = scratch({'generated.y': largeGrammar()});

@@ -2,7 +2,9 @@ import fs from 'node:fs';
 import path from 'node:path';
 import {execute, scratch} from './programs.js';
 
-const entities = {'&quot;': '"', '&lt;': '<', '&gt;': '>', '&amp;': '&'};
+const entities = {
+	'&quot;': '"', '&lt;': '<', '&gt;': '>', '&amp;': '&',
+};
 const attributes = tag => Object.fromEntries(Array.from(tag.matchAll(/([\w\-]+)="([^"]*)"/gv), ([, name, value]) => [name, value.replaceAll(/&\w+;/gv, entity => entities[entity])]));
 const elements = (xml, name) => Array.from(xml.matchAll(new RegExp(`<${name} [^>]*>`, 'gv')), ([tag]) => attributes(tag));
 

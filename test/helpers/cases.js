@@ -1,5 +1,7 @@
 import {language, table} from './engine.js';
-import {randomRules, rulesText, seeded, terminalsOf} from './random.js';
+import {
+	randomRules, rulesText, seeded, terminalsOf,
+} from './random.js';
 import {isReduced} from './reference.js';
 
 /** So many seeded random grammars that are reduced, have a terminal, and pass a test. */
@@ -12,7 +14,9 @@ export function * grammars(seed, count, isWanted = () => true) {
 		const syntax = isReduced(rules) && alphabet.length > 0 ? language(text) : undefined;
 		if (syntax && isWanted(syntax, rules)) {
 			found++;
-			yield {rules, text, syntax, alphabet, random};
+			yield {
+				rules, text, syntax, alphabet, random,
+			};
 		}
 	}
 }

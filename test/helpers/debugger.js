@@ -9,7 +9,9 @@ export const sizes = [{width: 80, height: 24}, {width: 120, height: 40}];
 
 export function open(grammar, input, {size = sizes[0], ...wishes} = {}) {
 	const syntax = language(grammar);
-	const state = finish(initialState({language: syntax, tokens: tokensOf(syntax, input), wishes, choices: new Map()}, {size}));
+	const state = finish(initialState({
+		language: syntax, tokens: tokensOf(syntax, input), wishes, choices: new Map(),
+	}, {size}));
 	return finish(attempt(state, same => same));
 }
 

@@ -24,7 +24,9 @@ export function scratch(files = {}) {
 }
 
 export function execute(program, words, options = {}) {
-	const {status, stdout, stderr, error} = spawnSync(program, words, {encoding: 'utf8', maxBuffer: 2 ** 30, timeout: 120_000, ...options});
+	const {status, stdout, stderr, error} = spawnSync(program, words, {
+		encoding: 'utf8', maxBuffer: 2 ** 30, timeout: 120_000, ...options,
+	});
 	if (error && error.code !== 'EPIPE') {
 		throw error;
 	}

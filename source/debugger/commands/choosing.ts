@@ -66,8 +66,12 @@ export const choosingCommands: readonly Command[] = [
 		unavailable: ({session, step}) => session.run.log.at(step).isConflict ? undefined : 'This step is no conflict; c runs to the next one, and X lists them all.',
 		run: otherBranch,
 	},
-	{name: 'hint', group, keys: ['H'], summary: 'by hand: mark the moves that can still lead to acceptance', hint: onMain('hint', 7), unavailable: needsHand, run: hint},
-	{name: 'solve', group, keys: ['M'], summary: 'by hand: let a bounded search play on', hint: onMain('play on', 6), unavailable: needsHand, run: solve},
+	{
+		name: 'hint', group, keys: ['H'], summary: 'by hand: mark the moves that can still lead to acceptance', hint: onMain('hint', 7), unavailable: needsHand, run: hint,
+	},
+	{
+		name: 'solve', group, keys: ['M'], summary: 'by hand: let a bounded search play on', hint: onMain('play on', 6), unavailable: needsHand, run: solve,
+	},
 	{
 		name: 'practice',
 		group,
@@ -77,7 +81,9 @@ export const choosingCommands: readonly Command[] = [
 		unavailable: needsTable,
 		run: state => state.isPractising
 			? {...state, isPractising: false, focus: 'Action'}
-			: say({...state, isPractising: true, focus: 'Detail', views: []}, 'What does the driver do next? Choose with ↑ ↓, and answer with Enter.'),
+			: say({
+				...state, isPractising: true, focus: 'Detail', views: [],
+			}, 'What does the driver do next? Choose with ↑ ↓, and answer with Enter.'),
 	},
 	{
 		name: 'undo',

@@ -9,7 +9,9 @@ import {type Work} from '../../text/work.js';
 import {type Command} from '../command.js';
 import {selectionOf} from '../selection.js';
 import {change, goTo} from '../session.js';
-import {ask, type Pane, say, type State} from '../state.js';
+import {
+	ask, type Pane, say, type State,
+} from '../state.js';
 
 const group = 'Edit';
 const longestOffered = 500;
@@ -37,7 +39,9 @@ function * paneLines(pane: Pane): Generator<string> {
 	}
 
 	for (let row: typeof spot | undefined = spot; row; row = pane.move(row, 'down')) {
-		const rows = pane.draw(row, {width: 10_000, height: 1, isSelected: false, other: {}});
+		const rows = pane.draw(row, {
+			width: 10_000, height: 1, isSelected: false, other: {},
+		});
 		yield rows.flat().map(({text}) => text).join('').trimEnd();
 	}
 }
@@ -60,14 +64,26 @@ function * exportTo(state: State, file: string): Work<State> {
 		throw new UserError('export needs a file name; its ending chooses the format: .txt, .md, .tex, .dot or .json');
 	}
 
-	return {...state, effect: {kind: 'export', file: file.trim().replace(/^(['"])(.*)\1$/v, '$2'), document: yield * documentOf(state), mayOverwrite: false}};
+	return {
+		...state, effect: {
+			kind: 'export', file: file.trim().replace(/^(['"])(.*)\1$/v, '$2'), document: yield * documentOf(state), mayOverwrite: false,
+		},
+	};
 }
 
 export const editingCommands: readonly Command[] = [
-	{name: 'input', group, keys: ['i'], argument: '[TEXT]', summary: 'type a new input', run: (state, {argument}) => argument === '' ? askForInput(state) : useInput(state, argument)},
-	{name: 'edit-input', group, keys: ['I'], summary: 'open the input in $EDITOR', run: state => ({...state, effect: {kind: 'edit', file: 'input'}})},
-	{name: 'edit', group, keys: ['V'], summary: 'open the grammar in $EDITOR', run: state => ({...state, effect: {kind: 'edit', file: 'grammar'}})},
-	{name: 'reload', group, keys: ['ctrl-r'], summary: 'read the files again; a save does that by itself', run: state => ({...state, effect: {kind: 'reload'}})},
+	{
+		name: 'input', group, keys: ['i'], argument: '[TEXT]', summary: 'type a new input', run: (state, {argument}) => argument === '' ? askForInput(state) : useInput(state, argument),
+	},
+	{
+		name: 'edit-input', group, keys: ['I'], summary: 'open the input in $EDITOR', run: state => ({...state, effect: {kind: 'edit', file: 'input'}}),
+	},
+	{
+		name: 'edit', group, keys: ['V'], summary: 'open the grammar in $EDITOR', run: state => ({...state, effect: {kind: 'edit', file: 'grammar'}}),
+	},
+	{
+		name: 'reload', group, keys: ['ctrl-r'], summary: 'read the files again; a save does that by itself', run: state => ({...state, effect: {kind: 'reload'}}),
+	},
 	{
 		name: 'export',
 		group,

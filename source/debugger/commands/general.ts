@@ -33,7 +33,9 @@ export function commandOf(line: string, commands: readonly Command[]): Call & {c
 		throw new UserError(`${command.name} takes nothing after it but a count`);
 	}
 
-	return {command, count: isCount ? Number(argument) : undefined, argument: isCount ? '' : argument, commands};
+	return {
+		command, count: isCount ? Number(argument) : undefined, argument: isCount ? '' : argument, commands,
+	};
 }
 
 export function runLine(state: State, line: string, commands: readonly Command[]): Outcome {

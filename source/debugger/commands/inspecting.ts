@@ -1,11 +1,15 @@
 import {ScanRun} from '../../drivers/scan.js';
 import {UserError} from '../../text/diagnostic.js';
 import {type Work} from '../../text/work.js';
-import {breakpointText, isSameBreakpoint, isSet, readBreakpoint} from '../breakpoints.js';
+import {
+	breakpointText, isSameBreakpoint, isSet, readBreakpoint,
+} from '../breakpoints.js';
 import {type Command, isIdle} from '../command.js';
 import {select, selectionOf} from '../selection.js';
 import {goTo, openSession, seek} from '../session.js';
-import {type Breakpoint, refuse, say, type State} from '../state.js';
+import {
+	type Breakpoint, refuse, say, type State,
+} from '../state.js';
 import {openView} from '../views/open.js';
 import {whyView} from '../views/why.js';
 
@@ -49,7 +53,9 @@ function * intoScanner(state: State): Work<State> {
 	const {run} = inner;
 	const end = (yield * seek(run, 0, 1, at => run.log.position(at) > index)) ?? run.log.last;
 	const first = run instanceof ScanRun ? run.attemptAt(end).before + 1 : end;
-	return say(yield * goTo({...state, session: inner, outer: {session, step}, views: [], jumps: []}, first), `Scanning ${session.tokens.label(index)}. Esc goes back to the parser.`);
+	return say(yield * goTo({
+		...state, session: inner, outer: {session, step}, views: [], jumps: [],
+	}, first), `Scanning ${session.tokens.label(index)}. Esc goes back to the parser.`);
 }
 
 const symbolNames = ({session: {run: {grammar}}}: State): string[] => ['error', 'conflict', 'line ', 'state ', 'rule ', ...grammar.names];
@@ -102,7 +108,11 @@ export const inspectingCommands: readonly Command[] = [
 		summary: 'drop into the scanner\'s steps for the token, or come back',
 		hint: ({session, views}, {token}) => token !== undefined && views.length === 0 && !(session.run instanceof ScanRun) ? {label: 'scan it', rank: 6} : undefined,
 		unavailable: ({session, outer}) => session.run instanceof ScanRun && !outer ? 'This is the scanner already.' : undefined,
-		run: state => state.outer ? goTo({...state, session: state.outer.session, outer: undefined, jumps: []}, state.outer.step) : intoScanner(state),
+		run: state => state.outer
+			? goTo({
+				...state, session: state.outer.session, outer: undefined, jumps: [],
+			}, state.outer.step)
+			: intoScanner(state),
 	},
 	{
 		name: 'fold',

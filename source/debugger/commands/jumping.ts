@@ -3,7 +3,9 @@ import {type Work} from '../../text/work.js';
 import {type Command} from '../command.js';
 import {focusOf, select, selectionOf} from '../selection.js';
 import {goTo, jumpTo, stepAtOffset} from '../session.js';
-import {ask, type Outcome, type Pane, refuse, say, type Spot, type State} from '../state.js';
+import {
+	ask, type Outcome, type Pane, refuse, say, type Spot, type State,
+} from '../state.js';
 
 const group = 'Jump';
 
@@ -70,11 +72,21 @@ function * search(state: State, text: string | undefined, direction: 1 | -1): Wo
 }
 
 export const jumpingCommands: readonly Command[] = [
-	{name: 'search', group, keys: ['/'], argument: '[TEXT]', summary: 'search in the pane', run: asking('/', false, (state, text) => search(state, text || state.search, 1))},
-	{name: 'search-next', group, keys: [';'], summary: 'the next match', hint: ({search}) => search ? {label: 'next match', rank: 2} : undefined, run: state => search(state, state.search, 1)},
-	{name: 'search-back', group, keys: [','], summary: 'the previous match', run: state => search(state, state.search, -1)},
-	{name: 'mark', group, keys: ['m'], argument: '[NAME]', summary: 'mark this step with a letter', run: asking('Mark this step with the letter: ', true, setMark)},
-	{name: 'jump', group, keys: ['\''], argument: '[NAME]', summary: 'go to a mark', run: asking('Go to the mark: ', true, toMark)},
+	{
+		name: 'search', group, keys: ['/'], argument: '[TEXT]', summary: 'search in the pane', run: asking('/', false, (state, text) => search(state, text || state.search, 1)),
+	},
+	{
+		name: 'search-next', group, keys: [';'], summary: 'the next match', hint: ({search}) => search ? {label: 'next match', rank: 2} : undefined, run: state => search(state, state.search, 1),
+	},
+	{
+		name: 'search-back', group, keys: [','], summary: 'the previous match', run: state => search(state, state.search, -1),
+	},
+	{
+		name: 'mark', group, keys: ['m'], argument: '[NAME]', summary: 'mark this step with a letter', run: asking('Mark this step with the letter: ', true, setMark),
+	},
+	{
+		name: 'jump', group, keys: ['\''], argument: '[NAME]', summary: 'go to a mark', run: asking('Go to the mark: ', true, toMark),
+	},
 	{
 		name: 'jump-back',
 		group,

@@ -35,8 +35,12 @@ export const playingCommands: readonly Command[] = [
 		hint: ({isPlaying}) => isPlaying ? {label: 'pause', rank: 9} : undefined,
 		run: state => ({...state, isPlaying: !state.isPlaying}),
 	},
-	{name: 'faster', group, keys: ['+'], summary: 'play twice as fast', hint: ({isPlaying}) => isPlaying ? {label: 'faster', rank: 7} : undefined, run: state => withSpeed(state, state.speed * 2)},
-	{name: 'slower', group, keys: ['-'], summary: 'play half as fast', hint: ({isPlaying}) => isPlaying ? {label: 'slower', rank: 7} : undefined, run: state => withSpeed(state, state.speed / 2)},
+	{
+		name: 'faster', group, keys: ['+'], summary: 'play twice as fast', hint: ({isPlaying}) => isPlaying ? {label: 'faster', rank: 7} : undefined, run: state => withSpeed(state, state.speed * 2),
+	},
+	{
+		name: 'slower', group, keys: ['-'], summary: 'play half as fast', hint: ({isPlaying}) => isPlaying ? {label: 'slower', rank: 7} : undefined, run: state => withSpeed(state, state.speed / 2),
+	},
 	{
 		name: 'speed',
 		group,

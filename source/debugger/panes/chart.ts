@@ -30,7 +30,9 @@ export function earleyPane(state: State, run: EarleyRun): Pane {
 			return {
 				line: [span(`${String(entry.set).padStart(width)} `, isFirst ? 'strong' : 'dim'), ...itemLine(grammar, entry, at === step ? 'changed' : undefined), span(`, ${entry.origin}`, 'dim')],
 				marker: role ?? breakMarker(state, breakpoint),
-				subject: {step: at, breakpoint, extent: {from: entry.origin, to: log.position(at)}, why: () => [run.why(at)]},
+				subject: {
+					step: at, breakpoint, extent: {from: entry.origin, to: log.position(at)}, why: () => [run.why(at)],
+				},
 			};
 		},
 	});

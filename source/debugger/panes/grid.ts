@@ -3,7 +3,7 @@ import {
 } from '../../text/line.js';
 import {times} from '../../text/work.js';
 import {
-	type Look, type Pane, type Spot, type Subject,
+	type Look, neighbour, type Pane, type Spot, type Subject,
 } from '../state.js';
 import {current, windowStart} from './list.js';
 
@@ -76,9 +76,7 @@ export function gridPane(grid: Grid): Pane {
 		note: grid.note,
 		home: live ?? {row: 0, column: 0},
 		move(given, direction) {
-			const spot = inside(given);
-			const row = spot.row + Number(direction === 'down') - Number(direction === 'up');
-			const column = spot.column + Number(direction === 'right') - Number(direction === 'left');
+			const {row, column} = neighbour(inside(given), direction);
 			return row >= 0 && row < rowCount && column >= 0 && column < columnCount ? {row, column} : undefined;
 		},
 		draw,

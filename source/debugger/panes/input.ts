@@ -90,17 +90,19 @@ function decorate(text: string, [from, to]: [number, number], decorations: reado
 
 /** The text, with a caret under the lookahead. A spot's row is a token. Only what is in the window is ever looked at. */
 class InputPane implements Pane {
-	readonly title: string;
 	readonly note: string;
 	readonly home: Spot;
 	readonly #run: Run;
 
 	constructor(readonly state: State) {
-		this.title = 'Input';
 		this.#run = state.session.run;
 		this.home = {row: this.#run.log.position(state.step), column: 0};
 		const {line, column} = this.#run.tokens.source.locate(this.#run.offsetAt(state.step));
 		this.note = `${line}:${column}`;
+	}
+
+	get title(): string {
+		return 'Input';
 	}
 
 	move({row}: Spot, direction: Direction): Spot | undefined {

@@ -4,7 +4,9 @@ import {type ParserRun} from '../../drivers/parser.js';
 import {type Line, span} from '../../text/line.js';
 import {type Work} from '../../text/work.js';
 import {choose, goTo} from '../session.js';
-import {type Pane, refuse, say, type State} from '../state.js';
+import {
+	type Pane, refuse, say, type State,
+} from '../state.js';
 import {type Row, rowsPane} from './list.js';
 import {ruleLine} from './symbols.js';
 

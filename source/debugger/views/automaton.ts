@@ -16,7 +16,9 @@ import {current, listPane, type Row} from '../panes/list.js';
 import {Sections} from '../panes/sections.js';
 import {breakMarker, symbolSpan} from '../panes/symbols.js';
 import {select} from '../selection.js';
-import {type Breakpoint, type State, type Subject, type View} from '../state.js';
+import {
+	type Breakpoint, type State, type Subject, type View,
+} from '../state.js';
 
 export const automatonOf = ({session: {run}}: State): LrTable => lrTableOf(run)!;
 

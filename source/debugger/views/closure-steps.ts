@@ -44,7 +44,9 @@ function positionOf(state: State, frame: number): Plan & {table: LrTable; id: St
 	const table = automatonOf(state);
 	const {section, offset} = framesOf(table).sections.locate(frame);
 	const plan = planOf(table, table.shown[section]);
-	return {...plan, table, id: table.shown[section], openedCount: Math.min(offset, plan.opened.length), edgeCount: Math.max(0, offset - plan.opened.length)};
+	return {
+		...plan, table, id: table.shown[section], openedCount: Math.min(offset, plan.opened.length), edgeCount: Math.max(0, offset - plan.opened.length),
+	};
 }
 
 export const closureStepsView: View = {

@@ -2,14 +2,20 @@ import {explainConflict, explanationLines} from '../../drivers/conflicts/explana
 import {ParserRun} from '../../drivers/parser.js';
 import {Tokens} from '../../run/tokens.js';
 import {type Conflict} from '../../tables/action.js';
-import {conflictTitle, rivalLines, settledLines, tableSummary} from '../../tables/conflicts.js';
+import {
+	conflictTitle, rivalLines, settledLines, tableSummary,
+} from '../../tables/conflicts.js';
 import {type Table} from '../../tables/tables.js';
 import {type Line, span, wrap} from '../../text/line.js';
-import {done, finish, memoize, memoizeWork, type Work} from '../../text/work.js';
+import {
+	done, finish, memoize, memoizeWork, type Work,
+} from '../../text/work.js';
 import {needsTable, tableOf} from '../live.js';
 import {listPane, type Row} from '../panes/list.js';
 import {goTo, openSession} from '../session.js';
-import {refuse, say, type Session, type State, type View} from '../state.js';
+import {
+	refuse, say, type Session, type State, type View,
+} from '../state.js';
 
 const settledOf = memoize(settledLines);
 const explainerOf = memoize((language: Session['language']) => memoize((table: Table) => memoizeWork((conflict: Conflict) => explainConflict(language, table, conflict))));
@@ -35,9 +41,13 @@ function * load(state: State, conflict: Conflict): Work<State> {
 	// A branch that accepts the example needs its later choices too. The default one is shown first.
 	const {language, wishes} = state.session;
 	const choices = example.readings.find(({choices}) => choices.get(example.step) === 0)?.choices ?? new Map([...example.lead, [example.step, 0]]);
-	const session = yield * openSession({language, tokens: Tokens.of(language, 'example', example.terminals), wishes: {...wishes, driver: tableOf(state)!.kind, isFolded: false}, choices});
+	const session = yield * openSession({
+		language, tokens: Tokens.of(language, 'example', example.terminals), wishes: {...wishes, driver: tableOf(state)!.kind, isFolded: false}, choices,
+	});
 	const branches = example.readings.map(reading => reading.choices);
-	return say(yield * goTo({...state, session: {...session, branches}, views: [], outer: undefined, folded: new Set(), jumps: []}, example.step), 'This is the conflict. x takes the other branch.');
+	return say(yield * goTo({
+		...state, session: {...session, branches}, views: [], outer: undefined, folded: new Set(), jumps: [],
+	}, example.step), 'This is the conflict. x takes the other branch.');
 }
 
 function detailLines(state: State, conflict: Conflict, width: number): Line[] {
@@ -67,7 +77,9 @@ export const conflictsView: View = {
 			? {line: [span(conflictTitle(table, conflicts[index]), 'error')], subject: {open: next => load(next, conflicts[index]), breakpoint: {kind: 'conflict', value: ''}}}
 			: {line: settled.length > 0 ? [span('settled ', 'dim'), span(settled[index - conflicts.length])] : [span('This table has no conflicts.', 'good')]};
 		const count = Math.max(1, conflicts.length + settled.length);
-		const list = listPane({title: 'Conflicts', note: conflicts.length > 0 ? String(conflicts.length) : undefined, count, home: homeOf(state), row: rowAt});
+		const list = listPane({
+			title: 'Conflicts', note: conflicts.length > 0 ? String(conflicts.length) : undefined, count, home: homeOf(state), row: rowAt,
+		});
 		return {
 			...list,
 			draw(spot, look) {

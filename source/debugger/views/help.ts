@@ -1,11 +1,13 @@
-import {fit, type Line, span, wrap} from '../../text/line.js';
+import {
+	fit, type Line, span, wrap,
+} from '../../text/line.js';
 import {padEnd} from '../../text/width.js';
 import {type Command, keyLabel} from '../command.js';
 import {viewSize} from '../layout.js';
 import {textPane} from '../panes/list.js';
 import {type View} from '../state.js';
 
-export const keysText = ({keys}: Command): string => keys.map(key => keyLabel(key)).join(' ');
+const keysText = ({keys}: Command): string => keys.map(key => keyLabel(key)).join(' ');
 export const usageText = ({name, argument}: Command): string => `:${name}${argument ? ` ${argument}` : ''}`;
 
 /** Keys, what they do, and at the right margin the command's name, which a narrow screen has room for only where there is no key. */

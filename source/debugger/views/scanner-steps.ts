@@ -6,7 +6,7 @@ import {blocksByOutcome, refine, type Split} from '../../scanner/minimize.js';
 import {setText} from '../../scanner/write-pattern.js';
 import {span} from '../../text/line.js';
 import {plural, some} from '../../text/words.js';
-import {memoize} from '../../text/work.js';
+import {groupBy, memoize} from '../../text/work.js';
 import {current, listPane} from '../panes/list.js';
 import {Sections} from '../panes/sections.js';
 import {type State, type View} from '../state.js';
@@ -81,12 +81,7 @@ function blocksAt(dfa: Dfa, frame: number): number[][] {
 		}
 	}
 
-	const result = new Map<number, number[]>();
-	for (const [state, block] of blockOf) {
-		result.set(block, result.get(block) ?? []).get(block)!.push(state);
-	}
-
-	return [...result.values()];
+	return [...groupBy(blockOf.keys(), state => blockOf.get(state)).values()];
 }
 
 export const minimizeStepsView: View = {

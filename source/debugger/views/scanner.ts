@@ -57,7 +57,9 @@ function scannerView(name: Kind, summary: string, membersAre?: string): View {
 		pane(state) {
 			const diagram = diagramOf(state);
 			const live = liveStates(state, name);
-			return listPane({title: diagram.title, note: plural(diagram.size, 'state'), count: diagram.size, home: live[0], row: index => diagramRow(diagram, index, live.includes(index))});
+			return listPane({
+				title: diagram.title, note: plural(diagram.size, 'state'), count: diagram.size, home: live[0], row: index => diagramRow(diagram, index, live.includes(index)),
+			});
 		},
 		document: state => diagramDocument(diagramOf(state)),
 	};

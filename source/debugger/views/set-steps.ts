@@ -1,21 +1,16 @@
-import {type Grammar, type SymbolId} from '../../grammar/grammar.js';
+import {type Grammar} from '../../grammar/grammar.js';
 import {type Event, firstPasses, followPasses} from '../../grammar/passes.js';
 import {span, type Span} from '../../text/line.js';
 import {padEnd, widest} from '../../text/width.js';
-import {entry, finish, memoize, memoizeWork, type Work} from '../../text/work.js';
+import {
+	finish, groupBy, memoize, memoizeWork, type Work,
+} from '../../text/work.js';
 import {current, listPane} from '../panes/list.js';
 import {symbolSpan} from '../panes/symbols.js';
 import {type State, type View} from '../state.js';
 
 /** By nonterminal, the frames in which its set grew. */
-const growthOf = memoize((events: readonly Event[]) => {
-	const frames = new Map<SymbolId | undefined, number[]>();
-	for (const [frame, {symbol}] of events.entries()) {
-		entry(frames, symbol, () => []).push(frame);
-	}
-
-	return frames;
-});
+const growthOf = memoize((events: readonly Event[]) => groupBy(events.keys(), frame => events[frame].symbol));
 
 function passesView(set: string, compute: (grammar: Grammar) => Work<Event[]>): View {
 	const eventsFor = memoizeWork(compute);

@@ -5,7 +5,9 @@ import {type Grammar, ruleText, type SymbolId} from '../../grammar/grammar.js';
 import {nullable} from '../../grammar/nullable.js';
 import {predict} from '../../grammar/predict.js';
 import {inOrder, setsDocument} from '../../grammar/sets-document.js';
-import {whyFirst, whyFollow, whyNullable, whyPredict} from '../../grammar/why.js';
+import {
+	whyFirst, whyFollow, whyNullable, whyPredict,
+} from '../../grammar/why.js';
 import {span} from '../../text/line.js';
 import {padEnd} from '../../text/width.js';
 import {memoize} from '../../text/work.js';

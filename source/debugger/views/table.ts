@@ -1,7 +1,9 @@
 import {ParserRun} from '../../drivers/parser.js';
 import {isTerminal} from '../../grammar/grammar.js';
 import {actionText} from '../../tables/action.js';
-import {axesOf, cellText, destinationText, rowLabel, tableDocument} from '../../tables/documents.js';
+import {
+	axesOf, cellText, destinationText, rowLabel, tableDocument,
+} from '../../tables/documents.js';
 import {goto, noState} from '../../tables/lr0.js';
 import {type Table, tableNames} from '../../tables/tables.js';
 import {whyCell} from '../../tables/why.js';
@@ -10,7 +12,9 @@ import {memoize} from '../../text/work.js';
 import {onRule, onSymbol} from '../breakpoints.js';
 import {liveCell, needsTable, tableOf} from '../live.js';
 import {gridPane} from '../panes/grid.js';
-import {type Breakpoint, type Spot, type State, type View} from '../state.js';
+import {
+	type Breakpoint, type Spot, type State, type View,
+} from '../state.js';
 
 const axes = memoize(axesOf);
 

@@ -1,17 +1,23 @@
 import {ruleLines} from '../../notation/g/write.js';
 import {type Language} from '../../notation/language.js';
 import {readLanguage} from '../../notation/read.js';
-import {transform, type Transformation, transformations, type Transformed} from '../../notation/transformations.js';
+import {
+	transform, type Transformation, transformations, type Transformed,
+} from '../../notation/transformations.js';
 import {Tokens} from '../../run/tokens.js';
 import {UserError} from '../../text/diagnostic.js';
 import {type Line, span, wrap} from '../../text/line.js';
 import {Source} from '../../text/source.js';
 import {padEnd} from '../../text/width.js';
-import {finish, memoize, memoizeWork, type Work} from '../../text/work.js';
+import {
+	finish, memoize, memoizeWork, type Work,
+} from '../../text/work.js';
 import {columnWidth, sideBySide} from '../panes/columns.js';
 import {listPane} from '../panes/list.js';
 import {change} from '../session.js';
-import {refuse, say, type State, type View} from '../state.js';
+import {
+	refuse, say, type State, type View,
+} from '../state.js';
 
 type Offer = {label: string; summary: string; preview: () => Work<Transformed | UserError>};
 

@@ -9,9 +9,11 @@ import {memoize} from '../../text/work.js';
 import {columnWidth, sideBySide} from '../panes/columns.js';
 import {rowsPane} from '../panes/list.js';
 import {treePane} from '../panes/tree.js';
-import {type Pane, type Spot, type State, type View} from '../state.js';
+import {
+	neighbour, type Pane, type Spot, type State, type View,
+} from '../state.js';
 
-const mostPaged = 1_000_000_000n;
+const mostPaged = 1_000_000_000;
 
 const forestIn = ({session: {run}}: State): Forest | undefined => run instanceof ChartRun ? run.forest : undefined;
 
@@ -53,12 +55,14 @@ function pairPane(state: State, forest: Forest, frame: number): Pane {
 		note: parsesText(forest),
 		home: {row: 0, column: 0},
 		move(spot, direction) {
-			const next = {row: spot.row + Number(direction === 'down') - Number(direction === 'up'), column: spot.column + Number(direction === 'right') - Number(direction === 'left')};
+			const next = neighbour(spot, direction);
 			return next.column >= 0 && next.column < 12 && Math.abs(next.row) < 1000 && [0, 1].some(side => spotIn(side, next).isExact) ? next : undefined;
 		},
 		draw(spot, {width, height}) {
 			const [left, right] = panes.map((pane, side) =>
-				[[span(` Tree ${number(frame + side + 1)}`, 'strong')], ...pane.draw(spotIn(side, spot), {width: columnWidth(width), height: height - 1, isSelected: true, other: {}})]);
+				[[span(` Tree ${number(frame + side + 1)}`, 'strong')], ...pane.draw(spotIn(side, spot), {
+					width: columnWidth(width), height: height - 1, isSelected: true, other: {},
+				})]);
 			return sideBySide(left, right, width);
 		},
 		text: spot => panes.map((pane, side) => pane.text(spotIn(side, spot))).join(' '),
@@ -74,7 +78,7 @@ export const treesView: View = {
 	prepare: ({session}) => session.run.recordTo(Infinity),
 	lastFrame(state) {
 		const available = forestIn(state)?.available ?? 0n;
-		return Math.max(0, Number(available < mostPaged ? available : mostPaged) - 2);
+		return Math.max(0, Math.min(Number(available), mostPaged) - 2);
 	},
 	caption(state) {
 		const forest = forestIn(state);

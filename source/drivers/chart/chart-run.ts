@@ -27,7 +27,9 @@ export abstract class ChartRun extends Run {
 	constructor(tokens: Tokens) {
 		super(tokens);
 		this.readsEnd = userRules(this.grammar).some(({body}) => body.includes(this.grammar.end));
-		this.log.append({kind: 'start', subject: 0, top: 0, position: 0, token: 0});
+		this.log.append({
+			kind: 'start', subject: 0, top: 0, position: 0, token: 0,
+		});
 	}
 
 	override treeAt(step: StepId): Tree | undefined {
@@ -44,7 +46,9 @@ export abstract class ChartRun extends Run {
 	protected accept(): void {
 		const {grammar, tokens: {count}} = this;
 		this.forest = forestOf(grammar, this.spans, {symbol: grammar.start, from: 0, to: count + Number(this.readsEnd)}, count);
-		this.log.append({kind: 'accept', subject: 0, top: 0, position: count, token: 0});
+		this.log.append({
+			kind: 'accept', subject: 0, top: 0, position: count, token: 0,
+		});
 		this.isFinished = true;
 	}
 
@@ -52,7 +56,9 @@ export abstract class ChartRun extends Run {
 	protected reject(chart: EarleyChart): void {
 		const {tokens, log} = this;
 		const {position} = chart;
-		const step = log.append({kind: 'error', subject: 0, top: 0, position: Math.max(position, log.position(log.last)), token: 0});
+		const step = log.append({
+			kind: 'error', subject: 0, top: 0, position: Math.max(position, log.position(log.last)), token: 0,
+		});
 		const badRun = tokens.has(position) || tokens.badRuns.length > 0 ? tokens.badRuns.find(({before}) => before <= position) : undefined;
 		const error = badRun ? lexicalError(tokens, badRun, step) : newError('syntax', step, tokens.place(position), position);
 		this.errors.push({...error, expected: () => chart.expected(), stop: 'this driver has no recovery'});

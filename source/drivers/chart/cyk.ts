@@ -1,5 +1,7 @@
 import {BitSet} from '../../grammar/bit-set.js';
-import {type GrammarSymbol, isTerminal, ruleText, type SymbolId} from '../../grammar/grammar.js';
+import {
+	type GrammarSymbol, isTerminal, ruleText, type SymbolId,
+} from '../../grammar/grammar.js';
 import {nullable} from '../../grammar/nullable.js';
 import {chomskyParts} from '../../grammar/transform/chomsky.js';
 import {type Summary} from '../../run/run.js';
@@ -144,7 +146,9 @@ export class CykRun extends ChartRun implements Spans {
 		const [from, to] = top === length ? [0, width + 1] : [log.last === 0 ? 0 : subject + 1, top + 1];
 		if (to <= length) {
 			this.#fill(from, to);
-			log.append({kind: 'fill', subject: from, top: to, position: to - from === 1 ? to : length, token: 0});
+			log.append({
+				kind: 'fill', subject: from, top: to, position: to - from === 1 ? to : length, token: 0,
+			});
 			return;
 		}
 

@@ -2,9 +2,11 @@ import {type Grammar, isTerminal, type SymbolId} from '../../grammar/grammar.js'
 import {nullable} from '../../grammar/nullable.js';
 import {isProductive} from '../../grammar/useless.js';
 import {Rows} from '../../run/rows.js';
-import {type ItemId, type Items, itemsOf, nothing} from '../../tables/items.js';
+import {
+	type ItemId, type Items, itemsOf, nothing,
+} from '../../tables/items.js';
 import {checkLimit} from '../../text/limits.js';
-import {entry, memoize, times} from '../../text/work.js';
+import {entry, groupBy, memoize, times} from '../../text/work.js';
 import {type Spans} from './forest.js';
 
 /** Told of each new entry: how it came, and the entry that caused it (-1 for none). */
@@ -158,13 +160,9 @@ export class EarleyChart implements Spans {
 			return undefined;
 		}
 
-		return this.#indexes.get(set) ?? entry(this.#indexes, set, () => {
-			const byKey = new Map<number, number[]>();
+		return entry(this.#indexes, set, () => {
 			const indexes = this.#entriesOf(set);
-			for (const index of indexes) {
-				entry(byKey, this.#keyOf(index), () => []).push(index);
-			}
-
+			const byKey = groupBy(indexes, index => this.#keyOf(index));
 			return {byKey, all: new Set(indexes.map(index => this.#identity(this.item(index), this.origin(index))))};
 		});
 	}

@@ -15,7 +15,9 @@ export class EarleyRun extends ChartRun {
 		this.chart = new EarleyChart(this.grammar, (kind, cause) => {
 			const set = this.chart.position;
 			const isToken = set === 0 || tokens.has(set - 1);
-			this.log.append({kind, subject: cause + 1, top: set, position: isToken ? set : set - 1, token: set === 0 ? 0 : tokens.terminal(set - 1)});
+			this.log.append({
+				kind, subject: cause + 1, top: set, position: isToken ? set : set - 1, token: set === 0 ? 0 : tokens.terminal(set - 1),
+			});
 		});
 	}
 

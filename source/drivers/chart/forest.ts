@@ -31,7 +31,9 @@ class Counter {
 	}
 
 	root(symbol: SymbolId, from: number, to: number): Part {
-		return {symbol, item: absent, from, to, fuel: this.fuel ?? 0};
+		return {
+			symbol, item: absent, from, to, fuel: this.fuel ?? 0,
+		};
 	}
 
 	/** Depth first, without recursion. Undefined if a part turns out to be inside itself. */
@@ -67,7 +69,11 @@ class Counter {
 			const {part, index, parent} = pending.pop()!;
 			const chosen = this.#isLeaf(part) ? [] : this.#choose(part, index);
 			const rule = part.item === absent && chosen.length > 0 ? this.#items.all[chosen[0].part.item].rule : undefined;
-			const node = part.item === absent ? tree.add({symbol: part.symbol, status: 'done', rule, from: part.from, to: Math.min(part.to, tokenCount)}, parent) : parent;
+			const node = part.item === absent
+				? tree.add({
+					symbol: part.symbol, status: 'done', rule, from: part.from, to: Math.min(part.to, tokenCount),
+				}, parent)
+				: parent;
 			pending.push(...chosen.map(child => ({...child, parent: node})).toReversed());
 		}
 
@@ -109,7 +115,9 @@ class Counter {
 		const {symbol, item, from, to} = part;
 		const inner = (innerSymbol: SymbolId, innerItem: ItemId, start: number, end: number): Part => {
 			const fuel = start === from && end === to ? part.fuel - Number(innerItem === absent) : this.fuel!;
-			return {symbol: innerSymbol, item: innerItem, from: start, to: end, fuel: this.fuel === undefined ? 0 : fuel};
+			return {
+				symbol: innerSymbol, item: innerItem, from: start, to: end, fuel: this.fuel === undefined ? 0 : fuel,
+			};
 		};
 
 		if (item === absent) {

@@ -1,4 +1,6 @@
-import {isTerminal, type Item, type Rule, type SymbolId} from '../../grammar/grammar.js';
+import {
+	isTerminal, type Item, type Rule, type SymbolId,
+} from '../../grammar/grammar.js';
 import {costOf, type Yields} from '../../grammar/yields.js';
 import {type CellId} from '../../run/stacks.js';
 import {exampleYields, yieldsAvoiding} from '../../tables/contexts.js';
@@ -49,7 +51,9 @@ function scriptFor({grammar, family}: Machine, spine: readonly Item[], yields: Y
 /** Drives the real machine through a script. `obstacle` is the token after which it first had to leave its default way, or could not go on. */
 function drive(machine: Machine, script: ReadonlyArray<SymbolId | Rule>, lookahead: SymbolId): {way?: Approach; obstacle?: SymbolId} {
 	const terminals = script.filter(entry => typeof entry === 'number');
-	const way: Approach = {tokens: terminals.filter(terminal => terminal !== machine.grammar.end), moves: {count: 0}, top: machine.initial, detours: 0};
+	const way: Approach = {
+		tokens: terminals.filter(terminal => terminal !== machine.grammar.end), moves: {count: 0}, top: machine.initial, detours: 0,
+	};
 	let obstacle: SymbolId | undefined;
 	let position = 0;
 	for (const entry of script) {

@@ -4,7 +4,9 @@ import {type CellId} from '../../run/stacks.js';
 import {entry} from '../../text/work.js';
 import {consumes, type Machine} from '../machine.js';
 import {accepted} from '../probe.js';
-import {afterMove, type Approach, longestExample, type Moves} from './approach.js';
+import {
+	afterMove, type Approach, longestExample, type Moves,
+} from './approach.js';
 import {remaining} from './remaining.js';
 
 type Branch = {top: CellId; moves: Moves};

@@ -59,7 +59,9 @@ export function exampleFor(machine: Machine, table: Table, conflict: Conflict): 
 		const cell = ways.length > 0 ? machine.choices(ways[0].top, token) : [];
 		const [first, ...others] = conflict.actions.map(rival => cell.findIndex(action => isSameAction(action, rival)));
 		const example = (way: Approach, rest: SymbolId[], readings: Example['readings']): Example =>
-			({terminals: [...way.tokens, ...rest], step: way.moves.count + 1, position: way.tokens.length, readings, lead: choicesOf(way.moves), needsDetour: way.detours > 0});
+			({
+				terminals: [...way.tokens, ...rest], step: way.moves.count + 1, position: way.tokens.length, readings, lead: choicesOf(way.moves), needsDetour: way.detours > 0,
+			});
 
 		const tries = [
 			...ways.slice(0, 8).flatMap(way => others.slice(0, 2).map(other => ({way, indexes: [first, other], work: budget.twoTrees}))),

@@ -22,7 +22,7 @@ export type Explanation = {
 	cure: string;
 };
 
-export const machineFor = (table: Table): Machine => table.kind === 'll1' ? new LlMachine(table.grammar, table) : new LrMachine(table);
+const machineFor = (table: Table): Machine => table.kind === 'll1' ? new LlMachine(table.grammar, table) : new LrMachine(table);
 
 /** An example is a sentence, so this is never asked to recover. */
 const noRecovery: Strategy = {
@@ -51,7 +51,9 @@ export function * explainConflict(syntax: Syntax, shown: Table, conflict: Confli
 	const example = exampleFor(machineFor(table), table, conflict);
 	const trees = example?.readings.length === 2 ? twoTrees(syntax, table, example) : [];
 	const stronger = trees.length > 0 ? false : yield * strongerDriver(table, conflict);
-	return {grammar: table.grammar, example, trees, stronger, cure: usualCure(table, conflict, trees.length > 0, stronger)};
+	return {
+		grammar: table.grammar, example, trees, stronger, cure: usualCure(table, conflict, trees.length > 0, stronger),
+	};
 }
 
 function strongerText({trees, stronger}: Explanation): string {

@@ -51,7 +51,9 @@ class Oracle {
 			const start = {name: '', isTerminal: false};
 			const {draft, symbols} = grammar;
 			const rules = [...draft.rules, {head: start, body: stack.map(symbol => symbols[symbol])}];
-			return this.#derives(buildGrammar({...draft, start, nonterminals: [...draft.nonterminals, start], rules}), [...rest, grammar.end], 0);
+			return this.#derives(buildGrammar({
+				...draft, start, nonterminals: [...draft.nonterminals, start], rules,
+			}), [...rest, grammar.end], 0);
 		}
 
 		// The stack and the rest must be a sentential form, in which nothing is still to be reduced below the top.

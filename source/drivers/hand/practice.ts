@@ -1,5 +1,7 @@
 /** Practice: the user names a deterministic driver's next move. */
-import {bodyText, isTerminal, itemText, listOf, type Rule, ruleText} from '../../grammar/grammar.js';
+import {
+	bodyText, isTerminal, itemText, listOf, type Rule, ruleText,
+} from '../../grammar/grammar.js';
 import {predict} from '../../grammar/predict.js';
 import {type StepId} from '../../run/step-log.js';
 import {acceptAction, type Action, isSameAction} from '../../tables/action.js';
@@ -14,7 +16,7 @@ export type Answer = Action | {kind: 'error'};
 const isSame = (a: Answer, b: Answer): boolean => a.kind === 'error' || b.kind === 'error' ? a.kind === b.kind : isSameAction(a, b);
 
 /** What the driver does after a step. Undefined where that is no move of its table, such as a step of recovery. */
-export function rightAnswer(run: ParserRun, step: StepId): Answer | undefined {
+function rightAnswer(run: ParserRun, step: StepId): Answer | undefined {
 	const {kind, subject} = run.log.at(Math.min(step + 1, run.log.last));
 	const rule = run.grammar.rules[subject];
 	const answers: Partial<Record<typeof kind, Answer>> = {
@@ -84,7 +86,7 @@ export function objection(run: ParserRun, step: StepId, answer: Answer): string 
 
 	return {
 		error: `the table has a move for ${name} here`,
-		shift: `no item of ${stateName(run, top)} has the dot before ${name}`,
+		shift: `no item of the state on top has the dot before ${name}`,
 		match: stacks.symbol(top) === token ? 'the end of input is not matched here' : `${grammar.names[stacks.symbol(top)]} is on top, and ${name} is next`,
 		accept: 'the input is accepted only when both it and the stack are used up',
 	}[answer.kind];

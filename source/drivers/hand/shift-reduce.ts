@@ -1,4 +1,6 @@
-import {endsItself, type Grammar, type SymbolId, userRules} from '../../grammar/grammar.js';
+import {
+	endsItself, type Grammar, type SymbolId, userRules,
+} from '../../grammar/grammar.js';
 import {type CellId, floor, Stacks} from '../../run/stacks.js';
 import {acceptAction, type Action, type Actions} from '../../tables/action.js';
 import {nothing} from '../../tables/items.js';
@@ -23,14 +25,17 @@ export function bottomUpMoves({grammar, stacks}: Pick<Machine, 'grammar' | 'stac
 
 /** The nondeterministic bottom-up machine. It has no states: a cell is only its symbol. */
 export class ShiftReduceMachine implements Machine {
-	readonly family: Machine['family'];
 	readonly stacks = new Stacks(nothing, 0);
 	readonly initial = floor;
-	readonly canLoop: boolean;
 
-	constructor(readonly grammar: Grammar) {
-		this.family = 'lr';
-		this.canLoop = false;
+	constructor(readonly grammar: Grammar) {}
+
+	get family(): 'lr' {
+		return 'lr';
+	}
+
+	get canLoop(): boolean {
+		return false;
 	}
 
 	choices(top: CellId, token: SymbolId): Actions {

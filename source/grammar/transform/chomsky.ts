@@ -19,7 +19,7 @@ function cutIntoPairs(bench: Workbench): Map<GrammarSymbol, string> {
 		return symbol;
 	};
 
-	for (const [head, bodies] of [...bench.rules]) {
+	for (const [head, bodies] of bench.rules) {
 		let count = 0;
 		const wrapped = (symbol: GrammarSymbol) =>
 			symbol.isTerminal ? entry(wrappers, symbol, () => define(head, `T_${stem(symbol) || wrappers.size + 1}`, [symbol], `‹${symbol.name}›`)) : symbol;

@@ -42,6 +42,23 @@ function inlined(options: readonly Term[][], symbol: GrammarSymbol, replacement:
 	}));
 }
 
+/** For each nonterminal, the head of a rule for each time that it is used. */
+function usersIn(rules: ReadonlyMap<GrammarSymbol, Term[][]>): Map<GrammarSymbol, GrammarSymbol[]> {
+	const users = new Map(Array.from(rules.keys(), (head): [GrammarSymbol, GrammarSymbol[]] => [head, []]));
+	for (const [head, options] of rules) {
+		for (const symbol of symbolsIn(options)) {
+			users.get(symbol)?.push(head);
+		}
+	}
+
+	return users;
+}
+
+function readsBetterInPlace({isHelper, isHandler}: GrammarSymbol, options: Term[][]): boolean {
+	const isOneBracket = options.length === 1 && options[0].length === 1 && 'options' in options[0][0];
+	return !isHandler && (isHelper ?? isOneBracket) && depthOf(options) < deepestInlined;
+}
+
 /** The rules with recursion and ε written as brackets. Helpers, and nonterminals that are now one bracket and used once, are written in place. */
 export function toEbnf({draft}: Grammar): Map<GrammarSymbol, Term[][]> {
 	const plain = new Map(draft.nonterminals.map((head): [GrammarSymbol, GrammarSymbol[][]] => [head, []]));
@@ -52,20 +69,14 @@ export function toEbnf({draft}: Grammar): Map<GrammarSymbol, Term[][]> {
 	// `%prec` belongs to a whole alternative, so a rule that has one stays as it is.
 	const fixed = new Set(draft.rules.flatMap(({head, prec}) => prec ? [head] : []));
 	const rules = new Map(Array.from(plain, ([head, bodies]) => [head, fixed.has(head) ? bodies : withBrackets(head, bodies)]));
-	const users = new Map(draft.nonterminals.map((head): [GrammarSymbol, GrammarSymbol[]] => [head, []]));
-	for (const [head, options] of rules) {
-		for (const symbol of symbolsIn(options)) {
-			users.get(symbol)?.push(head);
-		}
-	}
-
-	for (const [head, options] of [...rules.keys()].toReversed().map(symbol => [symbol, () => rules.get(symbol)!] as const)) {
+	const users = usersIn(rules);
+	for (const head of [...rules.keys()].toReversed()) {
+		const options = rules.get(head)!;
 		const [user, other] = users.get(head)!;
-		const isOneBracket = options().length === 1 && options()[0].length === 1 && 'options' in options()[0][0];
-		const isMovable = head !== draft.start && !head.isHandler && !fixed.has(head) && user !== undefined && other === undefined && user !== head && !fixed.has(user);
-		if (isMovable && (head.isHelper ?? isOneBracket) && depthOf(options()) < deepestInlined) {
-			rules.set(user, inlined(rules.get(user)!, head, grouped(options())));
-			for (const symbol of symbolsIn(options())) {
+		const isUsedOnce = user !== undefined && other === undefined && user !== head;
+		if (isUsedOnce && head !== draft.start && !fixed.has(head) && !fixed.has(user) && readsBetterInPlace(head, options)) {
+			rules.set(user, inlined(rules.get(user)!, head, grouped(options)));
+			for (const symbol of symbolsIn(options)) {
 				users.set(symbol, users.get(symbol)?.map(old => old === head ? user : old) ?? []);
 			}
 

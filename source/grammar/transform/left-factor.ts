@@ -1,6 +1,6 @@
-import {entry} from '../../text/work.js';
-import {type Grammar, type GrammarSymbol} from '../grammar.js';
-import {type Body, Workbench} from './workbench.js';
+import {groupBy} from '../../text/work.js';
+import {type Grammar} from '../grammar.js';
+import {Workbench} from './workbench.js';
 
 /** A → α β | α γ becomes A → α A', with A' → β | γ, for the longest α, until no two bodies begin alike. */
 export function leftFactor(grammar: Grammar): Grammar {
@@ -8,11 +8,7 @@ export function leftFactor(grammar: Grammar): Grammar {
 	// New nonterminals join the map, and so get their own turn.
 	for (const head of bench.rules.keys()) {
 		bench.set(head, bench.bodiesOf(head));
-		const groups = new Map<GrammarSymbol | undefined, Body[]>();
-		for (const body of bench.bodiesOf(head)) {
-			entry(groups, body[0], () => []).push(body);
-		}
-
+		const groups = groupBy(bench.bodiesOf(head), body => body.at(0));
 		bench.set(head, Array.from(groups.values(), bodies => {
 			const [first] = bodies;
 			if (bodies.length === 1) {

@@ -1,14 +1,14 @@
 import {firstOf} from '../first.js';
 import {type Grammar} from '../grammar.js';
+import {occurrences} from '../yields.js';
+import {withinLimits} from '../../text/limits.js';
+import {type Work} from '../../text/work.js';
+import {clashesOf, isPredictive} from '../predict.js';
 import {leftFactor} from './left-factor.js';
 import {removeLeftRecursion} from './left-recursion.js';
 import {removeUseless} from './reduce.js';
 import {substituteFirst, substituteIn} from './substitute.js';
 import {Workbench} from './workbench.js';
-import {occurrences} from '../yields.js';
-import {withinLimits} from '../../text/limits.js';
-import {type Work} from '../../text/work.js';
-import {clashesOf, isPredictive} from '../predict.js';
 
 const mostRounds = 12;
 

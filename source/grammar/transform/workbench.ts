@@ -1,5 +1,7 @@
 import {checkLimit} from '../../text/limits.js';
-import {buildGrammar, type Draft, type DraftRule, endsItself, type Grammar, type GrammarSymbol, primed} from '../grammar.js';
+import {
+	buildGrammar, type Draft, type DraftRule, endsItself, type Grammar, type GrammarSymbol, primed,
+} from '../grammar.js';
 
 export type Body = readonly GrammarSymbol[];
 
@@ -23,7 +25,7 @@ export class Workbench {
 		const {draft} = grammar;
 		this.#draft = draft;
 		this.#hadEnd = endsItself(grammar);
-		this.#names = new Set(grammar.names.slice(0, grammar.terminalCount).concat(draft.nonterminals.map(({name}) => name)));
+		this.#names = new Set([...draft.terminals, ...draft.nonterminals].map(({name}) => name));
 		this.start = draft.start;
 		for (const symbol of draft.nonterminals) {
 			this.rules.set(symbol, []);
@@ -82,7 +84,9 @@ export class Workbench {
 		const nonterminals = [...rules.keys()].toSorted((a, b) => Number(b === start) - Number(a === start) || rankOf(a) - rankOf(b));
 		const hasEnd = this.#hadEnd && keepsEnd && ![...rules.values()].some(bodies => bodies.some(body => body.includes(start)));
 		const ruleFor = (head: GrammarSymbol, body: Body): DraftRule => ({...this.#originals.get(body), head, body: hasEnd && head === start ? [...body, this.#draft.end] : [...body]});
-		return buildGrammar({...this.#draft, style: 'textbook', start, nonterminals, rules: nonterminals.flatMap(head => this.bodiesOf(head).map(body => ruleFor(head, body)))});
+		return buildGrammar({
+			...this.#draft, style: 'textbook', start, nonterminals, rules: nonterminals.flatMap(head => this.bodiesOf(head).map(body => ruleFor(head, body))),
+		});
 	}
 
 	#ruleless(): Set<GrammarSymbol> {

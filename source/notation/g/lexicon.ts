@@ -11,7 +11,7 @@ import {textAt} from '../cursor.js';
 import {type Declarations} from './directives.js';
 
 const letters = union([[[0x41, 0x5A], [0x61, 0x7A]], charsOf('_')]);
-export const identifier = sequence([chars(letters), repeat(chars(wordCharacters), 0)]);
+const identifier = sequence([chars(letters), repeat(chars(wordCharacters), 0)]);
 const number = sequence([repeat(chars(digits), 1), repeat(sequence([literal('.'), repeat(chars(digits), 1)]), 0, 1)]);
 const inString = choice([chars(complement(charsOf('"\\\n'))), sequence([literal('\\'), chars(complement(charsOf('\n')))])]);
 const string = sequence([literal('"'), repeat(inString, 0), literal('"')]);

@@ -13,7 +13,6 @@ export class Symbols {
 	readonly bare = new Set<GrammarSymbol>();
 	/** Other ways in which a terminal was written, such as `−` for `-`. The input may be pasted from the same slide. */
 	readonly variants = new Map<GrammarSymbol, Set<string>>();
-	error: GrammarSymbol | undefined;
 
 	addHead({text, place}: Word): void {
 		entry(this.nonterminals, text, () => ({name: text, isTerminal: false, place}));

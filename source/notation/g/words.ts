@@ -22,7 +22,7 @@ const escapes = new Map([['n', '\n'], ['t', '\t'], ['r', '\r'], ['\\', '\\'], ['
 export const bar = /[\|∣│￨｜]/v;
 
 /** Moves past blanks and comments, but not past the end of the line. */
-export function skipInLine(cursor: Cursor): void {
+function skipInLine(cursor: Cursor): void {
 	do {
 		cursor.take(/[[\s\u200B\u2060]--\n]+/v);
 	} while (cursor.skipComment());

@@ -92,8 +92,8 @@ function switched({code, bare}: ReturnType<typeof stripped>, {modes, isJison}: S
 
 	const name = /^[\s\('"]*(\w*)\s*['"]?\s*(?:[,;\)\}]|$)/v.exec(code.slice(call.index + call[0].length))?.[1] ?? '';
 	const mode = name === '0' ? 0 : modes.indexOf(name);
-	const isPop = /pop/v.test(call[0]);
-	if (calls.length > 1 || isConditional(bare, call.index - (/yy\.$/v.test(bare.slice(0, call.index)) ? 3 : 0)) || (mode === -1 && !isPop)) {
+	const isPop = call[0].includes('pop');
+	if (calls.length > 1 || isConditional(bare, call.index - (bare.slice(0, call.index).endsWith('yy.') ? 3 : 0)) || (mode === -1 && !isPop)) {
 		return {doubts: ['the start condition is chosen by code, which is never run; it is left as it is']};
 	}
 

@@ -1,4 +1,6 @@
-import {type CharSet, charsOf, complement, digits, includes, lastCodePoint, single, union, wordCharacters} from '../../scanner/char-set.js';
+import {
+	type CharSet, charsOf, complement, digits, includes, lastCodePoint, single, union, wordCharacters,
+} from '../../scanner/char-set.js';
 import {spaces} from '../../scanner/unicode.js';
 import {cEscape, unescape} from '../code.js';
 import {type Cursor} from '../cursor.js';
@@ -73,7 +75,9 @@ export function readClass(cursor: Cursor, isJison: boolean, ignoresCase: boolean
 	const start = cursor.offset;
 	const isNegated = cursor.take(/\[\^?/v)![0].length === 2;
 	const members: CharSet[] = [];
-	while (cursor.character !== ']' || (members.length === 0 && !isJison)) {
+	// In flex, a ] that comes first is a member.
+	const isAtClose = () => cursor.character === ']' && (isJison || members.length > 0);
+	while (!isAtClose()) {
 		if (cursor.isAtEnd || cursor.character === '\n') {
 			throw cursor.error('this class is never closed', 'end it with ]', start);
 		}

@@ -1,7 +1,11 @@
 /** Turns what a rule asks of the text after it into a longer pattern, part of which the scanner gives back. */
-import {type CharSet, complement, endOfText, single, union, wordCharacters} from '../../scanner/char-set.js';
+import {
+	type CharSet, complement, endOfText, single, union, wordCharacters,
+} from '../../scanner/char-set.js';
 import {type TokenRule} from '../../scanner/lexicon.js';
-import {chars, lengthRange, type Pattern, sequence} from '../../scanner/pattern.js';
+import {
+	chars, lengthRange, type Pattern, sequence,
+} from '../../scanner/pattern.js';
 import {minus} from './classes.js';
 import {type Branch} from './patterns.js';
 

@@ -30,7 +30,9 @@ function readOption(line: string, definitions: Definitions): void {
 /** Reads up to and past the first `%%`. */
 export function readDefinitions(cursor: Cursor, end: number, isJison: boolean): Definitions {
 	const start = cursor.offset;
-	const definitions: Definitions = {patterns: new Map(), modes: [{name: 'INITIAL', isExclusive: false}], ignoresCase: false, isLikeFlex: false, returningMacros: new Set()};
+	const definitions: Definitions = {
+		patterns: new Map(), modes: [{name: 'INITIAL', isExclusive: false}], ignoresCase: false, isLikeFlex: false, returningMacros: new Set(),
+	};
 	while (!cursor.take(/[ \t]*%%[^\n]*/v)) {
 		if (cursor.offset >= end) {
 			throw cursor.error('the line %% is missing before the rules of the lexer', undefined, Math.min(start, end));

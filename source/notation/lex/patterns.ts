@@ -1,12 +1,18 @@
-import {type CharSet, charsOf, complement, endOfText, single, union} from '../../scanner/char-set.js';
-import {chars, choice, type Pattern, sequence} from '../../scanner/pattern.js';
+import {
+	type CharSet, charsOf, complement, endOfText, single, union,
+} from '../../scanner/char-set.js';
+import {
+	chars, choice, type Pattern, sequence,
+} from '../../scanner/pattern.js';
 import {lineEnds} from '../../scanner/read-pattern.js';
 import {type Remark} from '../../text/diagnostic.js';
 import {checkLimit} from '../../text/limits.js';
 import {type Place} from '../../text/source.js';
 import {closest} from '../../text/words.js';
 import {Cursor} from '../cursor.js';
-import {inBothCases, minus, readCharacter, readClass} from './classes.js';
+import {
+	inBothCases, minus, readCharacter, readClass,
+} from './classes.js';
 
 export type Dialect = {
 	isJison: boolean;
@@ -112,7 +118,9 @@ export class LexPatternReader {
 			}
 
 			checkLimit('nesting', count * 20, cursor.since(match.index));
-			body = {kind: 'repeat', body, min: least, max: most, isLazy: this.dialect.isJison && cursor.take(/\?/v) !== undefined};
+			body = {
+				kind: 'repeat', body, min: least, max: most, isLazy: this.dialect.isJison && cursor.take(/\?/v) !== undefined,
+			};
 		}
 
 		return body;

@@ -1,4 +1,6 @@
-import {type Lexicon, rejected, skipped, type TokenRule} from '../../scanner/lexicon.js';
+import {
+	type Lexicon, rejected, skipped, type TokenRule,
+} from '../../scanner/lexicon.js';
 import {lengthRange, literal} from '../../scanner/pattern.js';
 import {Scanner} from '../../scanner/scanner.js';
 import {type Remark, UserError} from '../../text/diagnostic.js';
@@ -17,7 +19,11 @@ type Variant = Branch & {token: number};
 
 /** A rule that returns its own text stands for one rule for each token that it can match, and an error for the rest. */
 function byOwnText(branch: Branch, {tokens, isJison}: Setting, doubt: (message: string) => void): Variant[] {
-	const alone: Lexicon = {rules: [{name: '', token: 0, pattern: branch.pattern, origin: 'declared'}], modes: [''], matching: 'longest'};
+	const alone: Lexicon = {
+		rules: [{
+			name: '', token: 0, pattern: branch.pattern, origin: 'declared',
+		}], modes: [''], matching: 'longest',
+	};
 	const matches = (text: string) => {
 		const scanner = new Scanner(alone, text);
 		return scanner.next() && scanner.rule !== undefined && scanner.end === text.length;
@@ -72,10 +78,14 @@ export function readLex({source, start, end}: Place, isJison: boolean, vocabular
 	const cursor = new Cursor(source, start);
 	const definitions = readDefinitions(cursor, end, isJison);
 	const {patterns, ignoresCase, returningMacros, isLikeFlex} = definitions;
-	const written = readRules(cursor, end, {isJison, ignoresCase, definitions: patterns, warnings, pieces: 0}, definitions);
+	const written = readRules(cursor, end, {
+		isJison, ignoresCase, definitions: patterns, warnings, pieces: 0,
+	}, definitions);
 	const modes = definitions.modes.map(({name}) => name);
 	const inclusive = definitions.modes.flatMap(({isExclusive}, mode) => isExclusive ? [] : [mode]);
-	const setting = {...vocabulary, isJison, modes, returningMacros};
+	const setting = {
+		...vocabulary, isJison, modes, returningMacros,
+	};
 
 	const rules = written.flatMap((rule, index) => {
 		const action = rule.action ?? written.find((other, at) => at > index && other.action)?.action;

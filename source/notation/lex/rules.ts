@@ -4,7 +4,9 @@ import {closest} from '../../text/words.js';
 import {skipBraces, skipPrologue, takePiece} from '../code.js';
 import {type Cursor, textAt} from '../cursor.js';
 import {type Definitions} from './definitions.js';
-import {atEndOfText, type Branch, type Dialect, LexPatternReader} from './patterns.js';
+import {
+	atEndOfText, type Branch, type Dialect, LexPatternReader,
+} from './patterns.js';
 
 /** A rule as it is written. One whose action is `|` has none of its own. */
 export type LexRule = {place: Place; modes?: number[]; needsLineStart: boolean; branches: Branch[]; action?: Place};
@@ -73,7 +75,9 @@ function readRule(cursor: Cursor, end: number, dialect: Dialect, definitions: De
 		throw cursor.error(`this ${cursor.source.text[place.end]} cannot stand here`, 'put it in quotes if it is meant literally', place.end);
 	}
 
-	return {place, needsLineStart, branches, action: readAction(cursor, end, dialect.isJison)};
+	return {
+		place, needsLineStart, branches, action: readAction(cursor, end, dialect.isJison),
+	};
 }
 
 /** Reads up to the second `%%`. */
@@ -84,13 +88,13 @@ export function readRules(cursor: Cursor, end: number, dialect: Dialect, definit
 	for (cursor.take(/\s*\n/v); cursor.offset < end && !cursor.peek(/[ \t]*(?:%%|$)/v); cursor.take(/\s*\n/v)) {
 		const isIndented = cursor.take(/[ \t]+/v) !== undefined;
 		const isCode = isIndented && scopes.length === 0 && !dialect.isJison;
-		if (isCode || cursor.offset >= end || cursor.peek(/%\{|\/\*|\/\/\s/v) || (dialect.isJison && cursor.peek(/\/\//v))) {
+		if (isCode || cursor.offset >= end || cursor.peek(dialect.isJison ? /%\{|\/[*\/]/v : /%\{|\/\*|\/\/\s/v)) {
 			readAction(cursor, end, dialect.isJison);
 		} else if (scopes.length > 0 && cursor.take(/\}(?=\s|$)/v)) {
 			scopes.pop();
 		} else {
 			const own = readModes(cursor, definitions);
-			const modes = own || scopes.length > 0 ? [...scopes.at(-1) ?? [], ...own ?? []] : undefined;
+			const modes = own !== undefined || scopes.length > 0 ? [...scopes.at(-1) ?? [], ...own ?? []] : undefined;
 			if (own && cursor.take(/\s*\{(?=\s|\/\*)/v)) {
 				scopes.push(modes!);
 			} else {

@@ -60,7 +60,9 @@ const precedence = (associativity: Precedence['associativity']): Handler => read
 			throw new UserError(`${lexeme.text} has a precedence already`, lexeme.place, 'keep one of its two declarations');
 		}
 
-		symbol.precedence = {level, associativity, name: lexeme.text, place: lexeme.place};
+		symbol.precedence = {
+			level, associativity, name: lexeme.text, place: lexeme.place,
+		};
 		lexemes.take('number');
 		if (!symbols.isJison) {
 			symbols.declareTerminal(symbol, lexeme.place);
@@ -74,7 +76,9 @@ export const expectation = (kind: 'shiftReduce' | 'reduceReduce'): Handler => ({
 		throw new UserError(`${directive.text} needs a number`, directive.place);
 	}
 
-	options.expected = {shiftReduce: 0, reduceReduce: 0, ...options.expected, [kind]: Number(count.text)};
+	options.expected = {
+		shiftReduce: 0, reduceReduce: 0, ...options.expected, [kind]: Number(count.text),
+	};
 };
 
 const define: Handler = (reading, directive) => {

@@ -1,4 +1,6 @@
-import {buildGrammar, type DraftRule, type Grammar, type GrammarSymbol} from '../../grammar/grammar.js';
+import {
+	buildGrammar, type DraftRule, type Grammar, type GrammarSymbol,
+} from '../../grammar/grammar.js';
 import {isProductive, useful, withoutUseless} from '../../grammar/useless.js';
 import {type Remark, UserError} from '../../text/diagnostic.js';
 import {type Source} from '../../text/source.js';
@@ -65,7 +67,9 @@ function vocabularyOf(grammar: Grammar, {symbols, tokenPrefix = ''}: Reading): V
 /** Reads a grammar for Bison or Jison, as it is. */
 export function readYacc(source: Source, isJison: boolean, lexer?: Source): Language {
 	const symbols = new YaccSymbols(isJison);
-	const reading: Reading = {lexemes: new Lexemes(new Cursor(source), isJison), symbols, warnings: [], options: {}, wishes: {}, levels: 0};
+	const reading: Reading = {
+		lexemes: new Lexemes(new Cursor(source), isJison), symbols, warnings: [], options: {}, wishes: {}, levels: 0,
+	};
 	readDeclarations(reading);
 	const {rules, firstHead} = new RuleReader(reading);
 	if (!firstHead) {
@@ -94,5 +98,7 @@ export function readYacc(source: Source, isJison: boolean, lexer?: Source): Lang
 	const section = lexer?.place(0, lexer.text.length) ?? (lexSection && source.place(lexSection.place.start + '%lex'.length, lexSection.place.end - '/lex'.length));
 	const lexicon = section ? readLex(section, isJison, vocabularyOf(grammar, reading), warnings) : namesLexicon(grammar, symbols);
 	const notes = section ? [] : [{kind: 'names', message: 'there is no --lexer, so input is token names, aliases and literal characters'}];
-	return {...wishes, source, notation: isJison ? 'jison' : 'yacc', grammar, lexicon, notes, warnings};
+	return {
+		...wishes, source, notation: isJison ? 'jison' : 'yacc', grammar, lexicon, notes, warnings,
+	};
 }

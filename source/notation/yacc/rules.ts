@@ -131,6 +131,8 @@ export class RuleReader {
 	}
 
 	#helper(name: string, place: Place): GrammarSymbol {
-		return this.reading.symbols.declareNonterminal({name, isTerminal: false, isHelper: true, place}, place);
+		return this.reading.symbols.declareNonterminal({
+			name, isTerminal: false, isHelper: true, place,
+		}, place);
 	}
 }
