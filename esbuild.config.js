@@ -9,18 +9,32 @@ const root = import.meta.dirname;
 const standIns = [
 	// This CommonJS package cannot require Ink itself, which has a top-level await.
 	{
-		importer: /ink-table/v, name: 'ink', code: `export {default as Box} from './node_modules/ink/build/components/Box.js';
+		importer: /ink-table/v,
+		name: 'ink',
+		code: `export {default as Box} from './node_modules/ink/build/components/Box.js';
 		export {default as Text} from './node_modules/ink/build/components/Text.js';`,
 	},
 	// It hashes each row for a React key, which would load Node's crypto before the first frame.
 	{importer: /ink-table/v, name: 'object-hash', code: 'export const sha1 = () => "";'},
 	// Ink measures every character of every frame. Our measure gives the same widths, with a short cut for common ones.
-	{importer: /node_modules/v, name: 'string-width', code: 'export {paintedWidth as default} from \'./source/ui/measure.ts\';'},
+	{
+		importer: /node_modules/v,
+		name: 'string-width',
+		code: "export {paintedWidth as default} from './source/ui/measure.ts';",
+	},
 	// Loading it takes 50 ms, for its tables of emoji. Most runs never meet a character that needs them.
-	{importer: /^source/v, name: 'string-width', code: 'export default text => require(\'./node_modules/string-width/index.js\').default(text);'},
+	{
+		importer: /^source/v,
+		name: 'string-width',
+		code: "export default text => require('./node_modules/string-width/index.js').default(text);",
+	},
 	// These two files say why they are there.
-	{importer: /ink.build/v, name: './measure-text.js', code: 'export {measureText as default} from \'./source/ui/measure.ts\';'},
-	{importer: /ink.build/v, name: '@alcalzone/ansi-tokenize', code: 'export * from \'./source/ui/styled-characters.ts\';'},
+	{
+		importer: /ink.build/v,
+		name: './measure-text.js',
+		code: "export {measureText as default} from './source/ui/measure.ts';",
+	},
+	{importer: /ink.build/v, name: '@alcalzone/ansi-tokenize', code: "export * from './source/ui/styled-characters.ts';"},
 	{importer: /ink.build/v, name: './devtools.js', code: ''},
 ];
 
@@ -29,10 +43,17 @@ const standInPlugin = {
 	setup(bundler) {
 		const anything = /./; // eslint-disable-line require-unicode-regexp -- Filters are run by Go, which has no such flag.
 		bundler.onResolve({filter: anything}, ({path: name, importer}) => {
-			const index = standIns.findIndex(standIn => standIn.name === name && standIn.importer.test(path.relative(root, importer)));
-			return index === -1 ? undefined : {path: `${index}-${name}`, namespace: 'stand-in', pluginData: standIns[index].code};
+			const index = standIns.findIndex(
+				standIn => standIn.name === name && standIn.importer.test(path.relative(root, importer)),
+			);
+			return index === -1
+				? undefined
+				: {path: `${index}-${name}`, namespace: 'stand-in', pluginData: standIns[index].code};
 		});
-		bundler.onLoad({filter: anything, namespace: 'stand-in'}, ({pluginData}) => ({contents: pluginData, resolveDir: root}));
+		bundler.onLoad({filter: anything, namespace: 'stand-in'}, ({pluginData}) => ({
+			contents: pluginData,
+			resolveDir: root,
+		}));
 	},
 };
 
@@ -53,7 +74,9 @@ export async function bundle(entryPoints, outdir, {hasStandIns = true} = {}) {
 		legalComments: 'none',
 		external: ['react-devtools-core'],
 		define: {'process.env.NODE_ENV': '"production"'},
-		banner: {js: 'import {createRequire as makeRequire} from "node:module"; const require = makeRequire(import.meta.url);'},
+		banner: {
+			js: 'import {createRequire as makeRequire} from "node:module"; const require = makeRequire(import.meta.url);',
+		},
 		plugins: hasStandIns ? [standInPlugin] : [],
 		logLevel: 'warning',
 	});
@@ -61,11 +84,17 @@ export async function bundle(entryPoints, outdir, {hasStandIns = true} = {}) {
 
 /** The licence of each package that has code in the bundle. */
 function notices({inputs}) {
-	const folders = new Set(Object.keys(inputs).flatMap(file => /^(.*node_modules\/(?:@[^\/]+\/)?[^\/]+)\//v.exec(file)?.[1] ?? []));
+	const folders = new Set(
+		Object.keys(inputs).flatMap(file => /^(.*node_modules\/(?:@[^\/]+\/)?[^\/]+)\//v.exec(file)?.[1] ?? []),
+	);
 	const texts = [...folders].toSorted().map(folder => {
-		const {name, version, license, author} = JSON.parse(fs.readFileSync(path.join(root, folder, 'package.json'), 'utf8'));
+		const {name, version, license, author} = JSON.parse(
+			fs.readFileSync(path.join(root, folder, 'package.json'), 'utf8'),
+		);
 		const file = fs.readdirSync(path.join(root, folder)).find(entry => /^licen[cs]e/iv.test(entry));
-		const text = file ? fs.readFileSync(path.join(root, folder, file), 'utf8').trim() : `By ${author?.name ?? author}. The package has no licence file of its own.`;
+		const text = file
+			? fs.readFileSync(path.join(root, folder, file), 'utf8').trim()
+			: `By ${author?.name ?? author}. The package has no licence file of its own.`;
 		return `${name} ${version} (${license})\n\n${text}\n`;
 	});
 	return ['parsedbg is bundled with these packages.\n', ...new Set(texts)].join(`\n${'-'.repeat(72)}\n\n`);

@@ -9,7 +9,15 @@ const cwd = path.join(import.meta.dirname, '..');
 const node = (...words) => execFileSync(process.execPath, words, {cwd, stdio: ['ignore', 2, 2]});
 
 if (!fs.existsSync(path.join(cwd, 'node_modules/esbuild'))) {
-	node(process.env.npm_execpath, 'install', '--global=false', `--prefix=${cwd}`, '--include=dev', '--ignore-scripts', '--no-save');
+	node(
+		process.env.npm_execpath,
+		'install',
+		'--global=false',
+		`--prefix=${cwd}`,
+		'--include=dev',
+		'--ignore-scripts',
+		'--no-save',
+	);
 }
 
 node('esbuild.config.js');

@@ -9,7 +9,15 @@ Every key is also a command, typed after \`:\`. Tab completes names and argument
 
 export function keysPage() {
 	const groups = [...new Set(commands.map(({group}) => group))];
-	const row = command => `| ${command.keys.map(key => `\`${keyLabel(key)}\``).join(' ')} | \`${usageText(command)}\` | ${command.summary.replaceAll('$', String.raw`\$`)} |`;
-	const section = name => [`## ${name}`, '', '| key | command | what it does |', '|---|---|---|', ...commands.filter(({group}) => group === name).map(command => row(command)), ''];
+	const row = command =>
+		`| ${command.keys.map(key => `\`${keyLabel(key)}\``).join(' ')} | \`${usageText(command)}\` | ${command.summary.replaceAll('$', String.raw`\$`)} |`;
+	const section = name => [
+		`## ${name}`,
+		'',
+		'| key | command | what it does |',
+		'|---|---|---|',
+		...commands.filter(({group}) => group === name).map(command => row(command)),
+		'',
+	];
 	return [introduction, ...groups.flatMap(name => section(name))].join('\n');
 }

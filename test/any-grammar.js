@@ -5,33 +5,34 @@ import {strategiesFor} from '../source/recovery/strategies.js';
 import {treeJson} from '../source/run/tree-document.js';
 import {finish, times} from '../source/text/work.js';
 import {fits, grammars} from './helpers/cases.js';
-import {
-	caption, header, open, pane, sizes, type,
-} from './helpers/debugger.js';
-import {
-	bracketed, bundled, errorsOf, kindsOf, language, run, treeOf,
-} from './helpers/engine.js';
+import {caption, header, open, pane, sizes, type} from './helpers/debugger.js';
+import {bracketed, bundled, errorsOf, kindsOf, language, run, treeOf} from './helpers/engine.js';
 import {json} from './helpers/programs.js';
-import {
-	allStrings, damage, randomRules, rulesText, seeded, terminalsOf,
-} from './helpers/random.js';
+import {allStrings, damage, randomRules, rulesText, seeded, terminalsOf} from './helpers/random.js';
 import {sentences, treeCount} from './helpers/reference.js';
 
-const parses = ({forest}) => forest ? (forest.count === undefined ? 'infinite' : Number(forest.count)) : 0;
+const parses = ({forest}) => (forest ? (forest.count === undefined ? 'infinite' : Number(forest.count)) : 0);
 const leaves = node => node.children?.flatMap(child => leaves(child)) ?? [node.symbol];
 
 for (const driver of ['earley', 'cyk']) {
 	test(`${driver} counts trees`, t => {
-		t.deepEqual(['1-1-1', '1-1-1-1', '1-'].map(input => parses(run('E → E - E | 1', input, {driver}))), [2, 5, 0]);
+		t.deepEqual(
+			['1-1-1', '1-1-1-1', '1-'].map(input => parses(run('E → E - E | 1', input, {driver}))),
+			[2, 5, 0],
+		);
 		t.is(run('E → E - E | 1', `1${'-1'.repeat(40)}`, {driver}).forest.count, 2_622_127_042_276_492_108_820n);
-		t.is(json(['parse', 'p.g', '--text', '()', '--driver', driver], {files: {'p.g': 'P → ( P ) | P P | ε'}}).parses, 'infinite');
+		t.is(
+			json(['parse', 'p.g', '--text', '()', '--driver', driver], {files: {'p.g': 'P → ( P ) | P P | ε'}}).parses,
+			'infinite',
+		);
 	});
 
 	test(`${driver} gives the calculator's tree and first error, as ll1 does`, t => {
 		t.deepEqual(treeOf(run('calc.g', bundled('prog.txt'), {driver})), treeOf(run('calc.g', bundled('prog.txt'))));
 		t.true(run('calc.g', '', {driver}).isAccepted);
 		for (const input of [bundled('poly.txt'), 'write', 'write ? 1', 'write + ?']) {
-			const brief = result => errorsOf(result).map(({kind, column, found, expected}) => [kind, column, found, expected]);
+			const brief = result =>
+				errorsOf(result).map(({kind, column, found, expected}) => [kind, column, found, expected]);
 			t.deepEqual(brief(run('calc.g', input, {driver})), brief(run('calc.g', input, {recovery: 'none'})));
 		}
 	});
@@ -46,10 +47,24 @@ test('Earley, CYK and brute force agree on verdict and count, with ε-rules, cyc
 		for (const words of allStrings(terminalsOf(rules), 4).filter(() => random.below(3) === 0)) {
 			const expected = treeCount(rules, words);
 			const runs = ['earley', 'cyk'].map(driver => run(syntax, words.join(' '), {driver}));
-			t.deepEqual(runs.map(result => parses(result)), [expected, expected], `${rulesText(rules)}\n${words}`);
-			const trees = runs.flatMap(({forest, tokens}) => times(Math.min(3, Number(forest?.available ?? 0)), index => JSON.parse([...treeJson(tokens, forest.tree(index))].join(''))));
+			t.deepEqual(
+				runs.map(result => parses(result)),
+				[expected, expected],
+				`${rulesText(rules)}\n${words}`,
+			);
+			const trees = runs.flatMap(({forest, tokens}) =>
+				times(Math.min(3, Number(forest?.available ?? 0)), index =>
+					JSON.parse([...treeJson(tokens, forest.tree(index))].join('')),
+				),
+			);
 			t.true(trees.every(tree => leaves(tree).join(',') === words.join(',')));
-			t.true(runs.every(result => times(result.log.last + 1, step => result.why(step) + result.summary(step).detail).every(text => !text.includes('undefined'))));
+			t.true(
+				runs.every(result =>
+					times(result.log.last + 1, step => result.why(step) + result.summary(step).detail).every(
+						text => !text.includes('undefined'),
+					),
+				),
+			);
 			seen.add(typeof expected === 'number' ? Math.min(expected, 2) : expected);
 		}
 	}
@@ -63,14 +78,21 @@ test('each number gives another tree', t => {
 });
 
 test('Earley makes as many items for each statement of the left-recursive calculator', t => {
-	const sizesOf = [100, 200, 300].map(count => run('calc-lr.g', 'write a + 1\n'.repeat(count), {driver: 'earley'}).chart.size);
+	const sizesOf = [100, 200, 300].map(
+		count => run('calc-lr.g', 'write a + 1\n'.repeat(count), {driver: 'earley'}).chart.size,
+	);
 	t.is(sizesOf[2] - sizesOf[1], sizesOf[1] - sizesOf[0]);
 });
 
 test('rd builds the same tree as ll1, and recovers alike', t => {
 	for (const {syntax, rules, alphabet, text, random} of grammars(21, 80, syntax => fits(syntax, 'll1'))) {
-		const words = random.pick([...sentences(rules, 6), ''].slice(0, 8)).split(' ').filter(Boolean);
-		for (const input of [words, damage(random, damage(random, words, alphabet), alphabet)].map(list => list.join(' '))) {
+		const words = random
+			.pick([...sentences(rules, 6), ''].slice(0, 8))
+			.split(' ')
+			.filter(Boolean);
+		for (const input of [words, damage(random, damage(random, words, alphabet), alphabet)].map(list =>
+			list.join(' '),
+		)) {
 			const wishes = {recovery: random.pick(strategiesFor('ll')).name, detect: random.pick(['plain', 'context'])};
 			const [table, descent] = ['ll1', 'rd'].map(driver => run(syntax, input, {driver, ...wishes}));
 			const counted = kind => kindsOf(descent).filter(other => other === kind).length;
@@ -80,16 +102,25 @@ test('rd builds the same tree as ll1, and recovers alike', t => {
 	}
 });
 
-test('rd shows the calls, each one\'s own FOLLOW, and the procedure', t => {
+test("rd shows the calls, each one's own FOLLOW, and the procedure", t => {
 	const state = type(open('calc.g', 'write (a)', {driver: 'rd', size: sizes[1]}), '2Nnn');
-	t.regex(pane(state, 'Stack'), /^\+term → • factor factor_tail\n {3}FOLLOW \) \+ -\n expr → • term term_tail\n {3}FOLLOW \)\n factor → \( • expr \)/v);
+	t.regex(
+		pane(state, 'Stack'),
+		/^\+term → • factor factor_tail\n {3}FOLLOW \) \+ -\n expr → • term term_tail\n {3}FOLLOW \)\n factor → \( • expr \)/v,
+	);
 	t.regex(pane(state, 'term()'), /case id \( literal:\n▸ {2}factor\(\)\n {3}factor_tail\(\)/v);
-	t.regex(caption(open('calc.g', '', {driver: 'rd', detect: 'buffered'})), /a call that has returned cannot be put back/v);
+	t.regex(
+		caption(open('calc.g', '', {driver: 'rd', detect: 'buffered'})),
+		/a call that has returned cannot be put back/v,
+	);
 	t.regex(header(type(open('calc.g', ''), 'd')), /rd.*context/v);
 });
 
 test('the charts are in view', t => {
-	t.regex(pane(type(open('E → E - E | 1', '1-1', {driver: 'earley'}), '4n'), 'Stack'), /^ 0 E → • E - E, 0\n 0 E → • 1, 0\n→1 E → 1 •, 0\n▸1 E → E • - E, 0$/v);
+	t.regex(
+		pane(type(open('E → E - E | 1', '1-1', {driver: 'earley'}), '4n'), 'Stack'),
+		/^ 0 E → • E - E, 0\n 0 E → • 1, 0\n→1 E → 1 •, 0\n▸1 E → E • - E, 0$/v,
+	);
 	const cyk = type(open('E → E - E | 1', '1-1', {driver: 'cyk'}), '6n');
 	t.regex(pane(cyk, 'Stack'), /\n 1 +E +‹-› +E\n 2 +· +‹- E›\n▸3 +\[E\]/v);
 	t.regex(caption(cyk), /"1-1" is derived from E, by E → E - E/v);
@@ -116,7 +147,11 @@ for (const driver of ['ll-hand', 'lr-hand']) {
 				const waiting = run(syntax, input, {driver});
 				const {moves} = finish(playOn(waiting, 0));
 				t.is(finish(hopefulMoves(waiting, 0)).includes(true), valid.has(input), `${text}\n${input}`);
-				t.is(run(syntax, input, {driver}, new Map(moves.map((move, index) => [index + 1, move]))).isAccepted, valid.has(input), `${text}\n${input}`);
+				t.is(
+					run(syntax, input, {driver}, new Map(moves.map((move, index) => [index + 1, move]))).isAccepted,
+					valid.has(input),
+					`${text}\n${input}`,
+				);
 			}
 		}
 	});
@@ -132,11 +167,25 @@ test('practice explains a wrong answer, and goes on after the right one', t => {
 });
 
 test('the least k for strong LL(k)', t => {
-	const texts = ['expr.g', 'S → A a b\nA → a | ε', 'S → a a b | a a c', 'S → a a a b | a a a c', 'S → S a | a', 'S → a A a a | b A b a\nA → b | ε'];
-	t.deepEqual(texts.map(text => leastStrongK(language(text).grammar)), [1, 2, 3, false, false, 3]);
+	const texts = [
+		'expr.g',
+		'S → A a b\nA → a | ε',
+		'S → a a b | a a c',
+		'S → a a a b | a a a c',
+		'S → S a | a',
+		'S → a A a a | b A b a\nA → b | ε',
+	];
+	t.deepEqual(
+		texts.map(text => leastStrongK(language(text).grammar)),
+		[1, 2, 3, false, false, 3],
+	);
 });
 
 test('check finds the shortest sentences, and the shortest ambiguous one', t => {
-	t.like(json('check a.g', {files: {'a.g': 'S → w S | w S e S | s'}}), {ambiguousSentence: [...'wwses'], sentences: [['s'], ['w', 's'], ['w', 'w', 's']], strongLl: false});
+	t.like(json('check a.g', {files: {'a.g': 'S → w S | w S e S | s'}}), {
+		ambiguousSentence: [...'wwses'],
+		sentences: [['s'], ['w', 's'], ['w', 'w', 's']],
+		strongLl: false,
+	});
 	t.is(json('check a.g', {files: {'a.g': 'A → a b | a c'}}).ambiguousSentence, null);
 });

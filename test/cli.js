@@ -1,8 +1,6 @@
 import process from 'node:process';
 import test from 'ava';
-import {
-	cli, execute, json, parsedbg,
-} from './helpers/programs.js';
+import {cli, execute, json, parsedbg} from './helpers/programs.js';
 
 test('parse gives the verdict, the errors and the repair', t => {
 	const {status, stdout} = parsedbg('parse calc.g poly.txt');
@@ -19,9 +17,7 @@ test('parse gives the verdict, the errors and the repair', t => {
 		detect: 'buffered',
 		recovery: 'phrase',
 		accepted: false,
-		errors: [{
-			kind: 'syntax', line: 1, column: 13, found: 'id', deleted: ['X'], inserted: [],
-		}],
+		errors: [{kind: 'syntax', line: 1, column: 13, found: 'id', deleted: ['X'], inserted: []}],
 		repaired: 'Y := ( A * X * X ) + ( B * X * X ) + ( C * X )',
 	});
 });
@@ -30,28 +26,31 @@ test('parse --tree', t => {
 	const result = json('parse dyck.g --text () --tree');
 	const empty = {symbol: 'D', children: []};
 	t.deepEqual(result.tree, {
-		symbol: 'D', children: [{
-			symbol: '(', text: '(', line: 1, column: 1,
-		}, empty, {
-			symbol: ')', text: ')', line: 1, column: 2,
-		}, empty],
+		symbol: 'D',
+		children: [
+			{symbol: '(', text: '(', line: 1, column: 1},
+			empty,
+			{symbol: ')', text: ')', line: 1, column: 2},
+			empty,
+		],
 	});
 	t.deepEqual([result.accepted, result.steps, 'repaired' in result], [true, 6, false]);
 	t.regex(parsedbg('parse dyck.g --text () --tree').stdout, /^D\n├─ \(\n├─ D ε\n├─ \)\n└─ D ε\n/v);
 });
 
 test('trace is JSON Lines', t => {
-	const lines = parsedbg('trace dyck.g --text () --format json').stdout.trim().split('\n').map(line => JSON.parse(line));
+	const lines = parsedbg('trace dyck.g --text () --format json')
+		.stdout.trim()
+		.split('\n')
+		.map(line => JSON.parse(line));
 	t.like(lines, [
-		{
-			step: 1, action: 'predict', rule: 'D → ( D ) D', position: 0, stack: ['(', 'D', ')', 'D', '$'], depth: 5,
-		},
-		{
-			step: 2, action: 'match', position: 1, depth: 4,
-		},
+		{step: 1, action: 'predict', rule: 'D → ( D ) D', position: 0, stack: ['(', 'D', ')', 'D', '$'], depth: 5},
+		{step: 2, action: 'match', position: 1, depth: 4},
 		{step: 3, action: 'predict', rule: 'D → ε'},
 	]);
-	const deep = JSON.parse(parsedbg(['trace', 'dyck.g', '--text', '('.repeat(50), '--format', 'json']).stdout.split('\n')[99]);
+	const deep = JSON.parse(
+		parsedbg(['trace', 'dyck.g', '--text', '('.repeat(50), '--format', 'json']).stdout.split('\n')[99],
+	);
 	t.deepEqual([deep.stack.length, deep.depth], [64, 102]);
 });
 
@@ -62,43 +61,56 @@ test('without a terminal the debugger prints the trace', t => {
 
 test('scan counts columns in code points', t => {
 	const {tokens, errors} = json(['scan', 'json.g', '-'], {input: '["😀", ?\n1]'});
-	t.deepEqual(tokens.slice(1, 4), [{
-		type: 'string', text: '"😀"', line: 1, column: 2,
-	}, {
-		type: ',', text: ',', line: 1, column: 5,
-	}, {
-		type: 'number', text: '1', line: 2, column: 1,
-	}]);
+	t.deepEqual(tokens.slice(1, 4), [
+		{type: 'string', text: '"😀"', line: 1, column: 2},
+		{type: ',', text: ',', line: 1, column: 5},
+		{type: 'number', text: '1', line: 2, column: 1},
+	]);
 	t.like(errors, [{kind: 'lexical', line: 1, column: 7}]);
 });
 
-test('check gives sets and classes, and with --driver only that driver\'s work', t => {
+test("check gives sets and classes, and with --driver only that driver's work", t => {
 	t.like(json('check expr.g'), {
-		start: 'E', nullable: ['E\'', 'T\''], classes: {
-			ll1: true, lr0: false, slr: true, lalr: true, lr1: true,
-		}, warnings: [],
+		start: 'E',
+		nullable: ["E'", "T'"],
+		classes: {ll1: true, lr0: false, slr: true, lalr: true, lr1: true},
+		warnings: [],
 	});
 	const narrow = json('check dangling-else.g --driver lalr');
 	t.like(narrow, {
-		states: 10, shiftReduce: 1, reduceReduce: 0, conflicts: [{kind: 'shift/reduce', token: 'else', state: 7}],
+		states: 10,
+		shiftReduce: 1,
+		reduceReduce: 0,
+		conflicts: [{kind: 'shift/reduce', token: 'else', state: 7}],
 	});
 	t.false('classes' in narrow);
-	t.like(json('check dangling-else.g --driver ll1').conflicts, [{kind: 'FIRST/FIRST', token: 'if', nonterminal: 'stmt'}]);
+	t.like(json('check dangling-else.g --driver ll1').conflicts, [
+		{kind: 'FIRST/FIRST', token: 'if', nonterminal: 'stmt'},
+	]);
 });
 
 test('check fails on conflicts beyond %expect', t => {
 	const status = expect => parsedbg('check a.g', {files: {'a.g': `${expect}\nS -> w S | w S e S | s`}}).status;
-	t.deepEqual(['', '%expect 1'].map(expect => status(expect)), [1, 0]);
+	t.deepEqual(
+		['', '%expect 1'].map(expect => status(expect)),
+		[1, 0],
+	);
 });
 
 test('compare has a row for each detection and strategy', t => {
 	const {rows} = json('compare calc.g poly.txt');
 	t.is(rows.length, 30);
-	t.like(rows.find(({detect, recovery}) => detect === 'plain' && recovery === 'phrase'), {errors: 10, inserted: 4, repaired: 'Y := ( A * X ) X := X B := X * X C := X'});
+	t.like(
+		rows.find(({detect, recovery}) => detect === 'plain' && recovery === 'phrase'),
+		{errors: 10, inserted: 4, repaired: 'Y := ( A * X ) X := X B := X * X C := X'},
+	);
 });
 
 test('--text is taken as it is', t => {
-	t.deepEqual(['-1', '"a"', '1e3'].map(text => json(['scan', 'json.g', '--text', text]).tokens[0].text), ['-1', '"a"', '1e3']);
+	t.deepEqual(
+		['-1', '"a"', '1e3'].map(text => json(['scan', 'json.g', '--text', text]).tokens[0].text),
+		['-1', '"a"', '1e3'],
+	);
 	t.is(parsedbg(['parse', 'dyck.g', '--text', '']).status, 0);
 });
 
@@ -110,7 +122,10 @@ for (const [words, message] of [
 	['parse calc.g prog.txt --drivr lalr', /unknown flag --drivr; did you mean --driver\? Valid are --text, /v],
 	['parse calc.g prog.txt --driver lalr2', /unknown --driver lalr2; did you mean lalr\? Valid are scan, ll1, /v],
 	['parse calc.g prog.txt --driver', /--driver needs a value: scan, /v],
-	['parse calc.g prog.txt --driver lalr --recovery phrase', /does not fit the driver lalr, which takes none, skip, panic, error, cpct or global/v],
+	[
+		'parse calc.g prog.txt --driver lalr --recovery phrase',
+		/does not fit the driver lalr, which takes none, skip, panic, error, cpct or global/v,
+	],
 	['parse calc.g prog.txt --format latex', /no latex form; use text, json or dot/v],
 	['parse calc.g', /the input is missing/v],
 	['parse calc.g prog.txt --text a', /two inputs/v],
@@ -130,6 +145,8 @@ test('--help has examples, and --version the version', t => {
 });
 
 test('trace | head ends quietly', t => {
-	const {stdout, stderr} = execute('sh', ['-c', '"$0" "$1" trace dyck.g - | head -1', process.execPath, cli], {input: '()'.repeat(50_000)});
+	const {stdout, stderr} = execute('sh', ['-c', '"$0" "$1" trace dyck.g - | head -1', process.execPath, cli], {
+		input: '()'.repeat(50_000),
+	});
 	t.deepEqual([stdout.startsWith('Step'), stderr], [true, '']);
 });

@@ -4,12 +4,8 @@ import {Tokens} from '../source/run/tokens.js';
 import {settledLines} from '../source/tables/conflicts.js';
 import {finish} from '../source/text/work.js';
 import {grammars} from './helpers/cases.js';
-import {
-	caption, header, open, pane, sizes, type,
-} from './helpers/debugger.js';
-import {
-	bracketed, bundled, language, run, table, treeOf,
-} from './helpers/engine.js';
+import {caption, header, open, pane, sizes, type} from './helpers/debugger.js';
+import {bracketed, bundled, language, run, table, treeOf} from './helpers/engine.js';
 import {json, parsedbg} from './helpers/programs.js';
 import {treeCount} from './helpers/reference.js';
 
@@ -18,8 +14,10 @@ function explained(text, kind, name) {
 	return table(syntax, kind).conflicts.map(conflict => finish(explainConflict(syntax, table(syntax, kind), conflict)));
 }
 
-const summary = (...parameters) => explained(...parameters).map(explanation => explanationData(explanation))
-	.map(({example, ambiguous, removedBy}) => [example.join(' '), ambiguous, removedBy]);
+const summary = (...parameters) =>
+	explained(...parameters)
+		.map(explanation => explanationData(explanation))
+		.map(({example, ambiguous, removedBy}) => [example.join(' '), ambiguous, removedBy]);
 
 test('the dangling else gets one input with its two trees', t => {
 	t.deepEqual(explanationLines(explained('S → w S | w S e S | s', 'lalr')[0]).slice(0, 5), [
@@ -33,7 +31,10 @@ test('the dangling else gets one input with its two trees', t => {
 
 test('a conflict that is no ambiguity names the driver that removes it, if one does', t => {
 	t.deepEqual(summary('S → L = R | R\nL → * R | id\nR → L', 'slr'), [['id = id', false, 'lalr']]);
-	t.deepEqual(summary('S → a A d | b B d | a B e | b A e\nA → c\nB → c', 'lalr'), [['a c d', false, 'lr1'], ['b c e', false, 'lr1']]);
+	t.deepEqual(summary('S → a A d | b B d | a B e | b A e\nA → c\nB → c', 'lalr'), [
+		['a c d', false, 'lr1'],
+		['b c e', false, 'lr1'],
+	]);
 	t.deepEqual(summary('S → A x y | B x z\nA → a\nB → a', 'lalr'), [['a x y', false, undefined]]);
 	t.deepEqual(summary('A → a b | a c', 'll1'), [['a b', false, 'slr']]);
 	t.deepEqual(summary('S → A a b\nA → a | ε', 'll1'), [['a a b', false, undefined]]);
@@ -50,7 +51,11 @@ test('the cure fits the conflict', t => {
 
 test('a settled choice names its declarations', t => {
 	const text = '%left +\n%left *\nE → E + E | E * E | n';
-	t.true(settledLines(table(text, 'lalr')).includes('state 5: shift on * after E → E + E, as %left * (line 2) binds tighter than %left + (line 1)'));
+	t.true(
+		settledLines(table(text, 'lalr')).includes(
+			'state 5: shift on * after E → E + E, as %left * (line 2) binds tighter than %left + (line 1)',
+		),
+	);
 	t.regex(run(text, 'n + n + n').why(6), /Precedence settled this: %left \+ \(line 1\) groups to the left/v);
 });
 
@@ -66,9 +71,24 @@ for (const driver of ['ll1', 'slr', 'lalr', 'lr1']) {
 				}
 
 				const choices = new Map([...example.lead, [example.step, 0]]);
-				const {log, stacks} = run(syntax, Tokens.of(syntax, 'example', example.terminals), {driver, recovery: 'none'}, choices);
-				t.deepEqual([stacks.state(log.top(example.step - 1)), log.at(example.step).token], [conflict.row, conflict.token], `${text}`);
-				const parses = example.terminals.length > 9 ? 'many' : treeCount(rules, example.terminals.map(terminal => syntax.grammar.names[terminal]));
+				const {log, stacks} = run(
+					syntax,
+					Tokens.of(syntax, 'example', example.terminals),
+					{driver, recovery: 'none'},
+					choices,
+				);
+				t.deepEqual(
+					[stacks.state(log.top(example.step - 1)), log.at(example.step).token],
+					[conflict.row, conflict.token],
+					`${text}`,
+				);
+				const parses =
+					example.terminals.length > 9
+						? 'many'
+						: treeCount(
+								rules,
+								example.terminals.map(terminal => syntax.grammar.names[terminal]),
+							);
 				t.false((trees.length > 0 && parses < 2) || (driver !== 'slr' && parses === 0), `${text}`);
 				count++;
 				ambiguous += Number(trees.length > 0);
@@ -80,8 +100,13 @@ for (const driver of ['ll1', 'slr', 'lalr', 'lr1']) {
 }
 
 test('check --explain, as text and JSON', t => {
-	t.regex(parsedbg('check dangling-else.g --explain').stdout, /shift {3}stmt → if cond then stmt • else stmt {2}\(line 3\)\n.*\(line 2\)\n {2}example: if id then if id then id • else id\n/v);
-	t.like(json('check dangling-else.g --explain --driver lalr').conflicts, [{example: 'if id then if id then id else id'.split(' '), ambiguous: true}]);
+	t.regex(
+		parsedbg('check dangling-else.g --explain').stdout,
+		/shift {3}stmt → if cond then stmt • else stmt {2}\(line 3\)\n.*\(line 2\)\n {2}example: if id then if id then id • else id\n/v,
+	);
+	t.like(json('check dangling-else.g --explain --driver lalr').conflicts, [
+		{example: 'if id then if id then id else id'.split(' '), ambiguous: true},
+	]);
 });
 
 for (const size of sizes) {
@@ -91,8 +116,13 @@ for (const size of sizes) {
 		const loaded = type(view, '<enter>');
 		t.regex(header(loaded), /example/v);
 		t.regex(caption(loaded), /Conflict: it could also reduce/v);
-		const trees = ['', 'x', 'xx'].map(keys => bracketed(treeOf(type(loaded, `${keys}G`).session.run)).replaceAll(' (cond id) then', ''));
-		t.deepEqual(trees.slice(0, 2), ['(stmt if (stmt if (stmt id) else (stmt id)))', '(stmt if (stmt if (stmt id)) else (stmt id))']);
+		const trees = ['', 'x', 'xx'].map(keys =>
+			bracketed(treeOf(type(loaded, `${keys}G`).session.run)).replaceAll(' (cond id) then', ''),
+		);
+		t.deepEqual(trees.slice(0, 2), [
+			'(stmt if (stmt if (stmt id) else (stmt id)))',
+			'(stmt if (stmt if (stmt id)) else (stmt id))',
+		]);
 		t.is(trees[2], trees[0]);
 	});
 }

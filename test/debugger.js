@@ -1,9 +1,7 @@
 import test from 'ava';
 import {screenOf} from '../source/debugger/screen.js';
 import {grammars} from './helpers/cases.js';
-import {
-	caption, everything, footer, header, open, pane, sizes, type,
-} from './helpers/debugger.js';
+import {caption, everything, footer, header, open, pane, sizes, type} from './helpers/debugger.js';
 import {bundled} from './helpers/engine.js';
 
 const poly = options => open('calc.g', bundled('poly.txt'), options);
@@ -12,10 +10,16 @@ for (const size of sizes) {
 	test(`the rewind at ${size.width}×${size.height}`, t => {
 		const state = type(poly({size}), '22n');
 		t.regex(header(state), /calc\.g.*ll1.*buffered.*phrase.*step 22\/79 {2}1 error/v);
-		t.deepEqual(screenOf(state).panes.map(({title}) => title), ['Input', 'Stack', 'Action', 'Tree']);
+		t.deepEqual(
+			screenOf(state).panes.map(({title}) => title),
+			['Input', 'Stack', 'Action', 'Tree'],
+		);
 		t.is(pane(state, 'Stack'), '↺factor_tail\n↺term_tail\n )\n factor_tail\n term_tail\n stmt_list\n $$');
 		t.is(pane(state, 'Input'), ' 1  Y := (A * X X*X) + (B * X*X) + (C * X)\n                ▲ id');
-		t.regex(pane(state, 'Action'), /factor_tail → ε +buffered\n.*\n.*error.*\n▸22 rewind {2}2 ε-predictions put back$/v);
+		t.regex(
+			pane(state, 'Action'),
+			/factor_tail → ε +buffered\n.*\n.*error.*\n▸22 rewind {2}2 ε-predictions put back$/v,
+		);
 		t.regex(pane(state, 'Tree'), /▸.*factor_tail …/v);
 		t.regex(caption(state), /^id may follow factor_tail elsewhere, but not inside factor → \( expr \)/v);
 		t.regex(footer(state), /n step {2}b back .*d driver {2}r recovery {2}e detect .*\? help {2}q quit/v);
@@ -25,7 +29,10 @@ for (const size of sizes) {
 test('n then b gives the same screen', t => {
 	for (const {syntax, alphabet, random} of grammars(9, 40)) {
 		const input = random.list(random.below(7), () => random.pick(alphabet)).join(' ');
-		let state = type(open(syntax, input, {driver: random.pick(['scan', 'll1', 'slr', 'lalr', 'lr1']), size: random.pick(sizes)}), 'n');
+		let state = type(
+			open(syntax, input, {driver: random.pick(['scan', 'll1', 'slr', 'lalr', 'lr1']), size: random.pick(sizes)}),
+			'n',
+		);
 		state = type(state, 'b');
 		while (state.step < Math.min(25, state.session.run.log.last)) {
 			t.deepEqual(screenOf(type(state, 'nb')), screenOf(state));
@@ -36,7 +43,10 @@ test('n then b gives the same screen', t => {
 
 test('the stepping keys, and both ends', t => {
 	const stepAfter = keys => type(poly(), keys).step;
-	t.deepEqual(['b', '25n', '25n3b', 'N', '2N', '2NB', '2NnB', 'c', 'cc', 'GC', 'Gn', 'Gg', '30g'].map(keys => stepAfter(keys)), [0, 25, 22, 4, 5, 4, 5, 21, 79, 21, 79, 0, 30]);
+	t.deepEqual(
+		['b', '25n', '25n3b', 'N', '2N', '2NB', '2NnB', 'c', 'cc', 'GC', 'Gn', 'Gg', '30g'].map(keys => stepAfter(keys)),
+		[0, 25, 22, 4, 5, 4, 5, 21, 79, 21, 79, 0, 30],
+	);
 });
 
 test('e turns one error into ten, and keeps the place', t => {
@@ -54,7 +64,7 @@ test('d keeps the place in the input, and r offers what fits the driver', t => {
 	t.regex(caption(type(state, 'rrr')), /^skip: delete tokens until/v);
 });
 
-test('LR shows the state\'s items, the handle and the forest', t => {
+test("LR shows the state's items, the handle and the forest", t => {
 	const state = type(open('calc-lr.g', 'x := a + b'), '10n');
 	t.regex(pane(state, 'Stack'), /^\+ ?\d+ factor ┃\n +\d+ add_op\n/v);
 	t.regex(pane(state, 'State'), /^▸term → factor • {2}\[/v);

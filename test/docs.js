@@ -10,38 +10,74 @@ import {bundled, root} from './helpers/engine.js';
 import {frame} from './helpers/frames.js';
 import {cli, execute, scratch} from './helpers/programs.js';
 
-const pages = ['readme.md', ...fs.readdirSync(path.join(root, 'docs')).filter(name => name.endsWith('.md')).map(name => `docs/${name}`)];
+const pages = [
+	'readme.md',
+	...fs
+		.readdirSync(path.join(root, 'docs'))
+		.filter(name => name.endsWith('.md'))
+		.map(name => `docs/${name}`),
+];
 const read = page => fs.readFileSync(path.join(root, page), 'utf8');
-const blocksOf = page => Array.from(read(page).matchAll(/^```(?<kind>\w*)(?: (?<file>\S+))?\n(?<body>[\s\S]*?)^```/gmv), ({groups}) => groups);
+const blocksOf = page =>
+	Array.from(read(page).matchAll(/^```(?<kind>\w*)(?: (?<file>\S+))?\n(?<body>[\s\S]*?)^```/gmv), ({groups}) => groups);
 
 /** A page's commands. In a `console` block each has its output, where `…` on a line of its own stands for more lines. */
 function commandsOf(page) {
-	return blocksOf(page).flatMap(({kind, body}) => kind === 'console'
-		? body.split(/^\$ /mv).slice(1).map(part => ({line: part.split('\n')[0], output: part.slice(part.indexOf('\n') + 1)}))
-		: body.split('\n').filter(line => kind === 'sh' && line.startsWith('parsedbg')).map(line => ({line})));
+	return blocksOf(page).flatMap(({kind, body}) =>
+		kind === 'console'
+			? body
+					.split(/^\$ /mv)
+					.slice(1)
+					.map(part => ({line: part.split('\n')[0], output: part.slice(part.indexOf('\n') + 1)}))
+			: body
+					.split('\n')
+					.filter(line => kind === 'sh' && line.startsWith('parsedbg'))
+					.map(line => ({line})),
+	);
 }
 
 for (const page of pages.filter(name => commandsOf(name).length > 0)) {
 	test(`the commands in ${page} work as shown`, t => {
 		// A block that is labelled with a name is that file.
-		const cwd = scratch(Object.fromEntries(blocksOf(page).filter(({file}) => file).map(({file, body}) => [file, body])));
+		const cwd = scratch(
+			Object.fromEntries(
+				blocksOf(page)
+					.filter(({file}) => file)
+					.map(({file, body}) => [file, body]),
+			),
+		);
 		for (const {line, output = '…\n'} of commandsOf(page)) {
-			const {status, stdout, stderr} = execute('sh', ['-c', `parsedbg() { '${process.execPath}' '${cli}' "$@"; }; ${line}`], {cwd, env: {...process.env, TERM: 'xterm'}});
-			const shown = output.trimEnd().split(/^…$/mv).map(part => part.trim().replaceAll(/[$\(\)*+.?\[\\\]^\{\|\}]/gv, String.raw`\$&`)).join(String.raw`[\s\S]*`);
+			const {status, stdout, stderr} = execute(
+				'sh',
+				['-c', `parsedbg() { '${process.execPath}' '${cli}' "$@"; }; ${line}`],
+				{cwd, env: {...process.env, TERM: 'xterm'}},
+			);
+			const shown = output
+				.trimEnd()
+				.split(/^…$/mv)
+				.map(part => part.trim().replaceAll(/[$\(\)*+.?\[\\\]^\{\|\}]/gv, String.raw`\$&`))
+				.join(String.raw`[\s\S]*`);
 			t.true(status < 2 || output.includes(stderr), `${line}\n${stderr}`);
 			t.regex((status === 2 ? stderr : stdout).trim(), new RegExp(`^${shown}$`, 'v'), `${line}`);
 		}
 	});
 }
 
-test('the tutorial\'s keys show what it says', t => {
-	const sessions = read('docs/tutorial.md').split(/^```sh\nparsedbg /mv).slice(1);
+test("the tutorial's keys show what it says", t => {
+	const sessions = read('docs/tutorial.md')
+		.split(/^```sh\nparsedbg /mv)
+		.slice(1);
 	t.true(sessions.length > 3);
 	for (const session of sessions) {
 		const [grammar, input] = session.split(/\s/v);
 		let state = open(grammar, bundled(input));
 		for (const [, keys, quoted] of session.matchAll(/^\| (`.*`) \|.*?\*([^*]+)\*.*\|$/gmv)) {
-			state = type(state, Array.from(keys.matchAll(/`([^`]+)`/gv), ([, key]) => /^[A-Z][a-z]+$/v.test(key) ? `<${key.toLowerCase().replace('esc', 'escape')}>` : key).join(''));
+			state = type(
+				state,
+				Array.from(keys.matchAll(/`([^`]+)`/gv), ([, key]) =>
+					/^[A-Z][a-z]+$/v.test(key) ? `<${key.toLowerCase().replace('esc', 'escape')}>` : key,
+				).join(''),
+			);
 			t.true(everything(state).replaceAll(/\s+/gv, ' ').includes(quoted), `${keys}: ${quoted}\n${everything(state)}`);
 		}
 	}
@@ -55,9 +91,25 @@ test('keys.md and the picture are current; npm run docs writes them', t => {
 });
 
 test('every flag and strategy is documented, and every link leads somewhere', t => {
-	t.deepEqual(flags.filter(({name}) => !read('docs/commands.md').includes(`--${name}`)), []);
-	t.deepEqual(strategies.filter(({name}) => !read('docs/recovery.md').includes(`\`${name}\``)), []);
-	const links = pages.flatMap(page => Array.from(read(page).matchAll(/\]\((?!http)([\w.\/\-]+)(?:#[\w\-]+)?\)/gv), ([, target]) => path.join(root, path.dirname(page), target)));
-	t.deepEqual(links.filter(file => !fs.existsSync(file)), []);
-	t.deepEqual(pages.slice(1).filter(page => !read('readme.md').includes(`(${page})`)), []);
+	t.deepEqual(
+		flags.filter(({name}) => !read('docs/commands.md').includes(`--${name}`)),
+		[],
+	);
+	t.deepEqual(
+		strategies.filter(({name}) => !read('docs/recovery.md').includes(`\`${name}\``)),
+		[],
+	);
+	const links = pages.flatMap(page =>
+		Array.from(read(page).matchAll(/\]\((?!http)([\w.\/\-]+)(?:#[\w\-]+)?\)/gv), ([, target]) =>
+			path.join(root, path.dirname(page), target),
+		),
+	);
+	t.deepEqual(
+		links.filter(file => !fs.existsSync(file)),
+		[],
+	);
+	t.deepEqual(
+		pages.slice(1).filter(page => !read('readme.md').includes(`(${page})`)),
+		[],
+	);
 });

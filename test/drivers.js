@@ -1,9 +1,7 @@
 import test from 'ava';
 import {times} from '../source/text/work.js';
 import {fits, grammars} from './helpers/cases.js';
-import {
-	accepts, bracketed, bundled, errorsOf, kindsOf, run, treeOf,
-} from './helpers/engine.js';
+import {accepts, bracketed, bundled, errorsOf, kindsOf, run, treeOf} from './helpers/engine.js';
 import {allStrings} from './helpers/random.js';
 import {sentences} from './helpers/reference.js';
 
@@ -12,14 +10,21 @@ const tableKinds = ['ll1', 'lr0', 'slr', 'lalr', 'lr1'];
 test('all conflict-free drivers agree with the language, and with each other on tree and first error', t => {
 	for (const {rules, text, syntax, alphabet, random} of grammars(2, 120, syntax => fits(syntax, 'lr1'))) {
 		const language = sentences(rules, 4);
-		for (const words of allStrings(alphabet, 4).filter(words => language.has(words.join(' ')) || random.below(8) === 0)) {
+		for (const words of allStrings(alphabet, 4).filter(
+			words => language.has(words.join(' ')) || random.below(8) === 0,
+		)) {
 			const input = words.join(' ');
-			const results = tableKinds.filter(driver => fits(syntax, driver)).map(driver => {
-				const result = run(syntax, input, {
-					driver, recovery: 'none', detect: random.pick(['plain', 'buffered', 'context']), isFolded: random.below(2) === 0,
+			const results = tableKinds
+				.filter(driver => fits(syntax, driver))
+				.map(driver => {
+					const result = run(syntax, input, {
+						driver,
+						recovery: 'none',
+						detect: random.pick(['plain', 'buffered', 'context']),
+						isFolded: random.below(2) === 0,
+					});
+					return JSON.stringify(result.isAccepted ? treeOf(result) : errorsOf(result));
 				});
-				return JSON.stringify(result.isAccepted ? treeOf(result) : errorsOf(result));
-			});
 			t.is(new Set(results).size, 1, `${text}\n${input}`);
 			t.is(results[0].startsWith('{'), language.has(input), `${text}\n${input}`);
 		}
@@ -28,14 +33,29 @@ test('all conflict-free drivers agree with the language, and with each other on 
 
 test('expected is exactly what could continue the input', t => {
 	// Short rules keep every completion within the sentences that the reference lists.
-	const isSmall = (syntax, rules) => rules.length <= 4 && rules.every(([, body]) => body.length <= 2) && fits(syntax, 'lalr');
+	const isSmall = (syntax, rules) =>
+		rules.length <= 4 && rules.every(([, body]) => body.length <= 2) && fits(syntax, 'lalr');
 	for (const {rules, text, syntax, alphabet} of grammars(3, 80, isSmall)) {
 		const whole = Array.from(sentences(rules, 9), sentence => `${sentence} $ `.trimStart());
 		for (const words of allStrings(alphabet, 3)) {
-			const {errors: [error]} = run(syntax, words.join(' '), {driver: 'lalr', recovery: 'none'});
-			const prefix = words.slice(0, error?.position).map(word => `${word} `).join('');
-			const expected = [...alphabet, '$'].filter(next => whole.some(sentence => sentence.startsWith(`${prefix}${next} `)));
-			t.deepEqual(error?.expected().map(terminal => syntax.grammar.names[terminal]).toSorted() ?? expected.toSorted(), expected.toSorted(), `${text}\n${words}`);
+			const {
+				errors: [error],
+			} = run(syntax, words.join(' '), {driver: 'lalr', recovery: 'none'});
+			const prefix = words
+				.slice(0, error?.position)
+				.map(word => `${word} `)
+				.join('');
+			const expected = [...alphabet, '$'].filter(next =>
+				whole.some(sentence => sentence.startsWith(`${prefix}${next} `)),
+			);
+			t.deepEqual(
+				error
+					?.expected()
+					.map(terminal => syntax.grammar.names[terminal])
+					.toSorted() ?? expected.toSorted(),
+				expected.toSorted(),
+				`${text}\n${words}`,
+			);
 		}
 	}
 });
@@ -52,7 +72,10 @@ test('a rewind puts back the stack and the tree', t => {
 test('an LR rewind takes reductions back', t => {
 	const result = run('calc-lr.g', bundled('poly.txt'), {recovery: 'skip'});
 	const rewind = kindsOf(result).indexOf('rewind') + 1;
-	t.deepEqual([rewind - 1, rewind].map(step => result.stackAt(step, 64).names.join(' ')), ['expr ( := id', 'id mult_op term ( := id']);
+	t.deepEqual(
+		[rewind - 1, rewind].map(step => result.stackAt(step, 64).names.join(' ')),
+		['expr ( := id', 'id mult_op term ( := id'],
+	);
 	t.is(bracketed(treeOf(result, rewind)), '(program id := ( (term (factor id)) (mult_op *) id)');
 });
 
@@ -67,7 +90,13 @@ test('the tree at a step does not depend on how much is recorded after it', t =>
 
 test('a run of bad characters is one lexical error, and is skipped', t => {
 	const result = run('calc.g', 'write 1 ?@? + 2 #');
-	t.deepEqual(errorsOf(result).map(({kind, column, found}) => [kind, column, found]), [['lexical', 9, '?@?'], ['lexical', 17, '#']]);
+	t.deepEqual(
+		errorsOf(result).map(({kind, column, found}) => [kind, column, found]),
+		[
+			['lexical', 9, '?@?'],
+			['lexical', 17, '#'],
+		],
+	);
 	t.is(result.repaired(), 'write 1 + 2');
 	t.is(run('calc.g', 'write ? 1 ?', {recovery: 'none'}).errors.length, 1);
 });
@@ -75,13 +104,41 @@ test('a run of bad characters is one lexical error, and is skipped', t => {
 const samples = {calc: ['prog', 'poly'], 'calc-lr': ['prog', 'poly']};
 for (const name of ['calc', 'calc-lr', 'expr', 'dyck', 'bool', 'dangling-else', 'json', 'pascal']) {
 	test(`${name}.g takes its good sample and not its faulty one`, t => {
-		t.deepEqual((samples[name] ?? [name, `${name}-bad`]).map(sample => accepts(`${name}.g`, bundled(`${sample}.txt`))), [true, false]);
+		t.deepEqual(
+			(samples[name] ?? [name, `${name}-bad`]).map(sample => accepts(`${name}.g`, bundled(`${sample}.txt`))),
+			[true, false],
+		);
 	});
 }
 
 test('json.g is LL(1) and agrees with JSON.parse', t => {
 	t.true(fits('json.g', 'll1'));
-	const texts = ['0', '-0.0e+1', '01', '1.', '.5', '+1', '-', '1e', '[]', '[1,]', '[,]', '{}', '{"a":1,}', '{a:1}', '\'a\'', '"\t"', '"\u007F😀"', 'nul', 'True', ' [ ] ', '\f1', '', '1 2', 'string'];
+	const texts = [
+		'0',
+		'-0.0e+1',
+		'01',
+		'1.',
+		'.5',
+		'+1',
+		'-',
+		'1e',
+		'[]',
+		'[1,]',
+		'[,]',
+		'{}',
+		'{"a":1,}',
+		'{a:1}',
+		"'a'",
+		'"\t"',
+		'"\u007F😀"',
+		'nul',
+		'True',
+		' [ ] ',
+		'\f1',
+		'',
+		'1 2',
+		'string',
+	];
 	for (const text of [...texts, String.raw`"\u12aF\/"`, String.raw`"\u12"`, String.raw`"\x41"`]) {
 		const isJson = () => {
 			try {

@@ -33,7 +33,11 @@ test('a save by renaming reloads, keeping the place and breakpoints; a mistake k
 });
 
 test('$EDITOR gets the file, and a bundled one only as a copy', async t => {
-	const {tty, file} = await start(t, 'VISUAL= EDITOR="sh edit.sh" parsedbg dyck.g in.txt', {'in.txt': '()', 'edit.sh': 'echo "$1" > edited; echo >> "$1"; case "$1" in *.g) echo "D -> x" >> "$1";; *) echo "[]" >> "$1";; esac'});
+	const {tty, file} = await start(t, 'VISUAL= EDITOR="sh edit.sh" parsedbg dyck.g in.txt', {
+		'in.txt': '()',
+		'edit.sh':
+			'echo "$1" > edited; echo >> "$1"; case "$1" in *.g) echo "D -> x" >> "$1";; *) echo "[]" >> "$1";; esac',
+	});
 	tty.keys('I');
 	await tty.until(/2 {2}\[\]/v);
 	t.is(fs.readFileSync(file('in.txt'), 'utf8'), '()\n[]\n');

@@ -23,14 +23,21 @@ const savings = {
 
 const projects = {
 	'.g': [{'a b.g': '%token n /[0-9]+€/\nS -> café n S\n  |\n'}, ['a b.g']],
-	yacc: [{'a b.y': '%token C N\n%%\nS: C N S\n  | ;\n', 'a b.l': '%%\ncafé return C;\n[0-9]+€ return N;\n[[:space:]] ;\n'}, ['a b.y', '--lexer', 'a b.l']],
+	yacc: [
+		{'a b.y': '%token C N\n%%\nS: C N S\n  | ;\n', 'a b.l': '%%\ncafé return C;\n[0-9]+€ return N;\n[[:space:]] ;\n'},
+		['a b.y', '--lexer', 'a b.l'],
+	],
 };
 
-for (const [[how, save], [kind, [grammarFiles, words]]] of Object.entries(savings).flatMap(saving => Object.entries(projects).map(project => [saving, project]))) {
+for (const [[how, save], [kind, [grammarFiles, words]]] of Object.entries(savings).flatMap(saving =>
+	Object.entries(projects).map(project => [saving, project]),
+)) {
 	test(`${kind} files with ${how} give what clean ones give`, t => {
 		const clean = {...grammarFiles, 'my input': 'café 12€\ncafé\n'};
 		const saved = Object.fromEntries(Object.entries(clean).map(([name, text]) => [name, save(text)]));
-		const [expected, actual] = [clean, saved].map(files => parsedbg(['parse', ...words, 'my input', '--tree', '--format', 'json'], {files}));
+		const [expected, actual] = [clean, saved].map(files =>
+			parsedbg(['parse', ...words, 'my input', '--tree', '--format', 'json'], {files}),
+		);
 		t.like(JSON.parse(expected.stdout).errors, [{line: 2, column: 5, found: '$'}]);
 		t.is(actual.stdout, expected.stdout);
 		t.is(/read as Windows-1252; if é on line 1 is wrong/v.test(actual.stderr), how === 'Windows-1252');
@@ -38,21 +45,28 @@ for (const [[how, save], [kind, [grammarFiles, words]]] of Object.entries(saving
 }
 
 test('a stray byte does not spoil the UTF-8 around it', t => {
-	t.is(decode('a', Buffer.concat([Buffer.from('S → ε\n# caf'), Buffer.from([0xE9])])).source.text, 'S → ε\n# café');
+	t.is(decode('a', Buffer.concat([Buffer.from('S → ε\n# caf'), Buffer.from([0xe9])])).source.text, 'S → ε\n# café');
 });
 
 for (const [title, words, message] of [
 	['an empty grammar', 'check empty.g', /^parsedbg: empty\.g is empty/v],
 	['a binary grammar', 'check image.png', /^parsedbg: image\.png is a binary file/v],
 	['a binary input', 'parse calc.g image.png', /^parsedbg: image\.png is a binary file/v],
-	['a missing file', 'parse calc.g prg.txt', /^parsedbg: cannot read prg\.txt: no such file; did you mean prog\.txt\?/v],
+	[
+		'a missing file',
+		'parse calc.g prg.txt',
+		/^parsedbg: cannot read prg\.txt: no such file; did you mean prog\.txt\?/v,
+	],
 	['a folder', 'check folder', /^parsedbg: cannot read folder: it is a folder/v],
 	['swapped arguments', 'parse prog.txt calc.g', /^parsedbg: the arguments seem swapped/v],
 	['a lexer for a grammar', 'check scan.l', /^parsedbg: scan\.l is a lexer/v],
 ]) {
 	test(`${title} gets one plain line`, t => {
 		const cwd = scratch({
-			'empty.g': '\n', 'image.png': Buffer.from('89504e470d0a1a0a0000000d49484452000001', 'hex'), 'folder/a': '', 'scan.l': '%%\n',
+			'empty.g': '\n',
+			'image.png': Buffer.from('89504e470d0a1a0a0000000d49484452000001', 'hex'),
+			'folder/a': '',
+			'scan.l': '%%\n',
 		});
 		const {status, stdout, stderr} = parsedbg(words, {cwd});
 		t.deepEqual([status, stdout, stderr.split('\n').length], [2, '', 2]);
@@ -62,7 +76,10 @@ for (const [title, words, message] of [
 
 test('our short cut for widths agrees with string-width on every character that it covers', t => {
 	const characters = Array.from({length: 0x28_00 - 0x20}, (_, index) => String.fromCodePoint(0x20 + index));
-	t.deepEqual(characters.filter(character => displayWidth(`a${character}`) !== stringWidth(`a${character}`)), []);
+	t.deepEqual(
+		characters.filter(character => displayWidth(`a${character}`) !== stringWidth(`a${character}`)),
+		[],
+	);
 });
 
 test('the caret stands under its token after wide characters, emoji, marks and tabs', t => {
@@ -75,7 +92,13 @@ test('the caret stands under its token after wide characters, emoji, marks and t
 });
 
 test('--ascii prints nothing else', t => {
-	for (const words of ['parse calc.g poly.txt --tree', 'trace calc-lr.g poly.txt --explain', 'check dangling-else.g --explain', 'show automaton dyck.g', 'transform calc-lr.g --to ll1']) {
+	for (const words of [
+		'parse calc.g poly.txt --tree',
+		'trace calc-lr.g poly.txt --explain',
+		'check dangling-else.g --explain',
+		'show automaton dyck.g',
+		'transform calc-lr.g --to ll1',
+	]) {
 		t.regex(parsedbg(`${words} --ascii`).stdout, /^\p{ASCII}+$/v);
 	}
 });

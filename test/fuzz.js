@@ -48,15 +48,46 @@ d [0-9]
 s: (N | '+')* EOF -> $1
  | 'a' {{ /}/ }};`;
 
-const pieces = [...'{}[]()<>|/\\\'"%*+?.,;:^$-\n\t 0aε→\u0000😀', '%%', '%{', '%}', '/*', '*/', '->', '%prec', '%token', '%left', '%ebnf', '%compact', 'error', '{9}', String.raw`\p{L}`, String.raw`\u{`, '(?', '<<EOF>>', '\n%start ', 'return '];
+const pieces = [
+	...'{}[]()<>|/\\\'"%*+?.,;:^$-\n\t 0aε→\u0000😀',
+	'%%',
+	'%{',
+	'%}',
+	'/*',
+	'*/',
+	'->',
+	'%prec',
+	'%token',
+	'%left',
+	'%ebnf',
+	'%compact',
+	'error',
+	'{9}',
+	String.raw`\p{L}`,
+	String.raw`\u{`,
+	'(?',
+	'<<EOF>>',
+	'\n%start ',
+	'return ',
+];
 
 function mutate(random, text) {
 	let bytes = Buffer.from(text);
 	for (let count = 1 + random.below(5); count > 0; count--) {
 		const at = random.below(bytes.length + 1);
 		const other = random.below(bytes.length + 1);
-		const inserted = random.pick([() => '', () => random.pick(pieces), () => random.pick(pieces), () => bytes.subarray(other, other + random.below(30)), () => [random.below(256)]])();
-		bytes = Buffer.concat([bytes.subarray(0, at), Buffer.from(inserted), bytes.subarray(at + random.pick([0, 0, 0, 1, 1, 8, random.below(10) === 0 ? 1000 : 2]))]);
+		const inserted = random.pick([
+			() => '',
+			() => random.pick(pieces),
+			() => random.pick(pieces),
+			() => bytes.subarray(other, other + random.below(30)),
+			() => [random.below(256)],
+		])();
+		bytes = Buffer.concat([
+			bytes.subarray(0, at),
+			Buffer.from(inserted),
+			bytes.subarray(at + random.pick([0, 0, 0, 1, 1, 8, random.below(10) === 0 ? 1000 : 2])),
+		]);
 	}
 
 	return bytes;
@@ -64,10 +95,28 @@ function mutate(random, text) {
 
 const pattern = String.raw`([a-f\d]{1,3}|\p{Lu}+|"(\\.|[^"])*")?x\u0041`;
 const targets = {
-	'.g': random => [['a.g', mutate(random, random.pick([bundled('calc.g'), bundled('bool.g'), '%ebnf\n1. <a b> ::= { "x" [ <a b> ] }+ | \'y\'? ;', 'Title\nE → TE\'\nE\' → +TE\' | ε\nT → id']))]],
-	patterns: random => [['a.g', Buffer.concat([Buffer.from('S -> t\n%token t /'), mutate(random, pattern), Buffer.from('/')])]],
+	'.g': random => [
+		[
+			'a.g',
+			mutate(
+				random,
+				random.pick([
+					bundled('calc.g'),
+					bundled('bool.g'),
+					'%ebnf\n1. <a b> ::= { "x" [ <a b> ] }+ | \'y\'? ;',
+					"Title\nE → TE'\nE' → +TE' | ε\nT → id",
+				]),
+			),
+		],
+	],
+	patterns: random => [
+		['a.g', Buffer.concat([Buffer.from('S -> t\n%token t /'), mutate(random, pattern), Buffer.from('/')])],
+	],
 	yacc: random => [['a.y', mutate(random, yacc)]],
-	flex: random => [['a.y', Buffer.from(yacc)], ['a.l', mutate(random, flex)]],
+	flex: random => [
+		['a.y', Buffer.from(yacc)],
+		['a.l', mutate(random, flex)],
+	],
 	jison: random => [['a.jison', mutate(random, jison)]],
 };
 
@@ -75,7 +124,9 @@ const targets = {
 function attempt(files) {
 	try {
 		const language = readLanguage(...files.map(([name, bytes]) => decode(name, bytes).source));
-		[...language.notes, ...grammarWarnings(language), ...lexiconWarnings(language.lexicon)].map(remark => formatDiagnostic(remark));
+		[...language.notes, ...grammarWarnings(language), ...lexiconWarnings(language.lexicon)].map(remark =>
+			formatDiagnostic(remark),
+		);
 		errorsOf(run(language, '1 + a ("x"', {recovery: 'panic'}));
 		return undefined;
 	} catch (error) {
@@ -91,7 +142,10 @@ for (const [name, make] of Object.entries(targets)) {
 		for (let count = 0; count < rounds; count++) {
 			const files = make(random);
 			const error = attempt(files);
-			const isLocated = error instanceof UserError && formatDiagnostic(error).length > 0 && (error.place !== undefined || /is empty|binary|has no rules|past a limit/v.test(error.message));
+			const isLocated =
+				error instanceof UserError &&
+				formatDiagnostic(error).length > 0 &&
+				(error.place !== undefined || /is empty|binary|has no rules|past a limit/v.test(error.message));
 			results += Number(error === undefined);
 			if (error && !isLocated) {
 				throw new Error(`${error.stack}\n${JSON.stringify(String(files.at(-1)[1]))}`);

@@ -4,16 +4,16 @@ import process from 'node:process';
 import test from 'ava';
 import {limits} from '../source/text/limits.js';
 import {times} from '../source/text/work.js';
-import {
-	caption, header, open, pane, type,
-} from './helpers/debugger.js';
+import {caption, header, open, pane, type} from './helpers/debugger.js';
 import {root} from './helpers/engine.js';
-import {
-	cli, execute, parsedbg, scratch,
-} from './helpers/programs.js';
+import {cli, execute, parsedbg, scratch} from './helpers/programs.js';
 
 const lines = (count, make) => times(count, make).join('\n');
-const others = (count, own, make) => times(count, index => index).filter(index => index !== own).map(index => make(index)).join(' | ');
+const others = (count, own, make) =>
+	times(count, index => index)
+		.filter(index => index !== own)
+		.map(index => make(index))
+		.join(' | ');
 
 /** Its LR(0) automaton has a state for each subset of the A's. */
 const exponential = `S -> ${others(18, -1, i => `A${i}`)}\n${lines(18, i => `A${i} -> ${others(18, i, j => `a${j} A${i}`)} | b${i}`)}`;
@@ -24,29 +24,39 @@ const wide = `S -> ${others(400, -1, i => `x${i} A y${i}`)}\nA -> ${'a '.repeat(
 /** For each limit: the command, and the files that take it past. */
 const cases = {
 	grammarBytes: ['check g', () => ({g: `S -> a\n#${'x'.repeat(5 * 1024 * 1024)}`})],
-	inputBytes: ['parse dyck.g i', () => ({i: '()'.repeat((16 * 1024 * 1024) + 1)})],
+	inputBytes: ['parse dyck.g i', () => ({i: '()'.repeat(16 * 1024 * 1024 + 1)})],
 	rules: ['check g', () => ({g: lines(20_001, i => `A${i} -> a`)})],
 	ruleSymbols: ['check g', () => ({g: `S -> ${'a '.repeat(500_001)}`})],
 	steps: ['parse calc.g i', () => ({i: `write 1${'+1'.repeat(9_000_000)}`})],
 	errors: ['parse dyck.g i', () => ({i: '()?'.repeat(510_000)})],
 	lrStates: ['check g --driver lalr', () => ({g: exponential})],
 	lr1States: ['check g --driver lr1', () => ({g: wide})],
-	lrItems: ['check g --driver lalr', () => ({g: `S -> ${'A '.repeat(4000)}\nA -> ${others(9000, -1, i => `a w${i % 90} w${Math.floor(i / 90)}`)}`})],
+	lrItems: [
+		'check g --driver lalr',
+		() => ({g: `S -> ${'A '.repeat(4000)}\nA -> ${others(9000, -1, i => `a w${i % 90} w${Math.floor(i / 90)}`)}`}),
+	],
 	nfaStates: ['check g', () => ({g: '%token t /((a{999}){999}){999}/\nS -> t'})],
 	dfaStates: ['check g', () => ({g: '%token t /(a|b)*a(a|b){24}/\nS -> t'})],
 	dfaSize: ['check g', () => ({g: '%token t /(a?){9000}/\nS -> t'})],
 	nesting: ['check g', () => ({g: `%token t /${'('.repeat(201)}a${')'.repeat(201)}/\nS -> t`})],
 	cykTokens: ['parse dyck.g i --driver cyk', () => ({i: '('.repeat(501)})],
-	cykWork: ['parse g i --driver cyk', () => ({g: `S -> ${others(5000, -1, i => `w${i % 70} w${Math.floor(i / 70)}`)}`, i: 'w1 '.repeat(500)})],
+	cykWork: [
+		'parse g i --driver cyk',
+		() => ({g: `S -> ${others(5000, -1, i => `w${i % 70} w${Math.floor(i / 70)}`)}`, i: 'w1 '.repeat(500)}),
+	],
 	globalTokens: ['parse dyck.g i --recovery global', () => ({i: '('.repeat(301)})],
-	globalWork: ['parse g i --recovery global', () => ({g: `S -> ( S ) | [ S ] | ${'n '.repeat(900)}`, i: '('.repeat(300)})],
+	globalWork: [
+		'parse g i --recovery global',
+		() => ({g: `S -> ( S ) | [ S ] | ${'n '.repeat(900)}`, i: '('.repeat(300)}),
+	],
 	earleyItems: ['parse dyck.g i --driver earley', () => ({i: '('.repeat(400_000)})],
 	earleyTries: ['parse g i --driver earley', () => ({g: 'E -> E E | a', i: 'a'.repeat(1000)})],
 	forestSplits: ['parse g i --driver cyk', () => ({g: 'E -> E E | a', i: 'a'.repeat(300)})],
 	expression: ['show regex g --token t', () => ({g: '%token t /(a|b)*a(a|b){7}/\nS -> t'})],
 };
 
-const peakReporter = 'process.on("exit", () => require("fs").writeFileSync("peak", String(process.resourceUsage().maxRSS)));';
+const peakReporter =
+	'process.on("exit", () => require("fs").writeFileSync("peak", String(process.resourceUsage().maxRSS)));';
 
 for (const [name, {what, advice, most}] of Object.entries(limits)) {
 	test.serial(`${name} is refused by name, with advice, in under 1 GB`, t => {
@@ -62,7 +72,8 @@ for (const [name, {what, advice, most}] of Object.entries(limits)) {
 }
 
 test('EBNF may nest 200 deep, and no deeper', t => {
-	const status = depth => parsedbg('check g', {files: {g: `%ebnf\nS -> ${'( '.repeat(depth)}a${' )'.repeat(depth)}`}}).status;
+	const status = depth =>
+		parsedbg('check g', {files: {g: `%ebnf\nS -> ${'( '.repeat(depth)}a${' )'.repeat(depth)}`}}).status;
 	t.deepEqual([status(200), status(201)], [0, 2]);
 });
 
@@ -82,12 +93,18 @@ for (const grammar of ['calc.g', 'calc-lr.g']) {
 		t.regex(pane(type(state, 'GF<tab><tab><end>'), 'Tree'), /\S/v);
 		const printed = format => parsedbg(`parse ${grammar} i --tree --format ${format}`, {files: {i: deep}}).stdout;
 		t.is(printed('json').split('"text":"("').length, 100_001);
-		t.is(printed(grammar === 'calc.g' ? 'text' : 'dot').split(grammar === 'calc.g' ? ' (\n' : 'label="("').length, 100_001);
+		t.is(
+			printed(grammar === 'calc.g' ? 'text' : 'dot').split(grammar === 'calc.g' ? ' (\n' : 'label="("').length,
+			100_001,
+		);
 	});
 }
 
 test('a line of 3 MB scrolls', t => {
-	const state = type(open('calc-lr.g', `write ${times(400_000, index => index).join(' + ')}`.padEnd(3_000_000)), '500000N');
+	const state = type(
+		open('calc-lr.g', `write ${times(400_000, index => index).join(' + ')}`.padEnd(3_000_000)),
+		'500000N',
+	);
 	const [line, caret] = pane(state, 'Input').split('\n');
 	t.is(line.slice(caret.indexOf('▲') - 7, caret.indexOf('▲') + 8), '249999 + 250000');
 	t.regex(pane(type(state, '<shift-tab><shift-tab>/399998<enter>'), 'Input'), /399998 \+ 399999/v);

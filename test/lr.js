@@ -1,13 +1,15 @@
 import test from 'ava';
 import {classesOf} from '../source/tables/classes.js';
 import {finish, times} from '../source/text/work.js';
-import {
-	accepts, bracketed, bundled, errorsOf, kindsOf, language, run, table, treeOf,
-} from './helpers/engine.js';
+import {accepts, bracketed, bundled, errorsOf, kindsOf, language, run, table, treeOf} from './helpers/engine.js';
 
 const kinds = ['lr0', 'slr', 'lalr', 'lr1'];
-const classes = text => Object.entries(finish(classesOf(language(text).grammar))).flatMap(([kind, isMember]) => isMember && kind !== 'll1' ? [kind] : []).join(' ');
-const conflicts = (text, kind) => table(text, kind).conflicts.map(({kind, token}) => `${kind} ${language(text).grammar.names[token]}`);
+const classes = text =>
+	Object.entries(finish(classesOf(language(text).grammar)))
+		.flatMap(([kind, isMember]) => (isMember && kind !== 'll1' ? [kind] : []))
+		.join(' ');
+const conflicts = (text, kind) =>
+	table(text, kind).conflicts.map(({kind, token}) => `${kind} ${language(text).grammar.names[token]}`);
 const expressions = 'E → E + T | T\nT → T * F | F\nF → ( E ) | id';
 
 test('expressions have 12 states, numbered as in the textbook', t => {
@@ -15,11 +17,23 @@ test('expressions have 12 states, numbered as in the textbook', t => {
 	const {names} = slr.grammar;
 	t.is(slr.shown.length, 12);
 	t.is(classes(expressions), 'slr lalr lr1');
-	t.deepEqual([[0, 'id'], [0, '('], [1, '+'], [2, '*'], [8, ')']].map(([state, name]) => slr.cell(state, names.indexOf(name))[0].state), [5, 4, 6, 7, 11]);
+	t.deepEqual(
+		[
+			[0, 'id'],
+			[0, '('],
+			[1, '+'],
+			[2, '*'],
+			[8, ')'],
+		].map(([state, name]) => slr.cell(state, names.indexOf(name))[0].state),
+		[5, 4, 6, 7, 11],
+	);
 });
 
 test('S → C C has 10 states in lr1 and 7 in lalr', t => {
-	t.deepEqual(['lr1', 'lalr'].map(kind => table('S → C C\nC → c C | d', kind).shown.length), [10, 7]);
+	t.deepEqual(
+		['lr1', 'lalr'].map(kind => table('S → C C\nC → c C | d', kind).shown.length),
+		[10, 7],
+	);
 });
 
 test('each class has a grammar that the one before lacks', t => {
@@ -49,7 +63,10 @@ test('a cycle is a conflict on $ in every class', t => {
 
 test('a run that would loop ends with no-progress, under every detection', t => {
 	for (const detect of ['plain', 'buffered', 'context']) {
-		t.deepEqual(run('%start S\nA → A | a\nS → A', 'a', {detect}).errors.map(({kind, cycle}) => [kind, cycle]), [['no-progress', 'A → A']]);
+		t.deepEqual(
+			run('%start S\nA → A | a\nS → A', 'a', {detect}).errors.map(({kind, cycle}) => [kind, cycle]),
+			[['no-progress', 'A → A']],
+		);
 		t.is(run('%start S\nN → ε\nS → N S x | M y\nM → ε', 'y x', {detect}).errors[0].kind, 'no-progress');
 	}
 });
@@ -70,13 +87,18 @@ test('precedence, associativity and %prec shape the tree', t => {
 test('the calculator is SLR(1), and folds to 14 states with the same tree', t => {
 	t.is(classes('calc-lr.g'), 'slr lalr lr1');
 	t.is(table('calc-lr.g', 'slr', true).shown.length, 14);
-	const [plain, folded] = [false, true].map(isFolded => run('calc-lr.g', bundled('prog.txt'), {driver: 'slr', isFolded}));
+	const [plain, folded] = [false, true].map(isFolded =>
+		run('calc-lr.g', bundled('prog.txt'), {driver: 'slr', isFolded}),
+	);
 	t.deepEqual(treeOf(folded), treeOf(plain));
 	t.true(kindsOf(folded).includes('shift-reduce'));
 });
 
 test('250 levels of operators have no conflict', t => {
-	const text = [...times(250, index => `E${index} → E${index} op${index} E${index + 1} | E${index + 1}`), 'E250 → n | ( E0 )'].join('\n');
+	const text = [
+		...times(250, index => `E${index} → E${index} op${index} E${index + 1} | E${index + 1}`),
+		'E250 → n | ( E0 )',
+	].join('\n');
 	t.true(table(text, 'lalr').isConflictFree);
 	t.true(accepts(text, '( n op3 n ) op249 n'));
 });

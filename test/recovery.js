@@ -3,9 +3,7 @@ import {NearestSentence} from '../source/grammar/nearest-sentence.js';
 import {strategiesFor} from '../source/recovery/strategies.js';
 import {times} from '../source/text/work.js';
 import {fits, grammars} from './helpers/cases.js';
-import {
-	accepts, bracketed, bundled, errorsOf, kindsOf, language, run, treeOf,
-} from './helpers/engine.js';
+import {accepts, bracketed, bundled, errorsOf, kindsOf, language, run, treeOf} from './helpers/engine.js';
 import {allStrings, damage} from './helpers/random.js';
 import {editDistance, sentences} from './helpers/reference.js';
 
@@ -28,12 +26,20 @@ for (const [detect, recovery, count, repaired] of [
 		t.deepEqual([result.errors.length, result.repaired()], [count, repaired]);
 		const [{line, column, expected}] = errorsOf(result);
 		t.deepEqual([line, column, expected.toSorted()], [1, 13, [')', '*', '+', '-', '/']]);
-		t.is(kindsOf(result).includes('rewind'), detect === 'buffered' || (detect === 'plain' && recovery.startsWith('fmq')));
+		t.is(
+			kindsOf(result).includes('rewind'),
+			detect === 'buffered' || (detect === 'plain' && recovery.startsWith('fmq')),
+		);
 	});
 }
 
 test('cpct and global mend poly.txt with one edit, for LL and LR', t => {
-	for (const [driver, detect, recovery] of ['ll1', 'lalr'].flatMap(driver => detections.flatMap(detect => [[driver, detect, 'cpct'], [driver, detect, 'global']]))) {
+	for (const [driver, detect, recovery] of ['ll1', 'lalr'].flatMap(driver =>
+		detections.flatMap(detect => [
+			[driver, detect, 'cpct'],
+			[driver, detect, 'global'],
+		]),
+	)) {
 		const result = poly({driver, detect, recovery});
 		t.deepEqual([result.errors.length, edits(result)], [1, 1]);
 	}
@@ -45,7 +51,10 @@ test('skip deletes one b at each of two errors', t => {
 });
 
 test('a bracket missing at the end is one error under every detection', t => {
-	t.deepEqual(detections.map(detect => run('calc.g', 'write (a * b', {detect}).errors.length), [1, 1, 1]);
+	t.deepEqual(
+		detections.map(detect => run('calc.g', 'write (a * b', {detect}).errors.length),
+		[1, 1, 1],
+	);
 });
 
 const block = 'P → { L }\nL → S L | ε\nS → let id = E ; | print E ;\nE → id | ( E )';
@@ -70,7 +79,10 @@ test('a handler retries on its FIRST and returns on its FOLLOW', t => {
 	t.like(errorsOf(retried), [{deleted: ['=', 'b'], popped: ['E', ')', ';']}]);
 	t.is(bracketed(treeOf(retried)), '(P { (L (S let id = (E ( (E) )) ; (S print (E id) ;)) (L)) })');
 	const returned = run(`%handler S\n${block}`, '{ let a = = b }', {recovery: 'handler'});
-	t.deepEqual([returned.errors.length, kindsOf(returned).includes('retry'), returned.repaired()], [1, false, '{ let a = }']);
+	t.deepEqual(
+		[returned.errors.length, kindsOf(returned).includes('retry'), returned.repaired()],
+		[1, false, '{ let a = }'],
+	);
 });
 
 test('fmq-insert says so where no insertion can help', t => {
@@ -83,10 +95,17 @@ test('%cost steers fmq, and inserted tokens scan as what they are', t => {
 });
 
 test('error productions', t => {
-	const text = 'S → \'{\' L \'}\'\nL → ε | L x \';\' | L error \';\'';
+	const text = "S → '{' L '}'\nL → ε | L x ';' | L error ';'";
 	for (const detect of detections) {
 		const outcome = input => [run(text, input, {detect}).errors.length, kindsOf(run(text, input, {detect})).at(-1)];
-		t.deepEqual(['{ x x ; x ; }', '{ x', '{ ; }'].map(input => outcome(input)), [[1, 'accept'], [1, 'stop'], [1, 'accept']]);
+		t.deepEqual(
+			['{ x x ; x ; }', '{ x', '{ ; }'].map(input => outcome(input)),
+			[
+				[1, 'accept'],
+				[1, 'stop'],
+				[1, 'accept'],
+			],
+		);
 	}
 });
 
@@ -98,16 +117,21 @@ test('cpct falls back to panic past its budget, and says so', t => {
 
 test('cpct names the repairs that it weighed', t => {
 	const result = poly({recovery: 'cpct'});
-	t.regex(result.why(result.insertions[0]), /insert \* \(parses to the end, cost 1\) is the cheapest.*Also weighed: insert/v);
+	t.regex(
+		result.why(result.insertions[0]),
+		/insert \* \(parses to the end, cost 1\) is the cheapest.*Also weighed: insert/v,
+	);
 });
 
 test('global refuses more than 300 tokens, and mends 300', t => {
-	t.throws(() => run('dyck.g', '('.repeat(301), {recovery: 'global'}), {message: /at most 300 tokens; use --recovery cpct/v});
+	t.throws(() => run('dyck.g', '('.repeat(301), {recovery: 'global'}), {
+		message: /at most 300 tokens; use --recovery cpct/v,
+	});
 	t.is(edits(run('dyck.g', `)${'[('.repeat(149)}(`, {recovery: 'global'})), 300);
 });
 
 /** Sentences of random grammars with up to three tokens damaged. */
-function * damaged(seed, count, driver) {
+function* damaged(seed, count, driver) {
 	for (const entry of grammars(seed, count, syntax => driver === undefined || fits(syntax, driver))) {
 		const {rules, alphabet, random} = entry;
 		const valid = [...sentences(rules, 6)];
@@ -118,14 +142,22 @@ function * damaged(seed, count, driver) {
 			}
 
 			yield {
-				...entry, words, input: words.join(' '), isValid: valid.includes(words.join(' ')), label: `${entry.text}\n${words.join(' ')}`,
+				...entry,
+				words,
+				input: words.join(' '),
+				isValid: valid.includes(words.join(' ')),
+				label: `${entry.text}\n${words.join(' ')}`,
 			};
 		}
 	}
 }
 
-for (const [driver, family] of [['ll1', 'll'], ['lalr', 'lr']]) {
-	const logOf = result => times(result.log.last + 1, step => [result.log.at(step), result.summary(step), result.why(step)]);
+for (const [driver, family] of [
+	['ll1', 'll'],
+	['lalr', 'lr'],
+]) {
+	const logOf = result =>
+		times(result.log.last + 1, step => [result.log.at(step), result.summary(step), result.why(step)]);
 
 	test(`${driver}: every strategy ends, gives the same log twice, and explains each step, conflicts or not`, t => {
 		for (const {syntax, input, label, random} of damaged(5, 60)) {
@@ -133,7 +165,10 @@ for (const [driver, family] of [['ll1', 'll'], ['lalr', 'lr']]) {
 				const wishes = {driver, recovery, detect: random.pick(detections)};
 				const log = logOf(run(syntax, input, wishes));
 				t.deepEqual(logOf(run(syntax, input, wishes)), log, `${label}`);
-				t.true(log.every(([, {detail}, why]) => why.length > 10 && !`${detail} ${why}`.includes('undefined')), `${label}`);
+				t.true(
+					log.every(([, {detail}, why]) => why.length > 10 && !`${detail} ${why}`.includes('undefined')),
+					`${label}`,
+				);
 			}
 		}
 	});
@@ -142,7 +177,8 @@ for (const [driver, family] of [['ll1', 'll'], ['lalr', 'lr']]) {
 		for (const {syntax, input, label, isValid, random} of damaged(6, 100, driver)) {
 			for (const {name: recovery} of strategiesFor(family)) {
 				const result = run(syntax, input, {driver, recovery, detect: random.pick(detections)});
-				const isRepair = ['fmq', 'cpct', 'global'].includes(recovery) && !result.errors.some(error => error.didFallBack);
+				const isRepair =
+					['fmq', 'cpct', 'global'].includes(recovery) && !result.errors.some(error => error.didFallBack);
 				t.true(!isValid || (result.isAccepted && result.repaired() === input), `${label}`);
 				t.true(!isRepair || accepts(syntax, result.repaired(), {driver}), `${recovery}\n${label}`);
 			}
@@ -155,9 +191,15 @@ for (const [driver, family] of [['ll1', 'll'], ['lalr', 'lr']]) {
 			const fixed = result.errors[0]?.position ?? words.length;
 			const longest = words.length + edits(result);
 			if (longest <= 8) {
-				const candidates = Array.from(sentences(rules, longest), text => wordsOf(text)).filter(other => other.slice(0, fixed).join(',') === words.slice(0, fixed).join(','));
+				const candidates = Array.from(sentences(rules, longest), text => wordsOf(text)).filter(
+					other => other.slice(0, fixed).join(',') === words.slice(0, fixed).join(','),
+				);
 				const least = Math.min(...candidates.map(other => editDistance(words, other)));
-				const cubic = new NearestSentence(syntax.grammar, words.map(word => syntax.grammar.names.indexOf(word)), fixed).edits();
+				const cubic = new NearestSentence(
+					syntax.grammar,
+					words.map(word => syntax.grammar.names.indexOf(word)),
+					fixed,
+				).edits();
 				t.deepEqual([edits(result), cubic.filter(edit => edit !== 'keep').length], [least, least], `${label}`); // eslint-disable-line ava/no-conditional-assertion
 			}
 		}
@@ -166,8 +208,10 @@ for (const [driver, family] of [['ll1', 'll'], ['lalr', 'lr']]) {
 
 test('fmq is as cheap as the cheapest of all short repairs', t => {
 	for (const {syntax, alphabet, words, input, label} of damaged(8, 60, 'll1')) {
-		const {errors: [error]} = run(syntax, input, {driver: 'll1', recovery: 'fmq'});
-		const cost = error ? (3 * error.deleted.length) + (2 * error.inserted.length) : Infinity;
+		const {
+			errors: [error],
+		} = run(syntax, input, {driver: 'll1', recovery: 'fmq'});
+		const cost = error ? 3 * error.deleted.length + 2 * error.inserted.length : Infinity;
 		const works = (deletions, inserted) => {
 			const prefix = [...words.slice(0, error.position), ...inserted];
 			const next = words.slice(error.position + deletions, error.position + deletions + 1);
@@ -175,19 +219,34 @@ test('fmq is as cheap as the cheapest of all short repairs', t => {
 			return other === undefined || other.position > prefix.length;
 		};
 
-		const costs = cost > 9
-			? [cost]
-			: times(words.length - error.position + 1, deletions => allStrings(alphabet, 4).map(inserted => [(3 * deletions) + (2 * inserted.length), deletions, inserted]))
-				.flat().filter(([price, deletions, inserted]) => price <= cost && works(deletions, inserted)).map(([price]) => price);
+		const costs =
+			cost > 9
+				? [cost]
+				: times(words.length - error.position + 1, deletions =>
+						allStrings(alphabet, 4).map(inserted => [3 * deletions + 2 * inserted.length, deletions, inserted]),
+					)
+						.flat()
+						.filter(([price, deletions, inserted]) => price <= cost && works(deletions, inserted))
+						.map(([price]) => price);
 		t.is(Math.min(...costs), cost, `${label}`);
 	}
 });
 
 test('hopeless input takes work linear in its length, under every strategy', t => {
 	const prose = 'It was late, and (as ever) nobody had read the notes + nobody would; so we wrote 3 more / then left. ';
-	const inputs = [size => prose.repeat(size / 20), size => `write ${'('.repeat(size)}`, size => `write ${'('.repeat(size)} a ${':= '.repeat(size)}`, size => 'read a '.repeat(size) + ') read a '.repeat(size)];
-	for (const [driver, family] of [['ll1', 'll'], ['lalr', 'lr']]) {
-		for (const [{name: recovery}, make] of strategiesFor(family).filter(({name}) => name !== 'global').flatMap(strategy => inputs.map(input => [strategy, input]))) {
+	const inputs = [
+		size => prose.repeat(size / 20),
+		size => `write ${'('.repeat(size)}`,
+		size => `write ${'('.repeat(size)} a ${':= '.repeat(size)}`,
+		size => 'read a '.repeat(size) + ') read a '.repeat(size),
+	];
+	for (const [driver, family] of [
+		['ll1', 'll'],
+		['lalr', 'lr'],
+	]) {
+		for (const [{name: recovery}, make] of strategiesFor(family)
+			.filter(({name}) => name !== 'global')
+			.flatMap(strategy => inputs.map(input => [strategy, input]))) {
 			const [small, large] = [1000, 10_000].map(size => {
 				const result = run(language('calc.g'), make(size), {driver, recovery});
 				errorsOf(result);

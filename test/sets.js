@@ -2,24 +2,29 @@ import test from 'ava';
 import {setsData} from '../source/grammar/sets-document.js';
 import {classesOf} from '../source/tables/classes.js';
 import {finish} from '../source/text/work.js';
-import {
-	accepts, kindsOf, language, run, table,
-} from './helpers/engine.js';
+import {accepts, kindsOf, language, run, table} from './helpers/engine.js';
 import {randomRules, rulesText, seeded} from './helpers/random.js';
 import {sets} from './helpers/reference.js';
 
 const sorted = members => [...members].toSorted().join(' ');
-const summary = byName => Object.entries(byName).map(([name, members]) => `${name}: ${sorted(members)}`).join('; ');
-const conflictsOf = text => table(text, 'll1').conflicts.map(({kind, token}) => `${kind} ${language(text).grammar.names[token]}`);
+const summary = byName =>
+	Object.entries(byName)
+		.map(([name, members]) => `${name}: ${sorted(members)}`)
+		.join('; ');
+const conflictsOf = text =>
+	table(text, 'll1').conflicts.map(({kind, token}) => `${kind} ${language(text).grammar.names[token]}`);
 
-for (const text of ['expr.g', 'E→TE\'\nE\'→+TE\'|ε\nT→FT\'\nT\'→*FT\'|ε\nF→(E)|id']) {
+for (const text of ['expr.g', "E→TE'\nE'→+TE'|ε\nT→FT'\nT'→*FT'|ε\nF→(E)|id"]) {
 	test(`the textbook's expressions, from ${text.slice(0, 6)}`, t => {
 		const {first, follow, nullable} = setsData(language(text).grammar);
-		t.deepEqual(nullable, ['E\'', 'T\'']);
-		t.is(summary(first), 'E: ( id; E\': +; T: ( id; T\': *; F: ( id');
-		t.is(summary(follow), 'E: $ ); E\': $ ); T: $ ) +; T\': $ ) +; F: $ ) * +');
+		t.deepEqual(nullable, ["E'", "T'"]);
+		t.is(summary(first), "E: ( id; E': +; T: ( id; T': *; F: ( id");
+		t.is(summary(follow), "E: $ ); E': $ ); T: $ ) +; T': $ ) +; F: $ ) * +");
 		const kinds = kindsOf(run(text, 'id + id * id'));
-		t.deepEqual(['predict', 'match', 'accept'].map(kind => kinds.filter(other => other === kind).length), [11, 5, 1]);
+		t.deepEqual(
+			['predict', 'match', 'accept'].map(kind => kinds.filter(other => other === kind).length),
+			[11, 5, 1],
+		);
 	});
 }
 
@@ -29,7 +34,10 @@ test('A → aAb | c, step by step', t => {
 
 test('balanced brackets are LL(1)', t => {
 	t.deepEqual(conflictsOf('dyck.g'), []);
-	t.deepEqual(['[()]()', '', '[(])'].map(input => accepts('dyck.g', input)), [true, true, false]);
+	t.deepEqual(
+		['[()]()', '', '[(])'].map(input => accepts('dyck.g', input)),
+		[true, true, false],
+	);
 });
 
 test('a nullable left-recursive list', t => {
@@ -51,11 +59,13 @@ test('at an LL conflict a non-empty rule goes first', t => {
 });
 
 test('left recursion ends an LL run with no-progress', t => {
-	const {errors: [{kind, cycle}]} = run('E → E + n | n', 'n + n', {driver: 'll1'});
+	const {
+		errors: [{kind, cycle}],
+	} = run('E → E + n | n', 'n + n', {driver: 'll1'});
 	t.deepEqual([kind, cycle], ['no-progress', 'E → E + n']);
 });
 
-test('nullable, FIRST and FOLLOW agree with the textbook\'s passes on random grammars', t => {
+test("nullable, FIRST and FOLLOW agree with the textbook's passes on random grammars", t => {
 	const random = seeded(1);
 	for (let count = 0; count < 500; count++) {
 		const rules = randomRules(random, {longest: 4});

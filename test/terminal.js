@@ -37,11 +37,16 @@ for (const [how, status, leave] of [
 ]) {
 	test(`gives the terminal back on ${how}`, async t => {
 		const tty = terminal(t, {files: {'crash.cjs': 'process.on("SIGUSR2", () => { throw new Error("boom"); });'}});
-		await tty.shell('stty -g > before; echo kept; NODE_OPTIONS="-r ./crash.cjs" parsedbg calc.g prog.txt; s=$?; stty -g > after; echo "status $s"');
+		await tty.shell(
+			'stty -g > before; echo kept; NODE_OPTIONS="-r ./crash.cjs" parsedbg calc.g prog.txt; s=$?; stty -g > after; echo "status $s"',
+		);
 		await tty.until(/step 0\//v);
 		t.deepEqual([tty.flag('alternate_on'), tty.flag('cursor_flag')], ['1', '0']);
 		leave(tty);
-		t.regex(await tty.until(/status \d+/v), new RegExp(String.raw`^kept\n(parsedbg: internal error.*\n)?status ${status}\n`, 'v'));
+		t.regex(
+			await tty.until(/status \d+/v),
+			new RegExp(String.raw`^kept\n(parsedbg: internal error.*\n)?status ${status}\n`, 'v'),
+		);
 		t.deepEqual([tty.flag('alternate_on'), tty.flag('cursor_flag'), tty.flag('wrap_flag')], ['0', '1', '1']);
 		t.is(...['after', 'before'].map(name => fs.readFileSync(path.join(tty.folder, name), 'utf8')));
 	});
@@ -119,7 +124,20 @@ test('TERM=dumb prints the trace', async t => {
 });
 
 testWith()('keys are decoded from bursts and from sequences cut in two', t => {
-	t.deepEqual(decodeKeys('nn\u001B[A\u001BOB\u001B[6~\u001B[Z\u001B[1;5C\u001Bq\r\u000F😀').keys, ['n', 'n', 'up', 'down', 'pagedown', 'shift-tab', 'right', 'escape', 'q', 'enter', 'ctrl-o', '😀']);
+	t.deepEqual(decodeKeys('nn\u001B[A\u001BOB\u001B[6~\u001B[Z\u001B[1;5C\u001Bq\r\u000F😀').keys, [
+		'n',
+		'n',
+		'up',
+		'down',
+		'pagedown',
+		'shift-tab',
+		'right',
+		'escape',
+		'q',
+		'enter',
+		'ctrl-o',
+		'😀',
+	]);
 	t.deepEqual(decodeKeys('n\u001B['), {keys: ['n'], rest: '\u001B['});
 	t.deepEqual(decodeKeys('\u001B', true), {keys: ['escape'], rest: ''});
 });

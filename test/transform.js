@@ -10,27 +10,37 @@ import {patternOf} from '../source/scanner/eliminate.js';
 import {patternText} from '../source/scanner/write-pattern.js';
 import {finish} from '../source/text/work.js';
 import {fits} from './helpers/cases.js';
-import {
-	caption, header, open, type,
-} from './helpers/debugger.js';
-import {
-	accepts, bundled, language, rulesOf, run, scanned,
-} from './helpers/engine.js';
+import {caption, header, open, type} from './helpers/debugger.js';
+import {accepts, bundled, language, rulesOf, run, scanned} from './helpers/engine.js';
 import {parsedbg} from './helpers/programs.js';
-import {
-	allStrings, randomRules, rulesText, seeded,
-} from './helpers/random.js';
+import {allStrings, randomRules, rulesText, seeded} from './helpers/random.js';
 import {sentences} from './helpers/reference.js';
 
-const result = (text, name, symbol) => finish(transform(language(text), transformations.find(other => other.name === name), symbol));
+const result = (text, name, symbol) =>
+	finish(
+		transform(
+			language(text),
+			transformations.find(other => other.name === name),
+			symbol,
+		),
+	);
 const written = (...parameters) => result(...parameters).lines.join('\n');
-const plainRules = ({grammar}) => grammar.rules.slice(1).map(({head, body}) => [grammar.names[head], namesOf(grammar, body)]);
+const plainRules = ({grammar}) =>
+	grammar.rules.slice(1).map(({head, body}) => [grammar.names[head], namesOf(grammar, body)]);
 
 const shapes = {
 	'no-left-recursion': ({grammar}) => leftRecursions(grammar).length === 0,
-	'left-factored': syntax => new Set(plainRules(syntax).map(([head, body]) => `${head} ${body[0]}`)).size === plainRules(syntax).length,
-	cnf: ({grammar: {rules, start, terminalCount}}) => rules.slice(1).every(({head, body}) =>
-		[head === start, body[0] < terminalCount, body.every(symbol => symbol >= terminalCount && symbol !== start)][body.length]),
+	'left-factored': syntax =>
+		new Set(plainRules(syntax).map(([head, body]) => `${head} ${body[0]}`)).size === plainRules(syntax).length,
+	cnf: ({grammar: {rules, start, terminalCount}}) =>
+		rules
+			.slice(1)
+			.every(
+				({head, body}) =>
+					[head === start, body[0] < terminalCount, body.every(symbol => symbol >= terminalCount && symbol !== start)][
+						body.length
+					],
+			),
 };
 
 for (const {name} of transformations) {
@@ -44,21 +54,36 @@ for (const {name} of transformations) {
 			// The reference is slow, and a few results have hundreds of rules.
 			if (after && after.grammar.rules.length < 60) {
 				count++;
-				t.deepEqual([...sentences(plainRules(after), 6)].toSorted(), expected, `${rulesText(rules)}\n\n${lines.join('\n')}`); // eslint-disable-line ava/no-conditional-assertion
-				t.true(name === 'll1' ? hasFailed !== fits(after, 'll1') : shapes[name]?.(after) ?? true, `${lines.join('\n')}`); // eslint-disable-line ava/no-conditional-assertion
+				t.deepEqual(
+					[...sentences(plainRules(after), 6)].toSorted(),
+					expected,
+					`${rulesText(rules)}\n\n${lines.join('\n')}`,
+				); // eslint-disable-line ava/no-conditional-assertion
+				t.true(
+					name === 'll1' ? hasFailed !== fits(after, 'll1') : (shapes[name]?.(after) ?? true),
+					`${lines.join('\n')}`,
+				); // eslint-disable-line ava/no-conditional-assertion
 			}
 		}
 	});
 }
 
 test('a left-recursive list becomes LL(1), with a word on associativity', t => {
-	const text = written('L → L \',\' i | i', 'll1');
+	const text = written("L → L ',' i | i", 'll1');
 	t.true(fits(text, 'll1') && accepts(text, 'i , i'));
 	t.regex(text, /^# .*associativity/v);
 });
 
 test('indirect left recursion, as in the textbook', t => {
-	t.deepEqual(rulesOf(written('S → A a | b\nA → A c | S d | ε', 'no-left-recursion')), ['S → A a', 'S → b', 'A → b d A\'', 'A → A\'', 'A\' → c A\'', 'A\' → a d A\'', 'A\' →']);
+	t.deepEqual(rulesOf(written('S → A a | b\nA → A c | S d | ε', 'no-left-recursion')), [
+		'S → A a',
+		'S → b',
+		"A → b d A'",
+		"A → A'",
+		"A' → c A'",
+		"A' → a d A'",
+		"A' →",
+	]);
 });
 
 test('substitution and factoring mend a FIRST/FOLLOW conflict', t => {
@@ -66,7 +91,9 @@ test('substitution and factoring mend a FIRST/FOLLOW conflict', t => {
 });
 
 test('where no factoring helps, transform stops and says what remains', t => {
-	const {status, stdout, stderr} = parsedbg('transform g.g --to ll1', {files: {'g.g': 'G → a B b | a C c\nB → a B b | ε\nC → a C c | ε'}});
+	const {status, stdout, stderr} = parsedbg('transform g.g --to ll1', {
+		files: {'g.g': 'G → a B b | a C c\nB → a B b | ε\nC → a C c | ε'},
+	});
 	t.is(status, 1);
 	t.regex(stderr, /not LL\(1\).*FIRST\/FIRST conflict on a/v);
 	t.true(accepts(stdout, 'a a c c', {driver: 'earley'}));
@@ -90,7 +117,15 @@ test('awkward names survive being written', t => {
 	}
 
 	t.deepEqual(rulesOf(written('S -> ID | D ε\nD -> x', 'bnf')), ['S → ID', 'S → D', 'D → x']);
-	t.true(accepts(written(language('%token N\n%%\ns: s \'+\' N { } | { } N;', 'g.y', '%%\n[0-9]+ return N;\n"+" return \'+\';'), 'll1'), '1+23'));
+	t.true(
+		accepts(
+			written(
+				language("%token N\n%%\ns: s '+' N { } | { } N;", 'g.y', '%%\n[0-9]+ return N;\n"+" return \'+\';'),
+				'll1',
+			),
+			'1+23',
+		),
+	);
 });
 
 test('the view applies a transformation, and undoes it', t => {
@@ -101,17 +136,31 @@ test('the view applies a transformation, and undoes it', t => {
 	t.regex(header(type(applied, 'Z')), /calc-lr\.g.*1 error/v);
 });
 
-test('a token\'s grammar, and the regular expression of its minimal DFA, match what its pattern does', t => {
+test("a token's grammar, and the regular expression of its minimal DFA, match what its pattern does", t => {
 	const {pattern} = fc.letrec(tie => ({
-		pattern: fc.oneof({maxDepth: 3, depthSize: 'large'}, fc.constantFrom('a', 'b', '[ab]', String.raw`\*`), fc.tuple(tie('pattern'), fc.constantFrom('', '|'), tie('pattern'), fc.constantFrom('', '*', '?', '+'))
-			.map(([left, operator, right, count]) => `(${left}${operator}${right})${count}`)),
+		pattern: fc.oneof(
+			{maxDepth: 3, depthSize: 'large'},
+			fc.constantFrom('a', 'b', '[ab]', String.raw`\*`),
+			fc
+				.tuple(tie('pattern'), fc.constantFrom('', '|'), tie('pattern'), fc.constantFrom('', '*', '?', '+'))
+				.map(([left, operator, right, count]) => `(${left}${operator}${right})${count}`),
+		),
 	}));
-	fc.assert(fc.property(pattern, source => {
-		const lexicon = lexiconOf(language(`%token t /${source}/\nS -> t`).lexicon, 't');
-		const [original, derived] = [source, patternText(patternOf(minimalDfaOf(lexicon)))].map(text => new RegExp(`^(?:${text})$`, 'v'));
-		const grammar = language(grammarOfToken(lexicon).join('\n'));
-		for (const text of allStrings([...'ab*'], 4).map(letters => letters.join(''))) {
-			t.deepEqual([derived.test(text), accepts(grammar, text)], [original.test(text), original.test(text)], `${source} on ${text}`);
-		}
-	}), {seed: 31, numRuns: 60});
+	fc.assert(
+		fc.property(pattern, source => {
+			const lexicon = lexiconOf(language(`%token t /${source}/\nS -> t`).lexicon, 't');
+			const [original, derived] = [source, patternText(patternOf(minimalDfaOf(lexicon)))].map(
+				text => new RegExp(`^(?:${text})$`, 'v'),
+			);
+			const grammar = language(grammarOfToken(lexicon).join('\n'));
+			for (const text of allStrings([...'ab*'], 4).map(letters => letters.join(''))) {
+				t.deepEqual(
+					[derived.test(text), accepts(grammar, text)],
+					[original.test(text), original.test(text)],
+					`${source} on ${text}`,
+				);
+			}
+		}),
+		{seed: 31, numRuns: 60},
+	);
 });

@@ -4,9 +4,7 @@ import {scriptTasks} from '../source/debugger/script.js';
 import {views} from '../source/debugger/views/views.js';
 import {Source} from '../source/text/source.js';
 import {finish} from '../source/text/work.js';
-import {
-	caption, footer, header, highlightedText, open, pane, sizes, type,
-} from './helpers/debugger.js';
+import {caption, footer, header, highlightedText, open, pane, sizes, type} from './helpers/debugger.js';
 import {bundled} from './helpers/engine.js';
 import {frame} from './helpers/frames.js';
 
@@ -15,7 +13,12 @@ const lr = options => open('calc-lr.g', bundled('prog.txt'), options);
 const expr = options => open('expr.g', 'a + b', options);
 const textbook = options => open('E → E + T | T\nT → T * F | F\nF → ( E ) | id', 'a * b', {driver: 'slr', ...options});
 const abb = options => open('%token t /(a|b)*abb/\nS -> t', 'ab', {driver: 'scan', ...options});
-const currentStep = state => pane(state, 'Action').split('\n').at(-1).replace(/^▸ *\d+ /v, '').replaceAll(/ +/gv, ' ');
+const currentStep = state =>
+	pane(state, 'Action')
+		.split('\n')
+		.at(-1)
+		.replace(/^▸ *\d+ /v, '')
+		.replaceAll(/ +/gv, ' ');
 
 /** For each view: a session, the keys to type in the open view, and what must then be on the screen. */
 const scripts = {
@@ -28,7 +31,11 @@ const scripts = {
 	compare: [options => open('calc.g', bundled('poly.txt'), options), '', /phrase +plain +10 +10 +4/v],
 	conflicts: [options => open('dangling-else.g', 'x', options), '', /example: if id then if id then id • else id/v],
 	transform: [textbook, '', /- E -> E \+ T \| T +│ \+ E -> T E'/v],
-	trees: [options => open('E → E - E | 1', '1-1-1', {driver: 'earley', ...options}), '', /Tree 1 +│ Tree 2.*\n┃◆E +│◆E/v],
+	trees: [
+		options => open('E → E - E | 1', '1-1-1', {driver: 'earley', ...options}),
+		'',
+		/Tree 1 +│ Tree 2.*\n┃◆E +│◆E/v,
+	],
 	breakpoints: [calc, '', /●every error/v],
 	fmq: [calc, '', /stmt +read id \(4\)/v],
 	nfa: [abb, 'n', /NFA[\s\S]*▸ ?\d+ +b→\d+/v],
@@ -56,7 +63,10 @@ test('with only the footer: why a token is in a FOLLOW set', t => {
 	t.regex(footer(calc()) + pane(menu, 'Views'), /v views[\s\S]*sets +nullable, FIRST, FOLLOW/v);
 	const member = type(menu, 'j<enter>/FOLLOW(term_tail)<enter>lll');
 	t.deepEqual([highlightedText(member, 'Sets'), /w why/v.test(footer(member))], [')', true]);
-	t.regex(pane(type(member, 'w'), 'Why').replaceAll(/\s+/gv, ' '), /^ \) follows term_tail because term_tail ends expr, and \) comes after expr in factor → \( expr \)\./v);
+	t.regex(
+		pane(type(member, 'w'), 'Why').replaceAll(/\s+/gv, ' '),
+		/^ \) follows term_tail because term_tail ends expr, and \) comes after expr in factor → \( expr \)\./v,
+	);
 	t.is(highlightedText(type(member, 'w<escape>'), 'Sets'), ')');
 });
 
@@ -72,21 +82,32 @@ test('why, of a cell, an item and a lookahead', t => {
 	const why = (state, keys) => pane(type(state, `${keys}w`), 'Why').replaceAll(/\s+/gv, ' ');
 	t.regex(why(expr(), 't'), /E → T E' is predicted on id because its body begins with T, which can begin with id/v);
 	t.regex(why(expr(), 'tjj'), /T → F T' is predicted on id/v);
-	t.regex(why(textbook(), 'a/F → • id<enter>'), /closure adds it.* F → • id is added for T → • F.* E' → • E is where parsing starts/v);
-	t.regex(why(textbook({driver: 'lalr'}), '5a/F → id •<enter>ll'), /\* is a lookahead of F → id • because \* can come after T in T → T \* F/v);
+	t.regex(
+		why(textbook(), 'a/F → • id<enter>'),
+		/closure adds it.* F → • id is added for T → • F.* E' → • E is where parsing starts/v,
+	);
+	t.regex(
+		why(textbook({driver: 'lalr'}), '5a/F → id •<enter>ll'),
+		/\* is a lookahead of F → id • because \* can come after T in T → T \* F/v,
+	);
 	t.regex(why(textbook(), 'tl'), /no item has the dot before|no goto|has a goto/v);
 });
 
 test('every kind of breakpoint stops c, and C', t => {
 	const stop = what => type(lr(), `:break ${what}<enter>c`);
-	t.deepEqual(['stmt -> write expr', 'rule 6', 'add_op', '/', 'token literal', 'state 8'].map(what => currentStep(stop(what)).replace(/, to.*/v, '')), [
-		'reduce stmt → write expr',
-		'reduce stmt → write expr',
-		'reduce add_op → +',
-		'shift /',
-		'shift literal "2"',
-		'shift :=',
-	]);
+	t.deepEqual(
+		['stmt -> write expr', 'rule 6', 'add_op', '/', 'token literal', 'state 8'].map(what =>
+			currentStep(stop(what)).replace(/, to.*/v, ''),
+		),
+		[
+			'reduce stmt → write expr',
+			'reduce stmt → write expr',
+			'reduce add_op → +',
+			'shift /',
+			'shift literal "2"',
+			'shift :=',
+		],
+	);
 	t.regex(pane(stop('3'), 'Input'), /●3 {2}sum.*\n +▲/v);
 	t.is(type(stop('add_op'), 'GC').step, stop('add_op').step);
 	t.regex(caption(stop('stmnt')), /no symbol stmnt|end/v);
@@ -95,7 +116,8 @@ test('every kind of breakpoint stops c, and C', t => {
 });
 
 test('over and out, both ways', t => {
-	const positions = (state, ...all) => all.map(keys => type(state, keys)).map(({session, step}) => session.run.log.position(step));
+	const positions = (state, ...all) =>
+		all.map(keys => type(state, keys)).map(({session, step}) => session.run.log.position(step));
 	t.deepEqual(positions(type(calc(), '2n'), 'o', 'no', 'nu', 'nnU'), [2, 1, 2, 0]);
 	t.is(type(calc(), '2noO').step, 2);
 	const afterAssign = type(lr(), '6N');
@@ -104,13 +126,21 @@ test('over and out, both ways', t => {
 });
 
 test('goto, marks and jump back', t => {
-	t.deepEqual([':goto 17<enter>', ':17<enter>', '7nma30g\'a', '7nG<backspace>', '7nG20g<ctrl-o><ctrl-o>'].map(keys => type(calc(), keys).step), [17, 17, 7, 7, 7]);
-	const moved = type(calc(), '5Nmag:driver lalr<enter>\'a');
+	t.deepEqual(
+		[':goto 17<enter>', ':17<enter>', "7nma30g'a", '7nG<backspace>', '7nG20g<ctrl-o><ctrl-o>'].map(
+			keys => type(calc(), keys).step,
+		),
+		[17, 17, 7, 7, 7],
+	);
+	const moved = type(calc(), "5Nmag:driver lalr<enter>'a");
 	t.is(moved.session.run.log.position(moved.step), 5);
 });
 
 test('search goes through any pane, and round its end', t => {
-	t.is(type(calc(), '/add_op<enter>;<enter>').session.run.summary(type(calc(), '/add_op<enter>;<enter>').step).detail, 'add_op → +');
+	t.is(
+		type(calc(), '/add_op<enter>;<enter>').session.run.summary(type(calc(), '/add_op<enter>;<enter>').step).detail,
+		'add_op → +',
+	);
 	t.is(highlightedText(type(calc(), '<shift-tab><shift-tab>/sum /<enter>'), 'Input'), 'sum');
 	t.is(highlightedText(type(calc(), 'G<tab>/literal<enter>'), 'Tree'), 'literal "2"');
 	t.regex(caption(type(calc(), 'G/read<enter>')), /went round/v);
@@ -130,11 +160,16 @@ test('a selection shows its extent in the other panes, and Enter goes to its ste
 test('nodes fold, and compact mode hides ε, chains and helpers', t => {
 	t.regex(pane(type(expr(), 'G<tab>jf'), 'Tree'), /^▸E\n›├ T \[\+\] a\n └ E'\n/v);
 	t.is(pane(type(expr(), 'GF'), 'Tree'), '▸E\n ├ id "a"\n └ E\'\n   ├ +\n   └ id "b"');
-	t.is(pane(type(open('%ebnf\nL -> v (\',\' v)*', 'v , v , v'), 'GF'), 'Tree'), '▸L\n ├ v\n ├ ,\n ├ v\n ├ ,\n └ v');
+	t.is(pane(type(open("%ebnf\nL -> v (',' v)*", 'v , v , v'), 'GF'), 'Tree'), '▸L\n ├ v\n ├ ,\n ├ v\n ├ ,\n └ v');
 });
 
 test('zoom gives one pane the screen', t => {
-	t.deepEqual(frame(type(calc(), '<tab>z')).filter(line => /^[╭┏]/v.test(line)).map(line => line.split(' ')[1]), ['Tree']);
+	t.deepEqual(
+		frame(type(calc(), '<tab>z'))
+			.filter(line => /^[╭┏]/v.test(line))
+			.map(line => line.split(' ')[1]),
+		['Tree'],
+	);
 });
 
 test('auto-play steps until a breakpoint, at a speed', t => {
@@ -157,7 +192,9 @@ test('s drops into the scanner for a token, and Esc comes back', t => {
 test('i takes a new input, and offers a sentence', t => {
 	t.regex(pane(type(calc(), 'iwrite 1 +<left><left><backspace>2<enter>'), 'Input'), /write 2 \+/v);
 	for (const name of ['calc', 'json', 'pascal', 'dyck']) {
-		const {session: {run}} = type(open(`${name}.g`, ''), 'i<enter>');
+		const {
+			session: {run},
+		} = type(open(`${name}.g`, ''), 'i<enter>');
 		t.true(run.isAccepted && run.tokens.count > 3, `${name}`);
 	}
 });

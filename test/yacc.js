@@ -1,10 +1,9 @@
 import test from 'ava';
-import {
-	accepts, language, refusal, rulesOf, run, scanned, table,
-} from './helpers/engine.js';
+import {accepts, language, refusal, rulesOf, run, scanned, table} from './helpers/engine.js';
 
 const yacc = (text, lexer) => language(text, 'test.y', lexer);
-const doubts = ({warnings}) => warnings.map(({place, message}) => `${place.source.locate(place.start).line}: ${message}`).join('\n');
+const doubts = ({warnings}) =>
+	warnings.map(({place, message}) => `${place.source.locate(place.start).line}: ${message}`).join('\n');
 
 test('reads a Bison file with all its trimmings', t => {
 	const text = String.raw`%{
@@ -32,7 +31,14 @@ test('reads a Bison file with all its trimmings', t => {
 	t.deepEqual(rulesOf(text, 'test.y'), ['all →', String.raw`all → all sum '\n'`, 'sum → sum PLUS sum', 'sum → NUM']);
 	t.is(yacc(text).grammar.names[0], 'END');
 	t.regex(doubts(yacc(text)), /^19: other\.name-2 is unreachable, so it is dropped/v);
-	t.deepEqual(scanned(yacc(text), 'NUM + number PLUS "+"\n'), ['NUM:NUM', 'PLUS:+', 'NUM:number', 'PLUS:PLUS', 'PLUS:"+"', '\'\\n\':\n']);
+	t.deepEqual(scanned(yacc(text), 'NUM + number PLUS "+"\n'), [
+		'NUM:NUM',
+		'PLUS:+',
+		'NUM:number',
+		'PLUS:PLUS',
+		'PLUS:"+"',
+		"'\\n':\n",
+	]);
 });
 
 test('a mid-rule action is an empty rule, and can make a conflict', t => {
@@ -42,11 +48,11 @@ test('a mid-rule action is an empty rule, and can make a conflict', t => {
 });
 
 test('a literal keeps its quotes only where a name would clash', t => {
-	t.deepEqual(rulesOf('%token a\n%%\nS: a \'a\' \'+\' \'$\' "<=";', 'test.y'), ['S → a \'a\' + \'$\' <=']);
+	t.deepEqual(rulesOf("%token a\n%%\nS: a 'a' '+' '$' \"<=\";", 'test.y'), ["S → a 'a' + '$' <="]);
 });
 
 test('what cannot be honoured is named with its line', t => {
-	const text = '%glr-parser\n%define lr.type ielr\n%frobnicate 3\n%%\nS: \'a\' %dprec 1\n| error { yyerrok; };';
+	const text = "%glr-parser\n%define lr.type ielr\n%frobnicate 3\n%%\nS: 'a' %dprec 1\n| error { yyerrok; };";
 	t.regex(doubts(yacc(text)), /^1: GLR is not.*\n2: IELR is not.*\n3: %frobnicate.*\n5: %dprec.*\n6: .*yyerrok/v);
 	t.like(yacc('%define lr.type canonical-lr\n%define parse.lac full\n%%\nS: ;'), {driver: 'lr1', detect: 'context'});
 });
@@ -54,9 +60,9 @@ test('what cannot be honoured is named with its line', t => {
 for (const [text, message] of [
 	['%token a\nS: a;', /^test\.y:2:1: the line %% is missing/v],
 	['%token abc\n%%\nS: abd;', /^test\.y:3:4: abd is not declared[\s\S]*did you mean abc/v],
-	['%%\nS: \'a\' { if (x) { ;', /^test\.y:2:8: this \{ is never closed/v],
+	["%%\nS: 'a' { if (x) { ;", /^test\.y:2:8: this \{ is never closed/v],
 	['%token S\n%%\nS: ;', /^test\.y:3:1: S is a token/v],
-	['%%\nS: S \'a\';', /^test\.y:2:1: the start symbol S derives no sentence/v],
+	["%%\nS: S 'a';", /^test\.y:2:1: the start symbol S derives no sentence/v],
 	['%%\nS: a @ b;', /^test\.y:2:6: "@" has no meaning here/v],
 ]) {
 	test(`refuses ${JSON.stringify(text)}`, t => {
@@ -64,22 +70,29 @@ for (const [text, message] of [
 	});
 }
 
-const tokens = '%token A B C\n%%\nS: A B C \'+\' \'-\';';
-const lexed = (rules, input, definitions = '') => scanned(yacc(tokens, `${definitions}\n%%\n${rules}\n`), input).join(' ');
+const tokens = "%token A B C\n%%\nS: A B C '+' '-';";
+const lexed = (rules, input, definitions = '') =>
+	scanned(yacc(tokens, `${definitions}\n%%\n${rules}\n`), input).join(' ');
 
 test('flex: definitions, classes, quotes, shared actions and the text as its own token', t => {
-	const rules = '{D}+(\\.{D}+)? { yylval = atof(yytext); return A; }\n"a b" |\n[[:upper:]]{-}[XYZ] return (B);\n[-+*] return *yytext;\n[ \\t] ;';
+	const rules =
+		'{D}+(\\.{D}+)? { yylval = atof(yytext); return A; }\n"a b" |\n[[:upper:]]{-}[XYZ] return (B);\n[-+*] return *yytext;\n[ \\t] ;';
 	t.is(lexed(rules, '1.5 a b Q + -', '%{\n#include "x.h"\n%}\nD [[:digit:]]'), 'A:1.5 B:a b B:Q +:+ -:-');
 });
 
 test('flex: start conditions, anchors, trailing context and case', t => {
-	const rules = '"/*" BEGIN(IN);\n<IN>{\n  "*/" { BEGIN INITIAL; }\n  .|\\n ;\n}\n^x return A;\nx/yy return B;\nx$ return C;\n.|\\n ;';
+	const rules =
+		'"/*" BEGIN(IN);\n<IN>{\n  "*/" { BEGIN INITIAL; }\n  .|\\n ;\n}\n^x return A;\nx/yy return B;\nx$ return C;\n.|\\n ;';
 	t.is(lexed(rules, 'X /* x\nx */ xyy xy x\nx', '%x IN\n%option caseless noyywrap'), 'A:X B:x C:x A:x');
 });
 
 test('flex: a token chosen by code is named with its line', t => {
-	const lexer = '%{\n#define T(x) return x\n%}\n%%\na { if (k) return A; return B; }\nb return look(yytext);\nc T(C);\nd { if (k) yyerror("}"); return A; }\ne { REJECT; }\nf return NOPE;';
-	t.regex(doubts(yacc(tokens, lexer)), /^5: the token is chosen by code \(A or B\).*\n6: .*look.*\n7: .*T may hide one; it is read as C\n9: .*REJECT.*\n10: NOPE is no token.*$/v);
+	const lexer =
+		'%{\n#define T(x) return x\n%}\n%%\na { if (k) return A; return B; }\nb return look(yytext);\nc T(C);\nd { if (k) yyerror("}"); return A; }\ne { REJECT; }\nf return NOPE;';
+	t.regex(
+		doubts(yacc(tokens, lexer)),
+		/^5: the token is chosen by code \(A or B\).*\n6: .*look.*\n7: .*T may hide one; it is read as C\n9: .*REJECT.*\n10: NOPE is no token.*$/v,
+	);
 });
 
 test('flex: mistakes have their place', t => {

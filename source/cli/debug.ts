@@ -34,7 +34,10 @@ export function debug(options: Options, exit: (status: number) => void): void {
 		reportFailure(error);
 		exit(2);
 	});
-	workspace.host = new Host(terminal, isPicking ? openView(state, examplesView) : state, {handle: effect => workspace.handle(effect), exit});
+	workspace.host = new Host(terminal, isPicking ? openView(state, examplesView) : state, {
+		handle: effect => workspace.handle(effect),
+		exit,
+	});
 	for (const task of tasks) {
 		workspace.host.post(task);
 	}

@@ -4,7 +4,7 @@ export const examples: readonly Example[] = [
 	['calc.g', 'prog.txt', 'A desk calculator, top-down with LL(1)'],
 	['calc.g', 'poly.txt', 'A missing *: the rewind, and how e makes one error ten'],
 	['calc-lr.g', 'prog.txt', 'The calculator bottom-up: states, handles and the forest'],
-	['expr.g', 'expr.txt', 'The textbook\'s expressions, for FIRST and FOLLOW'],
+	['expr.g', 'expr.txt', "The textbook's expressions, for FIRST and FOLLOW"],
 	['dyck.g', 'dyck.txt', 'Balanced brackets: the smallest use of a stack'],
 	['bool.g', 'bool.txt', 'Ambiguous rules that precedence settles'],
 	['dangling-else.g', 'dangling-else.txt', 'A shift/reduce conflict, with both of its trees'],

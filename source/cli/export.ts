@@ -1,9 +1,7 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import {
-	ask, type Effect, refuse, say, type State,
-} from '../debugger/state.js';
+import {ask, type Effect, refuse, say, type State} from '../debugger/state.js';
 import {formats, render} from '../report/formats.js';
 import {UserError} from '../text/diagnostic.js';
 import {type Work} from '../text/work.js';
@@ -16,12 +14,15 @@ function askToOverwrite(state: State, effect: Export): State {
 	return ask(state, {
 		label: `${effect.file} exists. Overwrite it? (y/n) `,
 		isSingleKey: true,
-		submit: (next, key) => key.toLowerCase() === 'y' ? {...next, effect: {...effect, mayOverwrite: true}} : refuse(next, `${effect.file} is left as it was.`),
+		submit: (next, key) =>
+			key.toLowerCase() === 'y'
+				? {...next, effect: {...effect, mayOverwrite: true}}
+				: refuse(next, `${effect.file} is left as it was.`),
 	});
 }
 
 /** The whole text is made before the file is touched, so a stop or a failure on the way leaves it as it was. */
-export function * writeExport(state: State, effect: Export): Work<State> {
+export function* writeExport(state: State, effect: Export): Work<State> {
 	const {file, document, mayOverwrite} = effect;
 	const target = file.replace(/^~(?=\/)/v, os.homedir());
 	const format = formats.find(({extensions}) => extensions.includes(path.extname(file).toLowerCase())) ?? formats[0];
@@ -44,7 +45,9 @@ export function * writeExport(state: State, effect: Export): Work<State> {
 
 		fs.closeSync(descriptor);
 	} catch (error) {
-		throw errorCode(error) === 'ENOENT' ? new UserError(`cannot write ${file}: its folder does not exist`) : fileError('write', file, error);
+		throw errorCode(error) === 'ENOENT'
+			? new UserError(`cannot write ${file}: its folder does not exist`)
+			: fileError('write', file, error);
 	}
 
 	return say(state, `Wrote ${file}, as ${format.name}.`, 'good');

@@ -27,7 +27,8 @@ const causes = new Map([
 	['EROFS', 'the disk is read-only'],
 ]);
 
-export const errorCode = (error: unknown): string => error instanceof Error && 'code' in error ? String(error.code) : String(error);
+export const errorCode = (error: unknown): string =>
+	error instanceof Error && 'code' in error ? String(error.code) : String(error);
 
 export const fileError = (verb: string, name: string, error: unknown, hint = ''): UserError =>
 	new UserError(`cannot ${verb} ${name}: ${causes.get(errorCode(error)) ?? errorCode(error)}${hint}`);
@@ -66,7 +67,10 @@ function readSome(descriptor: number, chunk: Uint8Array): number {
 function suggestion(name: string): string {
 	const folders = [path.dirname(name), ...(name === path.basename(name) ? bundledFolders : [])];
 	try {
-		const guess = closest(path.basename(name), folders.flatMap(folder => fs.readdirSync(folder)).filter(other => other !== path.basename(name)));
+		const guess = closest(
+			path.basename(name),
+			folders.flatMap(folder => fs.readdirSync(folder)).filter(other => other !== path.basename(name)),
+		);
 		return guess ? `; did you mean ${path.join(path.dirname(name), guess)}?` : '';
 	} catch {
 		return '';
@@ -76,14 +80,22 @@ function suggestion(name: string): string {
 /** Reads a file, or stdin for `-`. A bare name that is not in the current folder is looked up among the bundled files. */
 export function loadFile(name: string, limit: keyof typeof limits, prefersBundled = false): LoadedFile {
 	const isSought = name === path.basename(name) && name !== '' && (prefersBundled || !fs.existsSync(name));
-	const bundled = isSought ? bundledFolders.map(folder => path.join(folder, name)).find(file => fs.existsSync(file)) : undefined;
-	const file = name === '-' ? undefined : bundled ?? name;
+	const bundled = isSought
+		? bundledFolders.map(folder => path.join(folder, name)).find(file => fs.existsSync(file))
+		: undefined;
+	const file = name === '-' ? undefined : (bundled ?? name);
 	let descriptor = 0;
 	try {
 		descriptor = file === undefined ? 0 : fs.openSync(file, 'r');
-		return {...decode(file === undefined ? 'stdin' : name, readAll(descriptor, limit)), path: file, isBundled: bundled !== undefined};
+		return {
+			...decode(file === undefined ? 'stdin' : name, readAll(descriptor, limit)),
+			path: file,
+			isBundled: bundled !== undefined,
+		};
 	} catch (error) {
-		throw error instanceof UserError ? error : fileError('read', name, error, errorCode(error) === 'ENOENT' ? suggestion(name) : '');
+		throw error instanceof UserError
+			? error
+			: fileError('read', name, error, errorCode(error) === 'ENOENT' ? suggestion(name) : '');
 	} finally {
 		if (descriptor !== 0) {
 			fs.closeSync(descriptor);

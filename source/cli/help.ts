@@ -4,7 +4,9 @@ import {subcommands} from './subcommands.js';
 
 function columns(rows: ReadonlyArray<readonly [string, string]>): string[] {
 	const width = Math.max(...rows.map(([left]) => left.length)) + 2;
-	return rows.flatMap(([left, right]) => wrap(right, 78 - width).map((line, index) => `  ${(index === 0 ? left : '').padEnd(width)}${plainText(line)}`));
+	return rows.flatMap(([left, right]) =>
+		wrap(right, 78 - width).map((line, index) => `  ${(index === 0 ? left : '').padEnd(width)}${plainText(line)}`),
+	);
 }
 
 export function helpText(): string {
@@ -22,7 +24,12 @@ export function helpText(): string {
 		'  this folder is looked up among the bundled grammars and samples.',
 		'',
 		'Flags',
-		...columns(flags.map(({name, value = '', summary, choices}) => [`--${name} ${value}`, choices ? `${choices.join(', ')}; ${summary}` : summary])),
+		...columns(
+			flags.map(({name, value = '', summary, choices}) => [
+				`--${name} ${value}`,
+				choices ? `${choices.join(', ')}; ${summary}` : summary,
+			]),
+		),
 		'',
 		'Examples',
 		'  parsedbg calc.g prog.txt',

@@ -11,7 +11,13 @@ import {type LoadedFile, loadFile} from './files.js';
 import {type Options} from './options.js';
 
 export type Names = {grammar: string; input?: string; lexer?: string; text?: string; prefersBundled?: boolean};
-export type Loaded = {language: Language; grammar: LoadedFile; lexer?: LoadedFile; input?: LoadedFile; notices: string[]};
+export type Loaded = {
+	language: Language;
+	grammar: LoadedFile;
+	lexer?: LoadedFile;
+	input?: LoadedFile;
+	notices: string[];
+};
 
 function isGrammar({source}: LoadedFile): boolean {
 	try {
@@ -44,9 +50,7 @@ export function load(names: Names): Loaded {
 	const input = loadInput(names);
 	try {
 		const notices = [grammar, lexer, input].flatMap(file => file?.notice ?? []);
-		return {
-			language: readLanguage(grammar.source, lexer?.source), grammar, lexer, input, notices,
-		};
+		return {language: readLanguage(grammar.source, lexer?.source), grammar, lexer, input, notices};
 	} catch (error) {
 		const isNamedAsGrammar = /\.(?:g|y|yy|ebnf|jison)$/v.test(names.grammar);
 		if (error instanceof UserError && !isNamedAsGrammar && names.input !== undefined && isGrammar(input!)) {
@@ -62,20 +66,24 @@ export function namesFrom(options: Options, [grammar, input, extra]: readonly st
 		throw new UserError(`one argument too many: ${extra}; put quotes around a --text or a path that has spaces`);
 	}
 
-	return {
-		grammar, input, lexer: options.value('lexer'), text: options.value('text'),
-	};
+	return {grammar, input, lexer: options.value('lexer'), text: options.value('text')};
 }
 
 /** What the grammar file asks for counts as a wish, unless a flag overrules it. */
-export const wishesFor = ({driver, detect}: Language, wishes: Wishes): Wishes => ({...wishes, driver: wishes.driver ?? driver, detect: wishes.detect ?? detect});
+export const wishesFor = ({driver, detect}: Language, wishes: Wishes): Wishes => ({
+	...wishes,
+	driver: wishes.driver ?? driver,
+	detect: wishes.detect ?? detect,
+});
 
 /** On the command line, a strategy that does not fit is a mistake, not something to keep for another driver. */
 export function strictSettings(language: Language, wishes: Wishes): Settings {
 	const settings = settingsFor(language.grammar, wishesFor(language, wishes));
 	const {driver, strategy} = settings;
 	if (wishes.recovery !== undefined && wishes.recovery !== strategy.name) {
-		throw new UserError(`--recovery ${wishes.recovery} does not fit the driver ${driver.name}, which takes ${series(strategiesFor(driver.family).map(({name}) => name))}`);
+		throw new UserError(
+			`--recovery ${wishes.recovery} does not fit the driver ${driver.name}, which takes ${series(strategiesFor(driver.family).map(({name}) => name))}`,
+		);
 	}
 
 	return settings;

@@ -15,25 +15,20 @@ const namesOf = (things: ReadonlyArray<{name: string}>): string[] => things.map(
 export const flags: readonly Flag[] = [
 	{name: 'text', value: 'TEXT', summary: 'the input itself, in place of a file'},
 	{
-		name: 'driver', value: 'NAME', choices: namesOf(drivers), summary: 'default: ll1 for an LL(1) .g grammar, else lalr',
+		name: 'driver',
+		value: 'NAME',
+		choices: namesOf(drivers),
+		summary: 'default: ll1 for an LL(1) .g grammar, else lalr',
 	},
-	{
-		name: 'detect', value: 'NAME', choices: namesOf(detections), summary: 'when an error is noticed',
-	},
-	{
-		name: 'recovery', value: 'NAME', choices: namesOf(strategies), summary: 'what is done about it',
-	},
+	{name: 'detect', value: 'NAME', choices: namesOf(detections), summary: 'when an error is noticed'},
+	{name: 'recovery', value: 'NAME', choices: namesOf(strategies), summary: 'what is done about it'},
 	{name: 'lexer', value: 'FILE', summary: 'the flex file of a yacc grammar; without one, input is token names'},
 	{name: 'fold', summary: 'LR: merge each state that can only reduce into the shift before it'},
-	{
-		name: 'format', value: 'NAME', choices: namesOf(formats), summary: 'default: text',
-	},
+	{name: 'format', value: 'NAME', choices: namesOf(formats), summary: 'default: text'},
 	{name: 'tree', summary: 'parse: add the tree'},
 	{name: 'explain', summary: 'check: explain each conflict; trace: say why each step was taken'},
-	{name: 'token', value: 'NAME', summary: 'show: one token\'s scanner alone'},
-	{
-		name: 'to', value: 'FORM', choices: namesOf(transformations), summary: 'transform: what to make of the grammar',
-	},
+	{name: 'token', value: 'NAME', summary: "show: one token's scanner alone"},
+	{name: 'to', value: 'FORM', choices: namesOf(transformations), summary: 'transform: what to make of the grammar'},
 	{name: 'symbol', value: 'NAME', summary: 'transform --to substituted: the nonterminal'},
 	{name: 'break', value: 'WHAT', summary: 'set a breakpoint, as :break does; may be repeated'},
 	{name: 'script', value: 'FILE', summary: 'run : commands at the start'},
@@ -53,7 +48,9 @@ export class Options {
 			pkg: {name: 'parsedbg', version: '0.0.0'},
 			autoHelp: false,
 			autoVersion: false,
-			flags: Object.fromEntries(flags.map(({name, value}) => [name, value ? {type: 'string', isMultiple: true} : {type: 'boolean'}])),
+			flags: Object.fromEntries(
+				flags.map(({name, value}) => [name, value ? {type: 'string', isMultiple: true} : {type: 'boolean'}]),
+			),
 		});
 		this.words = input;
 		this.#values = values;
@@ -91,7 +88,9 @@ export class Options {
 
 export function unknown(what: string, word: string, valid: readonly string[]): UserError {
 	const guess = closest(word, valid);
-	return new UserError(`unknown ${what}; ${guess ? `did you mean ${guess}? Valid` : 'valid'} are ${series(valid, 'and')}`);
+	return new UserError(
+		`unknown ${what}; ${guess ? `did you mean ${guess}? Valid` : 'valid'} are ${series(valid, 'and')}`,
+	);
 }
 
 /**
@@ -109,12 +108,20 @@ function withValuesAttached(argv: readonly string[]): string[] {
 		const [given, attached] = word.split(/=(.*)/sv);
 		const flag = flags.find(({name, short}) => given === `--${name}` || (short !== undefined && given === `-${short}`));
 		if (!flag && /^-./v.test(word)) {
-			throw unknown(`flag ${given}`, given, flags.map(({name}) => `--${name}`));
+			throw unknown(
+				`flag ${given}`,
+				given,
+				flags.map(({name}) => `--${name}`),
+			);
 		}
 
-		const value = flag?.value ? attached ?? argv.at(++index) : attached;
+		const value = flag?.value ? (attached ?? argv.at(++index)) : attached;
 		if (flag && (value === undefined) !== (flag.value === undefined)) {
-			throw new UserError(flag.value ? `--${flag.name} needs a value: ${series(flag.choices ?? [flag.value])}` : `--${flag.name} takes no value`);
+			throw new UserError(
+				flag.value
+					? `--${flag.name} needs a value: ${series(flag.choices ?? [flag.value])}`
+					: `--${flag.name} takes no value`,
+			);
 		}
 
 		result.push(flag ? `--${flag.name}${value === undefined ? '' : `=:${value}`}` : word);

@@ -4,7 +4,7 @@ import {errorCode, fileError} from './files.js';
 
 const batchSize = 64 * 1024;
 
-export function * batches(pieces: Iterable<string>): Generator<string> {
+export function* batches(pieces: Iterable<string>): Generator<string> {
 	let batch = '';
 	for (const piece of pieces) {
 		batch += piece;
@@ -34,7 +34,9 @@ export async function print(pieces: Iterable<string>): Promise<void> {
 }
 
 export function reportFailure(error: unknown): void {
-	notify(error instanceof UserError ? error : {message: `internal error: ${String(error)}; PARSEDBG_STACK=1 shows where`});
+	notify(
+		error instanceof UserError ? error : {message: `internal error: ${String(error)}; PARSEDBG_STACK=1 shows where`},
+	);
 	if (process.env.PARSEDBG_STACK && error instanceof Error) {
 		process.stderr.write(`${error.stack}\n`);
 	}
@@ -42,5 +44,7 @@ export function reportFailure(error: unknown): void {
 
 export function notify(diagnostic: Diagnostic): void {
 	const message = diagnostic.place ? diagnostic.message : `parsedbg: ${diagnostic.message}`;
-	process.stderr.write(`${formatDiagnostic({message, place: diagnostic.place, details: diagnostic.details}).join('\n')}\n`);
+	process.stderr.write(
+		`${formatDiagnostic({message, place: diagnostic.place, details: diagnostic.details}).join('\n')}\n`,
+	);
 }

@@ -14,9 +14,7 @@ import {UserError} from '../text/diagnostic.js';
 import {type Document} from '../text/document.js';
 import {series} from '../text/words.js';
 import {finish} from '../text/work.js';
-import {
-	load, type Loaded, namesFrom, strictSettings,
-} from './load.js';
+import {load, type Loaded, namesFrom, strictSettings} from './load.js';
 import {type Options, unknown} from './options.js';
 import {notify} from './output.js';
 
@@ -121,7 +119,10 @@ export const subcommands: readonly Subcommand[] = [
 			}
 
 			const outcomes = finish(compareStrategies(tokens, settings));
-			return {document: comparisonDocument(settings.driver.name, outcomes), hasErrors: outcomes.some(({errors}) => errors > 0)};
+			return {
+				document: comparisonDocument(settings.driver.name, outcomes),
+				hasErrors: outcomes.some(({errors}) => errors > 0),
+			};
 		},
 	},
 	{
@@ -132,7 +133,10 @@ export const subcommands: readonly Subcommand[] = [
 			const {language} = loadGrammar(options, words);
 			const {driver, isFolded} = strictSettings(language, options.wishes);
 			const {document, hasConflicts} = check(language, {
-				driver, isFolded, isNarrow: options.has('driver'), isExplained: options.has('explain'),
+				driver,
+				isFolded,
+				isNarrow: options.has('driver'),
+				isExplained: options.has('explain'),
 			});
 			return {document, hasErrors: hasConflicts};
 		},
@@ -151,8 +155,12 @@ export const subcommands: readonly Subcommand[] = [
 			const {driver, isFolded} = strictSettings(language, options.wishes);
 			return {
 				document: shower(language, {
-					driver, isFolded, isDriverNamed: options.has('driver'), token: options.value('token'),
-				}), hasErrors: false,
+					driver,
+					isFolded,
+					isDriverNamed: options.has('driver'),
+					token: options.value('token'),
+				}),
+				hasErrors: false,
 			};
 		},
 	},
@@ -166,12 +174,17 @@ export const subcommands: readonly Subcommand[] = [
 				throw new UserError(`transform needs --to, with ${series(transformations.map(({name}) => name))}`);
 			}
 
-			const {lines, warnings, hasFailed} = finish(transform(loadGrammar(options, words).language, transformation, options.value('symbol')));
+			const {lines, warnings, hasFailed} = finish(
+				transform(loadGrammar(options, words).language, transformation, options.value('symbol')),
+			);
 			for (const message of warnings) {
 				notify({message});
 			}
 
-			return {document: {lines: () => lines, data: () => ({grammar: `${lines.join('\n')}\n`, warnings})}, hasErrors: hasFailed};
+			return {
+				document: {lines: () => lines, data: () => ({grammar: `${lines.join('\n')}\n`, warnings})},
+				hasErrors: hasFailed,
+			};
 		},
 	},
 ];

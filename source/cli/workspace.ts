@@ -3,9 +3,7 @@ import os from 'node:os';
 import path from 'node:path';
 import {attempt} from '../debugger/reducer.js';
 import {change, initialState} from '../debugger/session.js';
-import {
-	type Effect, type Outcome, refuse, say, type State,
-} from '../debugger/state.js';
+import {type Effect, type Outcome, refuse, say, type State} from '../debugger/state.js';
 import {readLanguage} from '../notation/read.js';
 import {type Wishes} from '../recovery/settings.js';
 import {Tokens} from '../run/tokens.js';
@@ -37,14 +35,13 @@ export class Workspace {
 		this.wishes = wishes;
 	}
 
-	* open({language, grammar, lexer, input, notices}: Loaded, size: State['size']): Work<State> {
+	*open({language, grammar, lexer, input, notices}: Loaded, size: State['size']): Work<State> {
 		const tokens = new Tokens(language, input?.source ?? new Source('text', ''));
-		const bundled = [grammar, input].flatMap(file => file?.isBundled ? [file.source.name] : []);
-		const state = yield * initialState({
-			language, tokens, wishes: wishesFor(language, this.wishes), choices: new Map(),
-		}, {
-			size, notices, bundled, examples,
-		});
+		const bundled = [grammar, input].flatMap(file => (file?.isBundled ? [file.source.name] : []));
+		const state = yield* initialState(
+			{language, tokens, wishes: wishesFor(language, this.wishes), choices: new Map()},
+			{size, notices, bundled, examples},
+		);
 		this.#use({grammar, lexer, input});
 		return state;
 	}
@@ -89,7 +86,7 @@ export class Workspace {
 	}
 
 	/** A bundled file, or a text that has no file, is edited as a copy. */
-	* #edit(state: State, role: 'grammar' | 'input'): Work<State> {
+	*#edit(state: State, role: 'grammar' | 'input'): Work<State> {
 		const {source} = role === 'grammar' ? state.session.language : state.session.tokens;
 		let file = this.#files[role];
 		const isCopy = !isOnDisk(file) || file.isBundled || file.source.name !== source.name;
@@ -102,7 +99,7 @@ export class Workspace {
 
 		const {path: target} = file!;
 		const trouble = this.host.lend(() => runEditor(path.resolve(target!)));
-		const next = yield * this.#reload({...state, bundled: state.bundled.filter(name => name !== source.name)}, false);
+		const next = yield* this.#reload({...state, bundled: state.bundled.filter(name => name !== source.name)}, false);
 		if (trouble !== undefined) {
 			return refuse(next, trouble);
 		}
@@ -121,7 +118,7 @@ export class Workspace {
 	}
 
 	/** A grammar with a mistake becomes the state's fault, and the last good one stays. */
-	* #reload(state: State, isAsked: boolean): Work<State> {
+	*#reload(state: State, isAsked: boolean): Work<State> {
 		const old = this.#files;
 		const {session, step} = state.outer ?? state;
 		try {
@@ -132,11 +129,11 @@ export class Workspace {
 				return {...state, fault: undefined};
 			}
 
-			const language = isNewGrammar ? readLanguage(files.grammar.source, files.grammar.source.name.endsWith('.g') ? undefined : files.lexer?.source) : session.language;
+			const language = isNewGrammar
+				? readLanguage(files.grammar.source, files.grammar.source.name.endsWith('.g') ? undefined : files.lexer?.source)
+				: session.language;
 			const tokens = new Tokens(language, isNewInput ? files.input!.source : session.tokens.source);
-			const next = yield * change({
-				...state, session, step, fault: undefined,
-			}, {language, tokens});
+			const next = yield* change({...state, session, step, fault: undefined}, {language, tokens});
 			this.#files = files;
 			return say(next, `Reloaded ${(isNewGrammar ? files.grammar : files.input!).source.name}.`, 'good');
 		} catch (error) {

@@ -1,15 +1,14 @@
 import {lrTableOf} from '../drivers/explain-lr.js';
 import {ParserRun} from '../drivers/parser.js';
-import {
-	type Grammar, isTerminal, type Rule, ruleText, type SymbolId,
-} from '../grammar/grammar.js';
+import {type Grammar, isTerminal, type Rule, ruleText, type SymbolId} from '../grammar/grammar.js';
 import {type Run} from '../run/run.js';
 import {type StepId} from '../run/step-log.js';
 import {UserError} from '../text/diagnostic.js';
 import {closest} from '../text/words.js';
 import {type Breakpoint, type Session, type State} from './state.js';
 
-export const breakpointText = ({kind, value}: Breakpoint): string => value === '' ? `every ${kind}` : `${kind} ${value}`;
+export const breakpointText = ({kind, value}: Breakpoint): string =>
+	value === '' ? `every ${kind}` : `${kind} ${value}`;
 
 export const isSameBreakpoint = (a: Breakpoint, b: Breakpoint): boolean => a.kind === b.kind && a.value === b.value;
 
@@ -18,8 +17,10 @@ export const isSet = ({breakpoints}: State, breakpoint: Breakpoint | undefined):
 
 export const onRule = (grammar: Grammar, rule: Rule): Breakpoint => ({kind: 'rule', value: ruleText(grammar, rule)});
 
-export const onSymbol = (grammar: Grammar, symbol: SymbolId): Breakpoint =>
-	({kind: isTerminal(grammar, symbol) ? 'token' : 'nonterminal', value: grammar.names[symbol]});
+export const onSymbol = (grammar: Grammar, symbol: SymbolId): Breakpoint => ({
+	kind: isTerminal(grammar, symbol) ? 'token' : 'nonterminal',
+	value: grammar.names[symbol],
+});
 
 const ruleSteps = new Set(['predict', 'call', 'reduce', 'shift-reduce', 'complete']);
 const tokenSteps = new Set(['match', 'shift', 'shift-reduce', 'scan', 'token', 'delete']);
@@ -30,12 +31,17 @@ export function hitTest(run: Run, {kind, value}: Breakpoint): (step: StepId) => 
 	switch (kind) {
 		case 'rule':
 		case 'nonterminal': {
-			const rules = new Set(grammar.rules.filter(rule => (kind === 'rule' ? ruleText(grammar, rule) : grammar.names[rule.head]) === value));
+			const rules = new Set(
+				grammar.rules.filter(rule => (kind === 'rule' ? ruleText(grammar, rule) : grammar.names[rule.head]) === value),
+			);
 			return step => ruleSteps.has(log.at(step).kind) && rules.has(run.ruleAt(step)!);
 		}
 
 		case 'token': {
-			return step => tokenSteps.has(log.at(step).kind) && grammar.names[log.at(step).kind === 'token' ? tokens.terminal(log.position(step) - 1) : log.at(step).token] === value;
+			return step =>
+				tokenSteps.has(log.at(step).kind) &&
+				grammar.names[log.at(step).kind === 'token' ? tokens.terminal(log.position(step) - 1) : log.at(step).token] ===
+					value;
 		}
 
 		case 'line': {
@@ -46,7 +52,11 @@ export function hitTest(run: Run, {kind, value}: Breakpoint): (step: StepId) => 
 		case 'state': {
 			const table = lrTableOf(run);
 			const state = table?.shown[Number(value)];
-			return step => run instanceof ParserRun && step > 0 && log.top(step) !== log.top(step - 1) && run.stacks.state(log.top(step)) === state;
+			return step =>
+				run instanceof ParserRun &&
+				step > 0 &&
+				log.top(step) !== log.top(step - 1) &&
+				run.stacks.state(log.top(step)) === state;
 		}
 
 		case 'error': {
@@ -59,23 +69,38 @@ export function hitTest(run: Run, {kind, value}: Breakpoint): (step: StepId) => 
 	}
 }
 
-const plainRule = (text: string): string => text.replace(/-+>|=>|::=|:/v, '→').replace(/→\s*(?:epsilon|%empty)?$/v, '→ε').replaceAll(/\s/gv, '');
+const plainRule = (text: string): string =>
+	text
+		.replace(/-+>|=>|::=|:/v, '→')
+		.replace(/→\s*(?:epsilon|%empty)?$/v, '→ε')
+		.replaceAll(/\s/gv, '');
 
 function findRule(grammar: Grammar, text: string): Breakpoint {
-	const rule = /^\d+$/v.test(text) ? grammar.rules.at(Number(text)) : grammar.rules.find(rule => plainRule(ruleText(grammar, rule)) === plainRule(text));
+	const rule = /^\d+$/v.test(text)
+		? grammar.rules.at(Number(text))
+		: grammar.rules.find(rule => plainRule(ruleText(grammar, rule)) === plainRule(text));
 	if (!rule) {
-		throw new UserError(`there is no rule ${text}; give its number, from 1 to ${grammar.rules.length - 1}, or write it out as A -> b C`);
+		throw new UserError(
+			`there is no rule ${text}; give its number, from 1 to ${grammar.rules.length - 1}, or write it out as A -> b C`,
+		);
 	}
 
 	return onRule(grammar, rule);
 }
 
 function findSymbol(grammar: Grammar, name: string, kind?: string): Breakpoint {
-	const candidates = [...grammar.nonterminals, ...grammar.terminals].map(symbol => onSymbol(grammar, symbol)).filter(candidate => (kind ?? candidate.kind) === candidate.kind);
+	const candidates = [...grammar.nonterminals, ...grammar.terminals]
+		.map(symbol => onSymbol(grammar, symbol))
+		.filter(candidate => (kind ?? candidate.kind) === candidate.kind);
 	const found = candidates.find(({value}) => value === name || `'${value}'` === name || `"${value}"` === name);
 	if (!found) {
-		const guess = closest(name, candidates.map(({value}) => value));
-		throw new UserError(`there is no ${kind ?? 'symbol'} ${name}; ${guess ? `did you mean ${guess}?` : 'break on a symbol, rule N, line N, state N, error or conflict'}`);
+		const guess = closest(
+			name,
+			candidates.map(({value}) => value),
+		);
+		throw new UserError(
+			`there is no ${kind ?? 'symbol'} ${name}; ${guess ? `did you mean ${guess}?` : 'break on a symbol, rule N, line N, state N, error or conflict'}`,
+		);
 	}
 
 	return found;
@@ -84,14 +109,21 @@ function findSymbol(grammar: Grammar, name: string, kind?: string): Breakpoint {
 /** Reads `error`, `conflict`, `12`, `line 12`, `state 4`, `rule 3`, `A -> b C`, `token id`, `nonterminal A` or a bare name. */
 export function readBreakpoint({run}: Pick<Session, 'run'>, text: string): Breakpoint {
 	const {grammar} = run;
-	const [, kind, value] = /^(rule|line|state|token|nonterminal)[\s:=]\s*(?![\-=]+>|→)(.+)$/v.exec(text) ?? ['', /^\d+$/v.test(text) ? 'line' : undefined, text];
+	const [, kind, value] = /^(rule|line|state|token|nonterminal)[\s:=]\s*(?![\-=]+>|→)(.+)$/v.exec(text) ?? [
+		'',
+		/^\d+$/v.test(text) ? 'line' : undefined,
+		text,
+	];
 	if (text === 'error' || text === 'conflict') {
 		return {kind: text, value: ''};
 	}
 
 	if (kind === 'line' || kind === 'state') {
 		const table = lrTableOf(run);
-		const exists = kind === 'line' ? run.tokens.source.lineStart(Number(value)) !== undefined : Number(value) < (table?.shown.length ?? Infinity);
+		const exists =
+			kind === 'line'
+				? run.tokens.source.lineStart(Number(value)) !== undefined
+				: Number(value) < (table?.shown.length ?? Infinity);
 		if (!/^\d+$/v.test(value) || !exists) {
 			throw new UserError(`there is no ${kind} ${value}`);
 		}
@@ -99,5 +131,7 @@ export function readBreakpoint({run}: Pick<Session, 'run'>, text: string): Break
 		return {kind, value: String(Number(value))};
 	}
 
-	return kind === 'rule' || (kind === undefined && /.(?:->|→|::=)/v.test(value)) ? findRule(grammar, value) : findSymbol(grammar, value, kind);
+	return kind === 'rule' || (kind === undefined && /.(?:->|→|::=)/v.test(value))
+		? findRule(grammar, value)
+		: findSymbol(grammar, value, kind);
 }

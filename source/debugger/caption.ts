@@ -6,28 +6,37 @@ import {conflictCount} from '../tables/conflicts.js';
 import {ParserRun} from '../drivers/parser.js';
 import {tableNames} from '../tables/tables.js';
 import {formatDiagnostic, type Remark} from '../text/diagnostic.js';
-import {
-	clip, type Line, span, wrap,
-} from '../text/line.js';
+import {clip, type Line, span, wrap} from '../text/line.js';
 import {capital, plural} from '../text/words.js';
 import {memoize} from '../text/work.js';
 import {captionRows} from './layout.js';
-import {
-	type Message, type Session, type Spot, type State,
-} from './state.js';
+import {type Message, type Session, type Spot, type State} from './state.js';
 
-export const warningsOf = memoize((language: Session['language']): Remark[] => [...grammarWarnings(language), ...lexiconWarnings(language.lexicon)]);
+export const warningsOf = memoize((language: Session['language']): Remark[] => [
+	...grammarWarnings(language),
+	...lexiconWarnings(language.lexicon),
+]);
 
 /** What the user should know before the first step. */
 function openingRemarks({session: {language, run, settings, wishes}, notices}: State): Message[] {
 	const table = run instanceof ParserRun ? run.table : undefined;
-	const warnings = warningsOf(language).filter(({kind}) => kind !== 'left-recursion' || settings.driver.family === 'll');
+	const warnings = warningsOf(language).filter(
+		({kind}) => kind !== 'left-recursion' || settings.driver.family === 'll',
+	);
 	const texts = [
 		...notices,
 		...language.notes.map(({message}) => `Note: ${message}.`),
 		...(wishes.detect === 'buffered' && settings.driver.cannotBuffer ? [`${settings.driver.cannotBuffer}.`] : []),
-		...(table && !table.isConflictFree ? [`The ${tableNames[table.kind]} table has ${conflictCount(table)}; X explains${table.kind === 'll1' ? ', and T transforms the grammar' : ''}.`] : []),
-		...(warnings.length > 0 ? [`Warning: ${warnings[0].message}.${warnings.length > 1 ? ` ! lists all ${plural(warnings.length, 'warning')}.` : ''}`] : []),
+		...(table && !table.isConflictFree
+			? [
+					`The ${tableNames[table.kind]} table has ${conflictCount(table)}; X explains${table.kind === 'll1' ? ', and T transforms the grammar' : ''}.`,
+				]
+			: []),
+		...(warnings.length > 0
+			? [
+					`Warning: ${warnings[0].message}.${warnings.length > 1 ? ` ! lists all ${plural(warnings.length, 'warning')}.` : ''}`,
+				]
+			: []),
 	];
 	return texts.length > 0 ? [{text: texts.join(' '), style: 'warning'}] : [];
 }
@@ -41,13 +50,18 @@ function explanation(state: State, spot: Spot): Message[] {
 
 	const aside = view?.aside?.(state, spot);
 	const remarks = step === 0 && !view ? openingRemarks(state) : [];
-	return [...(aside === undefined ? [] : [{text: aside, style: 'strong' as const}]), ...remarks, {text: stepSentence(state), style: 'plain'}];
+	return [
+		...(aside === undefined ? [] : [{text: aside, style: 'strong' as const}]),
+		...remarks,
+		{text: stepSentence(state), style: 'plain'},
+	];
 }
 
 function stepSentence({session: {run}, step, views, isZoomed, focus}: State): string {
 	// Without the Action pane in sight, the step itself must be named too.
 	const isActionHidden = views.length > 0 || (isZoomed && focus !== 'Action');
-	const hasTrees = run instanceof ChartRun && step === run.log.last && run.forest !== undefined && run.forest.count !== 1n;
+	const hasTrees =
+		run instanceof ChartRun && step === run.log.last && run.forest !== undefined && run.forest.count !== 1n;
 	return `${isActionHidden && step > 0 ? `${stepText(run, step)}: ` : ''}${run.why(step)}${hasTrees ? ' A shows them side by side.' : ''}`;
 }
 
@@ -55,19 +69,31 @@ function stepSentence({session: {run}, step, views, isZoomed, focus}: State): st
 export function captionLines(state: State, spot: Spot): Line[] {
 	const {size, fault, message} = state;
 	const width = size.width - 2;
-	const wrapped = (messages: readonly Message[]) => messages.flatMap(({text, style}) => wrap(text.slice(0, 2000), width, style));
+	const wrapped = (messages: readonly Message[]) =>
+		messages.flatMap(({text, style}) => wrap(text.slice(0, 2000), width, style));
 	const [heading, ...excerpt] = fault ? formatDiagnostic(fault, width - 4) : [];
 	const urgent = [
 		...wrapped(message ? [message] : []),
-		...(fault ? [...wrap(`${heading} (the last good version is still in use)`, width, 'error'), ...excerpt.map(text => [span(text)])] : []),
+		...(fault
+			? [
+					...wrap(`${heading} (the last good version is still in use)`, width, 'error'),
+					...excerpt.map(text => [span(text)]),
+				]
+			: []),
 	];
 	const lines = [...urgent, ...wrapped(explanation(state, spot))];
 	const least = captionRows(size);
 	const most = Math.max(least, Math.min(8, size.height - 18));
 	// A passing message does not push the panes about, unless it needs the room itself.
-	const height = Math.max(least, Math.min(most, urgent.length > 0 && urgent.length < least && lines.length - urgent.length <= least ? least : lines.length));
+	const height = Math.max(
+		least,
+		Math.min(
+			most,
+			urgent.length > 0 && urgent.length < least && lines.length - urgent.length <= least ? least : lines.length,
+		),
+	);
 	return Array.from({length: height}, (_, index) => {
 		const isCut = index === height - 1 && lines.length > height;
-		return [span(' '), ...(isCut ? [...clip(lines[index], width - 4), span(' …', 'dim')] : lines[index] ?? [])];
+		return [span(' '), ...(isCut ? [...clip(lines[index], width - 4), span(' …', 'dim')] : (lines[index] ?? []))];
 	});
 }

@@ -25,22 +25,20 @@ export type Command = {
 	run(state: State, call: Call): Outcome;
 };
 
-const labels = new Map(Object.entries({
-	up: '↑',
-	down: '↓',
-	left: '←',
-	right: '→',
-	escape: 'Esc',
-	pageup: 'PgUp',
-	pagedown: 'PgDn',
-}));
+const labels = new Map(
+	Object.entries({up: '↑', down: '↓', left: '←', right: '→', escape: 'Esc', pageup: 'PgUp', pagedown: 'PgDn'}),
+);
 
 export function keyLabel(key: string): string {
 	return labels.get(key) ?? (key.length === 1 ? key : key.replaceAll(/\b./gv, letter => letter.toUpperCase()));
 }
 
 /** The user has selected nothing: the focus is on the current step, as it is at the start. */
-export const isIdle = ({views, focus, spots}: State): boolean => views.length === 0 && focus === 'Action' && !spots.has(focus);
+export const isIdle = ({views, focus, spots}: State): boolean =>
+	views.length === 0 && focus === 'Action' && !spots.has(focus);
 
 /** A footer hint for the main screen only. */
-export const onMain = (label: string, rank: number): Command['hint'] => state => state.views.length === 0 ? {label, rank} : undefined;
+export const onMain =
+	(label: string, rank: number): Command['hint'] =>
+	state =>
+		state.views.length === 0 ? {label, rank} : undefined;

@@ -1,6 +1,4 @@
-import {
-	clip, type Line, lineWidth, span,
-} from '../text/line.js';
+import {clip, type Line, lineWidth, span} from '../text/line.js';
 import {plural} from '../text/words.js';
 import {type State} from './state.js';
 
@@ -8,7 +6,8 @@ const baseName = (name: string): string => name.split(/[\/\\]/v).at(-1)!;
 
 function progress({session: {run}, step, isPlaying, speed}: State): Line {
 	const count = run.errors.length;
-	const errors = count === 0 ? (run.isFinished ? 'no errors' : '') : `${plural(count, 'error')}${run.isFinished ? '' : '+'}`;
+	const errors =
+		count === 0 ? (run.isFinished ? 'no errors' : '') : `${plural(count, 'error')}${run.isFinished ? '' : '+'}`;
 	return [
 		span(isPlaying ? `▸ ${speed}/s  ` : '', 'warning'),
 		span(`step ${step}`, 'strong'),
@@ -20,7 +19,15 @@ function progress({session: {run}, step, isPlaying, speed}: State): Line {
 
 /** The files, the settings by their flag names, and the step. Where room is short, labels go first and then the file names. */
 export function headerLine(state: State): Line {
-	const {session: {language, tokens, settings: {driver, detect, strategy, isFolded}}, size: {width}, bundled} = state;
+	const {
+		session: {
+			language,
+			tokens,
+			settings: {driver, detect, strategy, isFolded},
+		},
+		size: {width},
+		bundled,
+	} = state;
 	const isInputBundled = bundled.includes(tokens.source.name);
 	const files = (name: (text: string) => string): Line => [
 		span(` ${name(language.source.name)}`, state.fault ? 'error' : 'strong'),
@@ -36,10 +43,16 @@ export function headerLine(state: State): Line {
 	];
 	const right = progress(state);
 	const from = span(isInputBundled ? ' (bundled)' : '', 'dim');
-	const layouts: Array<[Line, Line]> = [[files(name => name), settings(true)], [files(baseName), settings(true)], [files(baseName), settings(false)]];
-	const [names, middle] = layouts.find(parts => lineWidth([...parts.flat(), from, ...right]) + 4 <= width) ?? layouts.at(-1)!;
+	const layouts: Array<[Line, Line]> = [
+		[files(name => name), settings(true)],
+		[files(baseName), settings(true)],
+		[files(baseName), settings(false)],
+	];
+	const [names, middle] =
+		layouts.find(parts => lineWidth([...parts.flat(), from, ...right]) + 4 <= width) ?? layouts.at(-1)!;
 	const room = width - lineWidth([...middle, ...right]) - 4;
-	const left = room > lineWidth([from]) + 8 ? [...clip(names, room - lineWidth([from])), from] : clip(names, Math.max(0, room));
+	const left =
+		room > lineWidth([from]) + 8 ? [...clip(names, room - lineWidth([from])), from] : clip(names, Math.max(0, room));
 	const start = clip([...left, span(room > 0 ? '  ' : ' '), ...middle], width - lineWidth(right) - 1);
 	return [...start, span(' '.repeat(Math.max(0, width - lineWidth([...start, ...right])))), ...right];
 }

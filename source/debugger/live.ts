@@ -8,7 +8,8 @@ import {noState} from '../tables/lr0.js';
 import {type Table} from '../tables/tables.js';
 import {type State} from './state.js';
 
-export const parserOf = ({session: {run}}: State): ParserRun | undefined => run instanceof ParserRun ? run : undefined;
+export const parserOf = ({session: {run}}: State): ParserRun | undefined =>
+	run instanceof ParserRun ? run : undefined;
 
 export const tableOf = (state: State): Table | undefined => parserOf(state)?.table;
 
@@ -35,7 +36,8 @@ export function liveItem({session: {run}, step}: State): Item | undefined {
 	return item && {...item, dot: item.dot + Number(kind === 'match')};
 }
 
-export const consults = ({log}: ParserRun, step: StepId): boolean => ['predict', 'call', 'shift', 'reduce', 'shift-reduce', 'accept', 'error'].includes(log.at(step).kind);
+export const consults = ({log}: ParserRun, step: StepId): boolean =>
+	['predict', 'call', 'shift', 'reduce', 'shift-reduce', 'accept', 'error'].includes(log.at(step).kind);
 
 /** The cell of the table that a step consulted. For a step that consulted none, the cell that the stack and the input point to now. */
 export function liveCell(run: ParserRun, step: StepId): {row: number; token: SymbolId} | undefined {
@@ -43,6 +45,9 @@ export function liveCell(run: ParserRun, step: StepId): {row: number; token: Sym
 	const {kind, token, position} = log.at(step);
 	const isConsulting = consults(run, step);
 	const row = stacks.state(log.top(step - Number(isConsulting)));
-	const hasRow = run.machine.family === 'll' ? !isTerminal(grammar, stacks.symbol(log.top(step - Number(isConsulting)))) : row !== noState;
+	const hasRow =
+		run.machine.family === 'll'
+			? !isTerminal(grammar, stacks.symbol(log.top(step - Number(isConsulting))))
+			: row !== noState;
 	return hasRow ? {row, token: isConsulting || kind === 'insert' ? token : tokens.terminal(position)} : undefined;
 }

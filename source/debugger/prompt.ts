@@ -1,11 +1,11 @@
-import {
-	type Outcome, type Prompt, say, type State,
-} from './state.js';
+import {type Outcome, type Prompt, say, type State} from './state.js';
 
 const named = new Map([['space', ' ']]);
 
 function commonPrefix([first, ...others]: readonly string[]): string {
-	const parting = Array.from({length: first.length}, (_, index) => index).find(index => others.some(other => other[index] !== first[index]));
+	const parting = Array.from({length: first.length}, (_, index) => index).find(index =>
+		others.some(other => other[index] !== first[index]),
+	);
 	return first.slice(0, parting);
 }
 
@@ -27,7 +27,7 @@ function edit({text, cursor, history = []}: Prompt, key: string): [before: strin
 		['ctrl-k', [before, '']],
 		['ctrl-w', [before.slice(0, before.trimEnd().lastIndexOf(' ') + 1), after]],
 		['up', [history[Math.max(0, recalled - 1)] ?? text, '']],
-		['down', [recalled < history.length ? history[recalled + 1] ?? '' : text, '']],
+		['down', [recalled < history.length ? (history[recalled + 1] ?? '') : text, '']],
 	]);
 	const typed = named.get(key) ?? key;
 	return edits.get(key) ?? [[...typed].length === 1 ? before + typed : before, after];
@@ -44,7 +44,7 @@ export function typeInPrompt(state: State, prompt: Prompt, key: string): Outcome
 		return prompt.submit(closed, prompt.isSingleKey ? key : prompt.text);
 	}
 
-	const offers = key === 'tab' ? prompt.completions?.(prompt.text) ?? [] : [];
+	const offers = key === 'tab' ? (prompt.completions?.(prompt.text) ?? []) : [];
 	const [before, after] = offers.length > 0 ? [commonPrefix(offers), ''] : edit(prompt, key);
 	const next = {...state, prompt: {...prompt, text: before + after, cursor: before.length}};
 	return offers.length > 1 ? say(next, offers.map(offer => offer.split(' ').at(-1)).join('  '), 'dim') : next;

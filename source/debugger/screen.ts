@@ -1,18 +1,21 @@
-import {
-	clip, type Line, span, wrap,
-} from '../text/line.js';
+import {clip, type Line, span, wrap} from '../text/line.js';
 import {captionLines} from './caption.js';
 import {isIdle} from './command.js';
 import {commands} from './commands/commands.js';
 import {footerLine} from './footer.js';
 import {headerLine} from './header.js';
 import {layout, type Rectangle, smallest} from './layout.js';
-import {
-	focusOf, movedSpot, panesOf, selectionOf,
-} from './selection.js';
+import {focusOf, movedSpot, panesOf, selectionOf} from './selection.js';
 import {type Size, type State} from './state.js';
 
-export type PaneFrame = {title: string; note?: string; rectangle: Rectangle; isFocused: boolean; lines: Line[]; table?: string[][]};
+export type PaneFrame = {
+	title: string;
+	note?: string;
+	rectangle: Rectangle;
+	isFocused: boolean;
+	lines: Line[];
+	table?: string[][];
+};
 
 /** A frame, in full, with nothing left to decide but how styles look. */
 export type Screen = {size: Size; header: Line; panes: PaneFrame[]; caption: Line[]; footer: Line};
@@ -20,9 +23,7 @@ export type Screen = {size: Size; header: Line; panes: PaneFrame[]; caption: Lin
 function tooSmall(size: Size): Screen {
 	const text = `The window is too small: ${size.width}×${size.height}, and parsedbg needs ${smallest.width}×${smallest.height}. q quits.`;
 	const [header, ...caption] = wrap(text, size.width, 'warning').slice(0, size.height);
-	return {
-		size, header, panes: [], caption, footer: [],
-	};
+	return {size, header, panes: [], caption, footer: []};
 }
 
 /** The screen is a pure function of the state. */
@@ -40,20 +41,28 @@ export function screenOf(state: State): Screen {
 		const isFocused = name === focus;
 		const inner = {width: rectangle.width - 2, height: rectangle.height - 2};
 		const pane = isFocused ? selection.pane : makers.get(name)!(inner.width);
-		const spot = isFocused ? selection.spot : movedSpot(state, name) ?? pane.home;
-		const look = {...inner, isSelected: isFocused && !isIdle(state), other: isFocused || isIdle(state) ? {} : selection.subject};
-		const table = pane.table?.(spot, look);
-		const lines = table ? [] : pane.draw(spot, look).slice(0, inner.height).map(line => clip(line, inner.width));
-		return {
-			title: pane.title, note: pane.note, rectangle, isFocused, lines, table,
+		const spot = isFocused ? selection.spot : (movedSpot(state, name) ?? pane.home);
+		const look = {
+			...inner,
+			isSelected: isFocused && !isIdle(state),
+			other: isFocused || isIdle(state) ? {} : selection.subject,
 		};
+		const table = pane.table?.(spot, look);
+		const lines = table
+			? []
+			: pane
+					.draw(spot, look)
+					.slice(0, inner.height)
+					.map(line => clip(line, inner.width));
+		return {title: pane.title, note: pane.note, rectangle, isFocused, lines, table};
 	});
-	return {
-		size, header: headerLine(state), panes, caption, footer: footerLine(state, commands, selection.subject),
-	};
+	return {size, header: headerLine(state), panes, caption, footer: footerLine(state, commands, selection.subject)};
 }
 
 /** The same screen while long work goes on. */
 export function busy(screen: Screen, progress: string): Screen {
-	return {...screen, footer: clip([span(` ${progress} …`, 'warning'), span('  Esc', 'accent'), span(' stop', 'dim')], screen.size.width)};
+	return {
+		...screen,
+		footer: clip([span(` ${progress} …`, 'warning'), span('  Esc', 'accent'), span(' stop', 'dim')], screen.size.width),
+	};
 }

@@ -14,25 +14,27 @@ export function scriptTasks(source: Source): Array<(state: State) => Work<State>
 	let hasFailed = false;
 	return Array.from(source.text.matchAll(/^[^\S\n]*(?<line>[^#\s].*)$/gmv), ({groups, index}) => {
 		const {line} = groups!;
-		const located = (error: unknown) => error instanceof UserError ? new UserError(error.message, source.place(index)) : error;
+		const located = (error: unknown) =>
+			error instanceof UserError ? new UserError(error.message, source.place(index)) : error;
 		try {
 			commandOf(line, commands);
 		} catch (error) {
 			throw located(error);
 		}
 
-		return state => attempt(state, function * () {
-			try {
-				const cause = hasFailed ? undefined : commandOf(line, commands).command?.unavailable?.(state);
-				if (cause !== undefined) {
-					throw new UserError(cause);
-				}
+		return state =>
+			attempt(state, function* () {
+				try {
+					const cause = hasFailed ? undefined : commandOf(line, commands).command?.unavailable?.(state);
+					if (cause !== undefined) {
+						throw new UserError(cause);
+					}
 
-				return hasFailed ? state : yield * resolve(runLine({...state, message: undefined}, line, commands));
-			} catch (error) {
-				hasFailed = true;
-				throw located(error);
-			}
-		});
+					return hasFailed ? state : yield* resolve(runLine({...state, message: undefined}, line, commands));
+				} catch (error) {
+					hasFailed = true;
+					throw located(error);
+				}
+			});
 	});
 }

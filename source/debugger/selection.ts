@@ -1,8 +1,6 @@
 import {captionRows, layout, type Rectangle} from './layout.js';
 import {mainPanes, type PaneMaker} from './panes/panes.js';
-import {
-	type Pane, type Spot, type State, type Subject,
-} from './state.js';
+import {type Pane, type Spot, type State, type Subject} from './state.js';
 
 /** Every pane that the state has, by name. An open view is the pane `View`. */
 export function panesOf(state: State): Map<string, PaneMaker> {
@@ -16,7 +14,8 @@ export function focusOf(state: State): string {
 }
 
 /** Where the user has moved to in a pane, if anywhere. */
-export const movedSpot = (state: State, name: string): Spot | undefined => name === 'View' ? state.views.at(-1)!.spot : state.spots.get(name);
+export const movedSpot = (state: State, name: string): Spot | undefined =>
+	name === 'View' ? state.views.at(-1)!.spot : state.spots.get(name);
 
 export type Selection = {pane: Pane; spot: Spot; subject: Subject; rectangle: Rectangle};
 
@@ -26,12 +25,12 @@ export function selectionOf(state: State): Selection {
 	const rectangle = layout(state, [...panes.keys()], captionRows(state.size)).get(name)!;
 	const pane = panes.get(name)!(rectangle.width - 2);
 	const spot = movedSpot(state, name) ?? pane.home;
-	return {
-		pane, spot, subject: pane.subject(spot), rectangle,
-	};
+	return {pane, spot, subject: pane.subject(spot), rectangle};
 }
 
 export function select(state: State, spot: Spot): State {
 	const open = state.views.at(-1);
-	return open ? {...state, views: state.views.with(-1, {...open, spot})} : {...state, spots: new Map(state.spots).set(state.focus, spot)};
+	return open
+		? {...state, views: state.views.with(-1, {...open, spot})}
+		: {...state, spots: new Map(state.spots).set(state.focus, spot)};
 }

@@ -9,17 +9,15 @@ import {type Problem, type Session, type State} from './state.js';
 const stepsAhead = 4000;
 const stepsPerSlice = 100_000;
 
-export function * openSession({language, tokens, wishes, choices}: Problem): Work<Session> {
+export function* openSession({language, tokens, wishes, choices}: Problem): Work<Session> {
 	const settings = settingsFor(language.grammar, wishes);
-	const run = yield * startRun(tokens, settings, choices);
-	return {
-		language, tokens, wishes, choices, settings, run,
-	};
+	const run = yield* startRun(tokens, settings, choices);
+	return {language, tokens, wishes, choices, settings, run};
 }
 
-export function * initialState(problem: Problem, outside: Partial<State> & Pick<State, 'size'>): Work<State> {
-	const session = yield * openSession(problem);
-	yield * session.run.recordTo(stepsAhead);
+export function* initialState(problem: Problem, outside: Partial<State> & Pick<State, 'size'>): Work<State> {
+	const session = yield* openSession(problem);
+	yield* session.run.recordTo(stepsAhead);
 	return {
 		session,
 		step: 0,
@@ -29,7 +27,10 @@ export function * initialState(problem: Problem, outside: Partial<State> & Pick<
 		isZoomed: false,
 		folded: new Set(),
 		isCompact: false,
-		breakpoints: [{kind: 'error', value: ''}, {kind: 'conflict', value: ''}],
+		breakpoints: [
+			{kind: 'error', value: ''},
+			{kind: 'conflict', value: ''},
+		],
 		marks: new Map(),
 		jumps: [],
 		isPlaying: false,
@@ -44,28 +45,32 @@ export function * initialState(problem: Problem, outside: Partial<State> & Pick<
 }
 
 /** Moves the cursor, recording what that needs. Every pane goes back to following it. */
-export function * goTo(state: State, target: StepId): Work<State> {
+export function* goTo(state: State, target: StepId): Work<State> {
 	const {run} = state.session;
-	yield * run.recordTo(target + stepsAhead);
+	yield* run.recordTo(target + stepsAhead);
 	const step = Math.max(0, Math.min(target, run.log.last));
-	const views = state.views.map(open => open.view.follows ? {...open, spot: undefined} : open);
-	const message = step === run.log.last && run.refusal ? {text: run.refusal.message, style: 'error' as const} : state.message;
-	return {
-		...state, step, anchor: undefined, spots: new Map(), views, message,
-	};
+	const views = state.views.map(open => (open.view.follows ? {...open, spot: undefined} : open));
+	const message =
+		step === run.log.last && run.refusal ? {text: run.refusal.message, style: 'error' as const} : state.message;
+	return {...state, step, anchor: undefined, spots: new Map(), views, message};
 }
 
 /** A move that `jump back` can undo. */
-export function * jumpTo(state: State, target: StepId): Work<State> {
-	const next = yield * goTo(state, target);
+export function* jumpTo(state: State, target: StepId): Work<State> {
+	const next = yield* goTo(state, target);
 	return next.step === state.step ? next : {...next, jumps: [...state.jumps.slice(-99), state.step]};
 }
 
 /** The nearest step beyond `from` that passes a test, or undefined. Going back is going forward with the sign flipped. */
-export function * seek(run: Run, from: StepId, direction: 1 | -1, test: (step: StepId) => boolean): Work<StepId | undefined> {
+export function* seek(
+	run: Run,
+	from: StepId,
+	direction: 1 | -1,
+	test: (step: StepId) => boolean,
+): Work<StepId | undefined> {
 	for (let step = from + direction; step >= 0; step += direction) {
 		if (step > run.log.last) {
-			yield * run.recordTo(step + stepsAhead);
+			yield* run.recordTo(step + stepsAhead);
 		}
 
 		if (step > run.log.last || test(step)) {
@@ -81,56 +86,64 @@ export function * seek(run: Run, from: StepId, direction: 1 | -1, test: (step: S
 }
 
 /** The first step that has come as far as an offset in the text, or the last step. */
-export function * stepAtOffset(run: Run, offset: number): Work<StepId> {
+export function* stepAtOffset(run: Run, offset: number): Work<StepId> {
 	while (!run.isFinished && run.offsetAt(run.log.last) < offset) {
-		yield * run.recordTo(run.log.last + stepsAhead);
+		yield* run.recordTo(run.log.last + stepsAhead);
 		yield `finding the place: step ${run.log.last}`;
 	}
 
-	return Math.min(run.log.last, countUpTo(run.log.last + 1, step => run.offsetAt(step), offset - 1));
+	return Math.min(
+		run.log.last,
+		countUpTo(run.log.last + 1, step => run.offsetAt(step), offset - 1),
+	);
 }
 
 function isSameStep(a: Run, b: Run, step: StepId): boolean {
 	const [first, second] = [a.log.at(step), b.log.at(step)];
-	return first.kind === second.kind && first.position === second.position && (first.subject === second.subject || step === 0);
+	return (
+		first.kind === second.kind && first.position === second.position && (first.subject === second.subject || step === 0)
+	);
 }
 
 /** The same step while the two runs agree, and otherwise the same place in the input. */
-function * matchingStep(old: Run, step: StepId, run: Run): Work<StepId> {
-	const parting = (yield * seek(run, -1, 1, at => at > step || !isSameStep(old, run, at))) ?? run.log.last + 1;
+function* matchingStep(old: Run, step: StepId, run: Run): Work<StepId> {
+	const parting = (yield* seek(run, -1, 1, at => at > step || !isSameStep(old, run, at))) ?? run.log.last + 1;
 	if (parting > step) {
 		return step;
 	}
 
 	if (old.isFinished && step === old.log.last && old.log.at(step).kind === 'accept') {
-		yield * run.recordTo(Infinity);
+		yield* run.recordTo(Infinity);
 		return run.log.last;
 	}
 
 	// After an edit the offsets have moved, but the same number of tokens is usually the same place.
-	const offset = old.tokens.source.text === run.tokens.source.text ? old.offsetAt(step) : run.tokens.start(old.log.position(step));
-	return Math.max(parting - 1, yield * stepAtOffset(run, offset));
+	const offset =
+		old.tokens.source.text === run.tokens.source.text ? old.offsetAt(step) : run.tokens.start(old.log.position(step));
+	return Math.max(parting - 1, yield* stepAtOffset(run, offset));
 }
 
 /** Makes a new run that takes other actions from a step on, and stands at that step. Later choices were made on the old way, so they go. */
-export function * choose(state: State, step: StepId, indexes: readonly number[]): Work<State> {
+export function* choose(state: State, step: StepId, indexes: readonly number[]): Work<State> {
 	const {choices: old, branches} = state.session;
-	const own = new Map([...[...old].filter(([at]) => at < step), ...indexes.map((index, offset) => [step + offset, index] as const)]);
+	const own = new Map([
+		...[...old].filter(([at]) => at < step),
+		...indexes.map((index, offset) => [step + offset, index] as const),
+	]);
 	const choices = branches?.find(branch => [...own].every(([at, index]) => branch.get(at) === index)) ?? own;
-	const session = {...yield * openSession({...state.session, choices}), branches};
-	return yield * goTo({...state, session, folded: new Set()}, step);
+	const session = {...(yield* openSession({...state.session, choices})), branches};
+	return yield* goTo({...state, session, folded: new Set()}, step);
 }
 
 /** Makes a new run with something changed, and keeps the user's place. */
-export function * change(state: State, changes: Partial<Problem>): Work<State> {
+export function* change(state: State, changes: Partial<Problem>): Work<State> {
 	const anchor = state.anchor ?? {run: state.session.run, step: state.step};
-	const session = yield * openSession({...state.session, choices: new Map(), ...changes});
-	const step = yield * matchingStep(anchor.run, anchor.step, session.run);
+	const session = yield* openSession({...state.session, choices: new Map(), ...changes});
+	const step = yield* matchingStep(anchor.run, anchor.step, session.run);
 	const focus = session.settings.driver.isManual ? 'Detail' : state.focus;
 	const views = state.views.map(open => ({...open, frame: 0, spot: undefined}));
 	return {
-		...yield * goTo({
-			...state, session, focus, views, outer: undefined, folded: new Set(), jumps: [],
-		}, step), anchor,
+		...(yield* goTo({...state, session, focus, views, outer: undefined, folded: new Set(), jumps: []}, step)),
+		anchor,
 	};
 }

@@ -30,14 +30,20 @@ export type Spot = {row: number; column: number};
 export type Direction = 'up' | 'down' | 'left' | 'right';
 
 export function neighbour({row, column}: Spot, direction: Direction): Spot {
-	return {row: row + Number(direction === 'down') - Number(direction === 'up'), column: column + Number(direction === 'right') - Number(direction === 'left')};
+	return {
+		row: row + Number(direction === 'down') - Number(direction === 'up'),
+		column: column + Number(direction === 'right') - Number(direction === 'left'),
+	};
 }
 
 /** Tokens `from` up to `to`. */
 export type Extent = {from: number; to: number};
 
 /** By name, so that it outlives a change of the grammar. */
-export type Breakpoint = {kind: 'rule' | 'nonterminal' | 'token' | 'line' | 'state' | 'error' | 'conflict'; value: string};
+export type Breakpoint = {
+	kind: 'rule' | 'nonterminal' | 'token' | 'line' | 'state' | 'error' | 'conflict';
+	value: string;
+};
 
 /** The thing at a spot, as what can be done with it. */
 export type Subject = {
@@ -114,11 +120,11 @@ export type Prompt = {
 };
 
 /** What only the outside world can do. The host carries it out. */
-export type Effect
-	= | {kind: 'quit' | 'suspend' | 'reload'}
-		| {kind: 'edit'; file: 'grammar' | 'input'}
-		| {kind: 'open'; grammar: string; input: string}
-		| {kind: 'export'; file: string; document: Document; mayOverwrite: boolean};
+export type Effect =
+	| {kind: 'quit' | 'suspend' | 'reload'}
+	| {kind: 'edit'; file: 'grammar' | 'input'}
+	| {kind: 'open'; grammar: string; input: string}
+	| {kind: 'export'; file: string; document: Document; mayOverwrite: boolean};
 
 export type Example = {grammar: string; input: string; summary: string};
 
@@ -176,6 +182,6 @@ export function ask(state: State, prompt: Omit<Prompt, 'text' | 'cursor'>, text 
 	return {...state, prompt: {...prompt, text, cursor: text.length}};
 }
 
-export function * resolve(outcome: Outcome): Work<State> {
-	return 'session' in outcome ? outcome : yield * outcome;
+export function* resolve(outcome: Outcome): Work<State> {
+	return 'session' in outcome ? outcome : yield* outcome;
 }

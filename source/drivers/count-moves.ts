@@ -12,13 +12,16 @@ const tokensPerSlice = 50_000;
 const mostCells = 1_500_000;
 
 /** The moves up to the first error or the limit. Only the top of the live stack is kept, so this needs little memory. */
-export function * countMoves(original: Machine, tokens: Tokens): Work<number> {
+export function* countMoves(original: Machine, tokens: Tokens): Work<number> {
 	let probe = new Probe(original.fresh());
 	let top = probe.machine.initial;
 	for (let position = 0; top >= 0 && probe.moves <= limits.steps.most; position++) {
 		top = probe.feed(top, tokens.terminal(position));
 		if (top >= 0 && probe.machine.stacks.size > mostCells) {
-			const {moves, machine: {stacks}} = probe;
+			const {
+				moves,
+				machine: {stacks},
+			} = probe;
 			const kept = stacks.cells(top, mostCells / 3).filter(cell => cell !== floor);
 			probe = new Probe(original.fresh());
 			probe.moves = moves;

@@ -7,9 +7,7 @@ import {ParserRun} from './parser.js';
 /** An active call: the cell of its nonterminal, and how far it has come in its rule. */
 export type Call = Item & {cell: CellId};
 
-const column = {
-	cell: 0, step: 1, caller: 2, depth: 3,
-};
+const column = {cell: 0, step: 1, caller: 2, depth: 3};
 const noCall = -1;
 
 /**
@@ -38,7 +36,11 @@ export class DescentRun extends ParserRun {
 		this.#innermost.set(this.#innermost.add(), 0, this.#current);
 		while (this.#current !== noCall && stacks.below(this.#cellOf(this.#current)) === this.top) {
 			super.record({
-				kind: 'return', subject: this.#cellOf(this.#current), top: this.top, position: this.position, token: this.tokens.terminal(this.position),
+				kind: 'return',
+				subject: this.#cellOf(this.#current),
+				top: this.top,
+				position: this.position,
+				token: this.tokens.terminal(this.position),
 			});
 			this.#current = this.#calls.get(this.#current, column.caller);
 			this.#innermost.set(this.#innermost.add(), 0, this.#current);
@@ -62,7 +64,8 @@ export class DescentRun extends ParserRun {
 				const cell = this.#cellOf(chain[index]);
 				const rule = this.ruleAt(calls.get(chain[index], column.step))!;
 				// What is left of the rule lies on the stack, up to the callee's own cell.
-				const left = stacks.depth(index === 0 ? log.top(step) : this.#cellOf(chain[index - 1])) - stacks.depth(stacks.below(cell));
+				const left =
+					stacks.depth(index === 0 ? log.top(step) : this.#cellOf(chain[index - 1])) - stacks.depth(stacks.below(cell));
 				return {cell, rule, dot: Math.max(0, rule.body.length - left)};
 			},
 		};

@@ -34,8 +34,8 @@ function lr(kind: LrKind, summary: string): Driver {
 		summary,
 		family: 'lr',
 		table: kind,
-		* start(tokens, options) {
-			return new ParserRun(tokens, new LrMachine(yield * lrTable(tokens.grammar, kind, options.isFolded)), options);
+		*start(tokens, options) {
+			return new ParserRun(tokens, new LrMachine(yield* lrTable(tokens.grammar, kind, options.isFolded)), options);
 		},
 	};
 }
@@ -48,27 +48,50 @@ export const drivers: readonly Driver[] = [
 		summary: 'top-down, predicting rules from a table',
 		family: 'll',
 		table: 'll1',
-		start: (tokens, options) => done(new ParserRun(tokens, new LlMachine(tokens.grammar, ll1Table(tokens.grammar)), options)),
+		start: (tokens, options) =>
+			done(new ParserRun(tokens, new LlMachine(tokens.grammar, ll1Table(tokens.grammar)), options)),
 	},
 	{
 		name: 'rd',
 		summary: 'recursive descent: the LL(1) run as calls and returns',
 		family: 'll',
 		table: 'll1',
-		cannotBuffer: 'buffered detection is impossible in rd, since a call that has returned cannot be put back; context is used in its place',
+		cannotBuffer:
+			'buffered detection is impossible in rd, since a call that has returned cannot be put back; context is used in its place',
 		// For the same reason, a strategy that works from before the ε-predictions needs them never to be made.
-		start: (tokens, options) => done(new DescentRun(tokens, new LlMachine(tokens.grammar, ll1Table(tokens.grammar)), options.strategy.rewinds ? {...options, detect: 'context'} : options)),
+		start: (tokens, options) =>
+			done(
+				new DescentRun(
+					tokens,
+					new LlMachine(tokens.grammar, ll1Table(tokens.grammar)),
+					options.strategy.rewinds ? {...options, detect: 'context'} : options,
+				),
+			),
 	},
 	lr('lr0', 'bottom-up, reducing without a look at the next token'),
 	lr('slr', 'bottom-up, reducing on the tokens in FOLLOW'),
 	lr('lalr', 'bottom-up, with lookaheads for each state, as yacc does'),
 	lr('lr1', 'canonical, bottom-up, with a state for each set of lookaheads'),
-	{name: 'earley', summary: 'any grammar, with a chart of dotted rules; finds every tree', start: tokens => done(new EarleyRun(tokens))},
-	{name: 'cyk', summary: 'any grammar, with a table of spans; finds every tree', start: tokens => done(new CykRun(tokens))},
 	{
-		name: 'll-hand', summary: 'top-down by hand: predict any rule, or match', isManual: true, start: (tokens, options) => done(new HandRun(tokens, new LlMachine(tokens.grammar), options)),
+		name: 'earley',
+		summary: 'any grammar, with a chart of dotted rules; finds every tree',
+		start: tokens => done(new EarleyRun(tokens)),
 	},
 	{
-		name: 'lr-hand', summary: 'bottom-up by hand: shift, or reduce by any rule that fits', isManual: true, start: (tokens, options) => done(new HandRun(tokens, new ShiftReduceMachine(tokens.grammar), options)),
+		name: 'cyk',
+		summary: 'any grammar, with a table of spans; finds every tree',
+		start: tokens => done(new CykRun(tokens)),
+	},
+	{
+		name: 'll-hand',
+		summary: 'top-down by hand: predict any rule, or match',
+		isManual: true,
+		start: (tokens, options) => done(new HandRun(tokens, new LlMachine(tokens.grammar), options)),
+	},
+	{
+		name: 'lr-hand',
+		summary: 'bottom-up by hand: shift, or reduce by any rule that fits',
+		isManual: true,
+		start: (tokens, options) => done(new HandRun(tokens, new ShiftReduceMachine(tokens.grammar), options)),
 	},
 ];

@@ -1,7 +1,5 @@
 import {follow} from '../grammar/follow.js';
-import {
-	type Grammar, listOf, ruleText, type SymbolId,
-} from '../grammar/grammar.js';
+import {type Grammar, listOf, ruleText, type SymbolId} from '../grammar/grammar.js';
 import {type InputError, lexicalError, newError} from '../run/errors.js';
 import {eachTaken} from '../run/stack-tree.js';
 import {type CellId} from '../run/stacks.js';
@@ -63,7 +61,10 @@ export class ErrorHandling implements Scene {
 	/** Reports the next run of bad characters, if it stands before the lookahead. */
 	reportBadCharacters(): boolean {
 		const {run, tokens} = this;
-		if (this.#badRunsReported === tokens.badRuns.length || tokens.badRuns[this.#badRunsReported].before > run.position) {
+		if (
+			this.#badRunsReported === tokens.badRuns.length ||
+			tokens.badRuns[this.#badRunsReported].before > run.position
+		) {
 			return false;
 		}
 
@@ -85,7 +86,9 @@ export class ErrorHandling implements Scene {
 		const rules: string[] = [];
 		for (let step = since; step <= run.log.last; step++) {
 			const {kind, subject} = run.log.at(step);
-			rules.push(...(['predict', 'call', 'reduce'].includes(kind) ? [`${ruleText(grammar, grammar.rules[subject])},`] : []));
+			rules.push(
+				...(['predict', 'call', 'reduce'].includes(kind) ? [`${ruleText(grammar, grammar.rules[subject])},`] : []),
+			);
 		}
 
 		this.#report('no-progress').cycle = some(rules, 6).replace(/,$/v, '') || 'a shift of the end of input';
@@ -117,26 +120,47 @@ export class ErrorHandling implements Scene {
 			const wouldVanish = machine.family === 'll' && machine.choices(top, token).length > 0;
 			this.#misfit = shouldRewind && wouldVanish ? token : undefined;
 			this.#recover();
-			isSameError = wouldVanish && !run.isFinished && run.position === position && run.stacks.depth(run.top) < run.stacks.depth(top);
+			isSameError =
+				wouldVanish &&
+				!run.isFinished &&
+				run.position === position &&
+				run.stacks.depth(run.top) < run.stacks.depth(top);
 		} while (isSameError && !this.probe.canTake(run.top, token));
 
 		run.markCheckpoint();
 	}
 
 	followOf(cell: CellId): ReturnType<Scene['followOf']> {
-		const {grammar, probe, run: {stacks, options}} = this;
+		const {
+			grammar,
+			probe,
+			run: {stacks, options},
+		} = this;
 		const symbol = stacks.symbol(cell);
 		const below = stacks.below(cell);
 		const name = grammar.names[symbol];
 		if (options.detect === 'context') {
-			return {has: token => probe.canTake(below, token), text: () => `what can follow this ${name} = { ${listOf(grammar, probe.expected(below))} }`};
+			return {
+				has: token => probe.canTake(below, token),
+				text: () => `what can follow this ${name} = { ${listOf(grammar, probe.expected(below))} }`,
+			};
 		}
 
 		const set = follow(grammar)[symbol];
-		const misfit = this.#misfit !== undefined && set.has(this.#misfit) && !probe.canTake(below, this.#misfit) ? this.#misfit : undefined;
+		const misfit =
+			this.#misfit !== undefined && set.has(this.#misfit) && !probe.canTake(below, this.#misfit)
+				? this.#misfit
+				: undefined;
 		const has = (token: SymbolId) => set.has(token) && token !== misfit;
 		const less = misfit === undefined ? '' : ` less ${grammar.names[misfit]}`;
-		return {has, text: () => `FOLLOW(${name})${less} = { ${listOf(grammar, set.members().filter(token => has(token)))} }`};
+		return {
+			has,
+			text: () =>
+				`FOLLOW(${name})${less} = { ${listOf(
+					grammar,
+					set.members().filter(token => has(token)),
+				)} }`,
+		};
 	}
 
 	parentOf(cell: CellId): CellId | undefined {
@@ -160,17 +184,15 @@ export class ErrorHandling implements Scene {
 		const {run, token} = this;
 		this.#reportAllBadCharacters();
 		this.#error.deleted.push(run.position++);
-		run.deletions.push(run.record({
-			kind: 'delete', subject: 0, top: run.top, position: run.position, token,
-		}));
+		run.deletions.push(run.record({kind: 'delete', subject: 0, top: run.top, position: run.position, token}));
 	}
 
 	insert(terminal: SymbolId): void {
 		const {run} = this;
 		this.#error.inserted.push(terminal);
-		run.insertions.push(run.record({
-			kind: 'insert', subject: 0, top: run.top, position: run.position, token: terminal, isInserted: true,
-		}));
+		run.insertions.push(
+			run.record({kind: 'insert', subject: 0, top: run.top, position: run.position, token: terminal, isInserted: true}),
+		);
 		this.#parse(terminal, true);
 	}
 
@@ -186,7 +208,10 @@ export class ErrorHandling implements Scene {
 	}
 
 	retry(cell: CellId): void {
-		const {run, run: {stacks}} = this;
+		const {
+			run,
+			run: {stacks},
+		} = this;
 		const below = stacks.below(cell);
 		for (const dropped of stacks.cells(run.top, stacks.depth(run.top) - stacks.depth(below))) {
 			this.#error.popped.push(stacks.symbol(dropped));
@@ -197,10 +222,15 @@ export class ErrorHandling implements Scene {
 	}
 
 	reduceByDefault(): void {
-		const {machine: {table, stacks}, token} = this;
+		const {
+			machine: {table, stacks},
+			token,
+		} = this;
 		const actionsNow = (): Actions => {
 			const actions = this.machine.choices(this.top, token);
-			return actions.length === 0 && table && table.kind !== 'll1' ? table.defaultCell(stacks.state(this.top), token) : actions;
+			return actions.length === 0 && table && table.kind !== 'll1'
+				? table.defaultCell(stacks.state(this.top), token)
+				: actions;
 		};
 
 		this.run.markCheckpoint();

@@ -12,7 +12,11 @@ export function isEpsilonPrediction({grammar, log}: ParserRun, step: StepId): bo
 }
 
 function whyPredicts(run: ParserRun, step: StepId): string {
-	const {grammar, log, options: {detect}} = run;
+	const {
+		grammar,
+		log,
+		options: {detect},
+	} = run;
 	const {kind, subject, token, isInserted} = log.at(step);
 	const {head, body} = grammar.rules[subject];
 	const [name, headName, right] = [grammar.names[token], grammar.names[head], bodyText(grammar, body)];
@@ -20,7 +24,8 @@ function whyPredicts(run: ParserRun, step: StepId): string {
 		return `${headName} was on top, and this rule was chosen for it.`;
 	}
 
-	const opening = kind === 'call' ? `${headName} is called and looks at ${name}.` : `${headName} is on top and ${name} is next.`;
+	const opening =
+		kind === 'call' ? `${headName} is called and looks at ${name}.` : `${headName} is on top and ${name} is next.`;
 	if (!isEpsilonPrediction(run, step)) {
 		return `${opening} ${name} is in FIRST(${right}), so ${kind === 'call' ? 'that is the case it takes' : `that replaces ${headName}`}.`;
 	}
@@ -30,7 +35,9 @@ function whyPredicts(run: ParserRun, step: StepId): string {
 		buffered: ` This is remembered until ${name} is matched.`,
 		context: ` The stack below was checked: it can take ${name}.`,
 	};
-	const cause = first(grammar)[head].has(token) ? `${name} is in FOLLOW(${headName})` : `${name} cannot begin it but is in FOLLOW(${headName})`;
+	const cause = first(grammar)[head].has(token)
+		? `${name} is in FOLLOW(${headName})`
+		: `${name} cannot begin it but is in FOLLOW(${headName})`;
 	return `${opening} ${cause}, so it vanishes${body.length > 0 ? `, by way of ${right}` : ''}.${isInserted ? '' : afterword[detect]}`;
 }
 
@@ -58,7 +65,9 @@ export function whyLlFails({grammar, log, stacks, machine}: ParserRun, step: Ste
 	const symbol = stacks.symbol(top);
 	const [name, topName] = [grammar.names[token], grammar.names[symbol]];
 	if (isTerminal(grammar, symbol)) {
-		return symbol === grammar.end ? `The input should end here, but ${name} is next.` : `${topName} is on top, but ${name} is next.`;
+		return symbol === grammar.end
+			? `The input should end here, but ${name} is next.`
+			: `${topName} is on top, but ${name} is next.`;
 	}
 
 	if (machine.choices(top, token).length > 0) {

@@ -1,6 +1,4 @@
-import {
-	bodyText, itemText, type Rule, type SymbolId,
-} from '../grammar/grammar.js';
+import {bodyText, itemText, type Rule, type SymbolId} from '../grammar/grammar.js';
 import {type Run} from '../run/run.js';
 import {type Table} from '../tables/tables.js';
 import {type CellId} from '../run/stacks.js';
@@ -13,7 +11,8 @@ import {stateLabel} from '../tables/why.js';
 import {capital} from '../text/words.js';
 import {type ParserRun} from './parser.js';
 
-export const lrTableOf = ({table}: Run & {table?: Table}): LrTable | undefined => table?.kind === 'll1' ? undefined : table;
+export const lrTableOf = ({table}: Run & {table?: Table}): LrTable | undefined =>
+	table?.kind === 'll1' ? undefined : table;
 
 export function stateName(run: ParserRun, cell: CellId): string {
 	const state = run.stacks.state(cell);
@@ -37,7 +36,10 @@ function licence(table: LrTable, state: number, rule: Rule, token: SymbolId): st
 
 	const bySets = `${names[token]} is among that item's lookaheads`;
 	return {
-		lr0: 'LR(0) reduces whatever comes next', slr: `${names[token]} is in FOLLOW(${names[rule.head]})`, lalr: bySets, lr1: bySets,
+		lr0: 'LR(0) reduces whatever comes next',
+		slr: `${names[token]} is in FOLLOW(${names[rule.head]})`,
+		lalr: bySets,
+		lr1: bySets,
 	}[table.kind];
 }
 
@@ -52,7 +54,9 @@ export function whyLrMoves(run: ParserRun, step: StepId): string {
 	const rule = grammar.rules[subject];
 	const name = grammar.names[token];
 	if (!table) {
-		return kind === 'shift' ? `${name} was shifted, by choice.` : `${bodyText(grammar, rule.body)} was on top, and reducing it was chosen.`;
+		return kind === 'shift'
+			? `${name} was shifted, by choice.`
+			: `${bodyText(grammar, rule.body)} was on top, and reducing it was chosen.`;
 	}
 
 	const before = log.top(step - 1);
@@ -61,7 +65,10 @@ export function whyLrMoves(run: ParserRun, step: StepId): string {
 	const note = precedenceNote(table, state, token);
 	if (kind === 'reduce') {
 		const item = itemText(grammar, {rule, dot: rule.body.length});
-		const onward = stacks.state(top) === noState ? '' : ` ${capital(stateName(run, stacks.below(top)))} goes on ${grammar.names[rule.head]} to ${stateName(run, top)}.`;
+		const onward =
+			stacks.state(top) === noState
+				? ''
+				: ` ${capital(stateName(run, stacks.below(top)))} goes on ${grammar.names[rule.head]} to ${stateName(run, top)}.`;
 		return `${from} has ${item} and ${licence(table, state, rule, token)}.${note}${onward}`;
 	}
 

@@ -29,7 +29,12 @@ function whyWins(run: ScanRun, step: StepId, rule: TokenRule): string {
 
 	const {start, startState, lastAccept} = run.attemptAt(step);
 	const text = source.text.slice(start, run.log.top(lastAccept!));
-	const rival = text.length > 1000 ? undefined : rulesMatching(lexicon, run.scanner.dfa.starts.indexOf(startState), text).find(other => other.token !== rule.token);
+	const rival =
+		text.length > 1000
+			? undefined
+			: rulesMatching(lexicon, run.scanner.dfa.starts.indexOf(startState), text).find(
+					other => other.token !== rule.token,
+				);
 	if (!rival) {
 		return 'It is the longest match';
 	}
@@ -43,9 +48,12 @@ export function whyScans(run: ScanRun, step: StepId): string {
 	const {start, startState, length, lastAccept} = run.attemptAt(step);
 	const {lexicon, source} = run.tokens;
 	const {accepts} = run.scanner.dfa;
-	const best = () => `${lexicon.rules[accepts[run.log.at(lastAccept!).subject]].name} ${quote(source.text.slice(start, Math.min(run.log.top(lastAccept!), start + 100)))}`;
+	const best = () =>
+		`${lexicon.rules[accepts[run.log.at(lastAccept!).subject]].name} ${quote(source.text.slice(start, Math.min(run.log.top(lastAccept!), start + 100)))}`;
 	if (kind === 'start' || kind === 'accept') {
-		return kind === 'start' ? `The DFA starts each token in state ${startState}.` : `The text is used up, after ${plural(run.log.position(step), 'token')}.`;
+		return kind === 'start'
+			? `The DFA starts each token in state ${startState}.`
+			: `The text is used up, after ${plural(run.log.position(step), 'token')}.`;
 	}
 
 	if (kind === 'read') {
@@ -64,6 +72,8 @@ export function whyScans(run: ScanRun, step: StepId): string {
 	const rule = lexicon.rules[subject];
 	const cause = run.log.at(step - 1).kind === 'back-up' ? 'Nothing longer matches' : whyStuck(run, step);
 	const context = top < run.log.top(lastAccept!) ? ' Its trailing context is given back.' : '';
-	const mode = rule.switches && `The start condition ${rule.switches.action === 'pop' ? 'goes back' : `becomes ${lexicon.modes[rule.switches.mode]}`}.`;
+	const mode =
+		rule.switches &&
+		`The start condition ${rule.switches.action === 'pop' ? 'goes back' : `becomes ${lexicon.modes[rule.switches.mode]}`}.`;
 	return `${cause}, so ${best()} is ${kind === 'skip' ? 'skipped' : 'the token'}. ${whyWins(run, step, rule)}.${context} ${mode ?? ''}`.trimEnd();
 }

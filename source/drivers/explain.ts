@@ -32,7 +32,8 @@ function tagOf(run: ParserRun, step: StepId): string | undefined {
 	}
 
 	// Every reduction is buffered, so the word would be noise on those that stay.
-	const isBuffered = kind === 'predict' ? isEpsilonPrediction(run, step) : kind === 'reduce' && run.rewindOf(step) < Infinity;
+	const isBuffered =
+		kind === 'predict' ? isEpsilonPrediction(run, step) : kind === 'reduce' && run.rewindOf(step) < Infinity;
 	return run.options.detect === 'buffered' && isBuffered && !isInserted && run.table ? 'buffered' : undefined;
 }
 
@@ -48,7 +49,8 @@ function errorDetail(run: ParserRun, step: StepId): string {
 		return error.kind === 'lexical' ? `no token matches ${quote(foundText(error))}` : 'no progress';
 	}
 
-	const where = run.machine.family === 'll' ? `match ${grammar.names[stacks.symbol(top)]}` : `go on from ${stateName(run, top)}`;
+	const where =
+		run.machine.family === 'll' ? `match ${grammar.names[stacks.symbol(top)]}` : `go on from ${stateName(run, top)}`;
 	return `${lookahead(run, step)} cannot ${where}`;
 }
 
@@ -83,7 +85,8 @@ function whyError(run: ParserRun, step: StepId): string {
 
 	const error = run.errors[subject];
 	if (error.kind !== 'syntax') {
-		const cause = error.kind === 'lexical' ? 'The scanner skips it.' : 'No token is read on the way round, so the run ends here.';
+		const cause =
+			error.kind === 'lexical' ? 'The scanner skips it.' : 'No token is read on the way round, so the run ends here.';
 		return `${capital(errorMessage(run.tokens, error))}. ${cause}`;
 	}
 
@@ -98,18 +101,28 @@ function whyRewind(run: ParserRun, step: StepId): string {
 	const name = grammar.names[token];
 	const item = run.unfinished(top);
 	const here = item ? `inside ${ruleText(grammar, item.rule)}` : 'here';
-	const cause = run.machine.family === 'll'
-		? `${name} may follow ${grammar.names[stacks.symbol(top)]} elsewhere, but not ${here}.`
-		: `The table reduced on ${name}, which cannot be shifted ${here}.`;
-	const purpose = run.options.detect === 'buffered' ? 'The stack is put back' : `${run.options.strategy.name} works from the stack as it was`;
+	const cause =
+		run.machine.family === 'll'
+			? `${name} may follow ${grammar.names[stacks.symbol(top)]} elsewhere, but not ${here}.`
+			: `The table reduced on ${name}, which cannot be shifted ${here}.`;
+	const purpose =
+		run.options.detect === 'buffered'
+			? 'The stack is put back'
+			: `${run.options.strategy.name} works from the stack as it was`;
 	return `${cause} ${purpose}, so that ${listOf(grammar, run.probe.expected(top), 12)} can come again.`;
 }
 
 function conflictNote(run: ParserRun, step: StepId): string {
 	const rivals = rivalsAt(run, step);
 	const taken = run.options.choices.get(step) ?? 0;
-	const others = series(rivals.filter((_, index) => index !== taken).slice(0, 3).map(action => actionText(run.grammar, action)));
-	const byRule = run.machine.family === 'll' ? 'The earlier rule wins, a non-empty one first.' : 'The earlier rule wins.';
+	const others = series(
+		rivals
+			.filter((_, index) => index !== taken)
+			.slice(0, 3)
+			.map(action => actionText(run.grammar, action)),
+	);
+	const byRule =
+		run.machine.family === 'll' ? 'The earlier rule wins, a non-empty one first.' : 'The earlier rule wins.';
 	const byDefault = rivals[0].kind === 'shift' ? 'A shift wins.' : byRule;
 	return `Conflict: it could also ${others}. ${taken > 0 ? 'This branch was chosen.' : byDefault} `;
 }
@@ -129,9 +142,15 @@ export function whyOf(run: ParserRun, step: StepId): string {
 	}
 
 	if (kind === 'accept') {
-		const verdict = run.errors.length === 0 ? 'the input is accepted' : `the end is reached, after ${plural(run.errors.length, 'error')}`;
+		const verdict =
+			run.errors.length === 0
+				? 'the input is accepted'
+				: `the end is reached, after ${plural(run.errors.length, 'error')}`;
 		return `${run.machine.family === 'll' ? 'Nothing more is expected' : `All has been reduced to ${run.grammar.names[run.grammar.start]}`} and no token is left: ${verdict}.`;
 	}
 
-	return (isConflict ? conflictNote(run, step) : '') + (run.machine.family === 'll' ? whyLlMoves(run, step) : whyLrMoves(run, step));
+	return (
+		(isConflict ? conflictNote(run, step) : '') +
+		(run.machine.family === 'll' ? whyLlMoves(run, step) : whyLrMoves(run, step))
+	);
 }

@@ -1,10 +1,6 @@
-import {
-	endsItself, type Grammar, isTerminal, type SymbolId,
-} from '../grammar/grammar.js';
+import {endsItself, type Grammar, isTerminal, type SymbolId} from '../grammar/grammar.js';
 import {type CellId, floor, Stacks} from '../run/stacks.js';
-import {
-	acceptAction, type Action, type Actions, noAction,
-} from '../tables/action.js';
+import {acceptAction, type Action, type Actions, noAction} from '../tables/action.js';
 import {type Ll1Table} from '../tables/ll1.js';
 import {type Machine} from './machine.js';
 
@@ -20,7 +16,10 @@ export class LlMachine implements Machine {
 	readonly initial: CellId;
 	readonly canLoop: boolean;
 
-	constructor(readonly grammar: Grammar, readonly table?: Ll1Table) {
+	constructor(
+		readonly grammar: Grammar,
+		readonly table?: Ll1Table,
+	) {
 		// The floor is the `$` of the textbooks. It stays out of sight if the start rule brings its own.
 		this.stacks = new Stacks(grammar.end, endsItself(grammar) ? 0 : 1);
 		this.initial = this.stacks.push(floor, grammar.start, grammar.start);

@@ -1,6 +1,4 @@
-import {
-	type Grammar, type Item, type Rule, type SymbolId,
-} from '../grammar/grammar.js';
+import {type Grammar, type Item, type Rule, type SymbolId} from '../grammar/grammar.js';
 import {vanishes} from '../grammar/nullable.js';
 import {type CellId, floor, Stacks} from '../run/stacks.js';
 import {acceptAction, type Action, type Actions} from '../tables/action.js';

@@ -38,7 +38,11 @@ export class ParserRun extends Run implements History {
 	readonly #guard: LoopGuard;
 	readonly #lastChoice: StepId;
 
-	constructor(tokens: Tokens, readonly machine: Machine, readonly options: ParserOptions) {
+	constructor(
+		tokens: Tokens,
+		readonly machine: Machine,
+		readonly options: ParserOptions,
+	) {
 		super(tokens);
 		this.stacks = machine.stacks;
 		this.probe = new Probe(machine);
@@ -46,9 +50,7 @@ export class ParserRun extends Run implements History {
 		this.#guard = new LoopGuard(machine);
 		this.#lastChoice = Math.max(0, ...options.choices.keys());
 		this.handling = new ErrorHandling(this);
-		this.log.append({
-			kind: 'start', subject: 0, top: this.top, position: 0, token: tokens.terminal(0),
-		});
+		this.log.append({kind: 'start', subject: 0, top: this.top, position: 0, token: tokens.terminal(0)});
 		this.stacks.step = 1;
 	}
 
@@ -93,9 +95,7 @@ export class ParserRun extends Run implements History {
 
 	/** Records a step that is no move of the machine's. */
 	note(kind: StepKind, subject = 0, top = this.top): StepId {
-		return this.record({
-			kind, subject, top, position: this.position, token: this.tokens.terminal(this.position),
-		});
+		return this.record({kind, subject, top, position: this.position, token: this.tokens.terminal(this.position)});
 	}
 
 	/** Appends a step, and marks the cells that it takes off the stack. That is all the tree needs. */
@@ -136,13 +136,21 @@ export class ParserRun extends Run implements History {
 	itemOf(cell: CellId): Item | undefined {
 		const {stacks, grammar, log} = this;
 		const {kind, subject, top: first} = log.at(stacks.madeAt(cell));
-		return kind === 'predict' || kind === 'call' ? {rule: grammar.rules[subject], dot: stacks.depth(first) - stacks.depth(cell)} : undefined;
+		return kind === 'predict' || kind === 'call'
+			? {rule: grammar.rules[subject], dot: stacks.depth(first) - stacks.depth(cell)}
+			: undefined;
 	}
 
 	override stackAt(step: StepId, most: number): {names: string[]; depth: number} {
 		const {stacks} = this;
 		const top = this.log.top(step);
-		return {names: namesOf(this.grammar, stacks.cells(top, most).map(cell => stacks.symbol(cell))), depth: stacks.depth(top)};
+		return {
+			names: namesOf(
+				this.grammar,
+				stacks.cells(top, most).map(cell => stacks.symbol(cell)),
+			),
+			depth: stacks.depth(top),
+		};
 	}
 
 	override treeAt(step: StepId): TopDownTree | BottomUpTree {
@@ -177,12 +185,17 @@ export class ParserRun extends Run implements History {
 		const {machine, top} = this;
 		const actions = machine.choices(top, token);
 		if (this.options.detect !== 'context') {
-			const isBisonError = actions.length === 0 && this.grammar.draft.style === 'bison' && machine.table?.kind === 'lalr';
+			const isBisonError =
+				actions.length === 0 && this.grammar.draft.style === 'bison' && machine.table?.kind === 'lalr';
 			return isBisonError ? machine.table.defaultCell(this.stacks.state(top), token) : actions;
 		}
 
 		// One check covers every move up to the consumption. It follows defaults, so it must wait while a choice lies ahead.
-		const needsCheck = !this.#isChecked && actions.length > 0 && !consumes(machine, actions[0], token) && this.log.last >= this.#lastChoice;
+		const needsCheck =
+			!this.#isChecked &&
+			actions.length > 0 &&
+			!consumes(machine, actions[0], token) &&
+			this.log.last >= this.#lastChoice;
 		this.#isChecked = true;
 		return needsCheck && this.probe.outcome(top, token) === refused ? [] : actions;
 	}

@@ -58,14 +58,16 @@ export class Probe {
 
 		const known = entry(this.#outcomes, token, () => new Map<number, number>());
 		const passed: number[] = [];
-		const result = stacks.trial(() => this.feed(top, token, cell => {
-			if (stacks.depth(cell) % 8 !== 0 || !stacks.isLasting(stacks.below(cell))) {
-				return undefined;
-			}
+		const result = stacks.trial(() =>
+			this.feed(top, token, cell => {
+				if (stacks.depth(cell) % 8 !== 0 || !stacks.isLasting(stacks.below(cell))) {
+					return undefined;
+				}
 
-			passed.push(contentKey(stacks.below(cell), stacks.state(cell)));
-			return known.get(passed.at(-1)!);
-		}));
+				passed.push(contentKey(stacks.below(cell), stacks.state(cell)));
+				return known.get(passed.at(-1)!);
+			}),
+		);
 		const outcome = result >= 0 ? accepted : result;
 		for (const key of passed) {
 			known.set(key, outcome);

@@ -44,7 +44,11 @@ export class ScanRun extends Run {
 		const index = countUpTo(attempts.length, row => attempts.get(row, column.before), step - 1) - 1;
 		if (index === -1 || this.log.at(step).kind === 'accept') {
 			return {
-				before: step, start: this.log.top(step), startState: this.log.at(step).subject, length: 0, lastAccept: undefined,
+				before: step,
+				start: this.log.top(step),
+				startState: this.log.at(step).subject,
+				length: 0,
+				lastAccept: undefined,
 			};
 		}
 
@@ -129,11 +133,15 @@ export class ScanRun extends Run {
 			}
 
 			this.#position += Number(scanner.token !== skipped);
-			this.#record(scanner.token === skipped ? 'skip' : 'token', tokens.lexicon.rules.indexOf(scanner.rule!), scanner.end);
+			this.#record(
+				scanner.token === skipped ? 'skip' : 'token',
+				tokens.lexicon.rules.indexOf(scanner.rule!),
+				scanner.end,
+			);
 		}
 	}
 
-	protected override * countSteps(): Work<number> {
+	protected override *countSteps(): Work<number> {
 		const scanner = new Scanner(this.tokens.lexicon, this.tokens.source.text);
 		let count = 0;
 		const onMove = () => {
@@ -153,7 +161,11 @@ export class ScanRun extends Run {
 	#skipBadRun(): void {
 		const {scanner, tokens} = this;
 		tokens.has(this.#position);
-		const badRun = tokens.badRuns.at(this.errors.length) ?? {before: this.#position, start: scanner.start, end: scanner.end};
+		const badRun = tokens.badRuns.at(this.errors.length) ?? {
+			before: this.#position,
+			start: scanner.start,
+			end: scanner.end,
+		};
 		while (scanner.end < badRun.end) {
 			scanner.next();
 		}
@@ -163,8 +175,6 @@ export class ScanRun extends Run {
 	}
 
 	#record(kind: StepKind, subject: number, offset: number): void {
-		this.log.append({
-			kind, subject, top: offset, position: this.#position, token: this.#lastAccept,
-		});
+		this.log.append({kind, subject, top: offset, position: this.#position, token: this.#lastAccept});
 	}
 }

@@ -26,7 +26,12 @@ function stackText(run: Run, step: StepId): string {
 
 	const cells = run.stacks.cells(run.log.top(step), most.stack);
 	const numberOf = (cell: number) => lrTableOf(run)?.numberOf(run.stacks.state(cell)) ?? '';
-	return [rest[0] ?? numberOf(floor), ...cells.map((cell, index) => `${names[index]} ${numberOf(cell)}`.trimEnd()).toReversed()].join(' ').trim();
+	return [
+		rest[0] ?? numberOf(floor),
+		...cells.map((cell, index) => `${names[index]} ${numberOf(cell)}`.trimEnd()).toReversed(),
+	]
+		.join(' ')
+		.trim();
 }
 
 function inputText(run: Run, step: StepId): string {
@@ -57,7 +62,13 @@ function traceSheet(run: Run, isExplained: boolean): Sheet {
 		title: '',
 		columns: ['Step', ...(hasStack ? ['Stack'] : []), 'Input', 'Action', ...(isExplained ? ['Why'] : [])],
 		rowCount: run.log.last,
-		row: before => [String(before + 1), ...(hasStack ? [stackText(run, before)] : []), inputText(run, before), stepText(run, before + 1), ...(isExplained ? [run.why(before + 1)] : [])],
+		row: before => [
+			String(before + 1),
+			...(hasStack ? [stackText(run, before)] : []),
+			inputText(run, before),
+			stepText(run, before + 1),
+			...(isExplained ? [run.why(before + 1)] : []),
+		],
 	};
 }
 
@@ -84,11 +95,11 @@ function stepData(run: Run, step: StepId, isExplained: boolean): Record<string, 
 export function traceDocument(run: Run, isExplained = false): Document {
 	return {
 		sheets: () => [traceSheet(run, isExplained)],
-		* afterword() {
-			yield * errorLines(run);
+		*afterword() {
+			yield* errorLines(run);
 			yield verdictText(run);
 		},
-		* json() {
+		*json() {
 			for (let step = 1; step <= run.log.last; step++) {
 				yield `${safeJson(stepData(run, step, isExplained))}\n`;
 			}

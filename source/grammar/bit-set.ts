@@ -68,7 +68,7 @@ export class BitSet {
 		const members: number[] = [];
 		for (let index = 0; index < this.#words.length; index++) {
 			for (let word = this.#words[index]; word !== 0; word &= word - 1) {
-				members.push((index * 32) + 31 - Math.clz32(word & -word));
+				members.push(index * 32 + 31 - Math.clz32(word & -word));
 			}
 		}
 

@@ -9,7 +9,12 @@ export type Index<Kind extends string> = number & {readonly indexes?: Kind};
 /** Terminals come first, so a set of terminals is a set of small numbers. */
 export type SymbolId = Index<'symbols'>;
 
-export type Precedence = {level: number; associativity: 'left' | 'right' | 'nonassoc' | 'precedence'; name: string; place: Place};
+export type Precedence = {
+	level: number;
+	associativity: 'left' | 'right' | 'nonassoc' | 'precedence';
+	name: string;
+	place: Place;
+};
 
 export type GrammarSymbol = {
 	name: string;
@@ -87,7 +92,8 @@ export function buildGrammar(draft: Draft): Grammar {
 		head: id(head),
 		body: body.map(symbol => id(symbol)),
 		place,
-		precedence: (prec ?? (draft.lacksDefaultPrecedence ? undefined : body.findLast(symbol => symbol.isTerminal)))?.precedence,
+		precedence: (prec ?? (draft.lacksDefaultPrecedence ? undefined : body.findLast(symbol => symbol.isTerminal)))
+			?.precedence,
 	}));
 	const rulesOf = times(symbols.length, (): Rule[] => []);
 	for (const rule of rules) {
@@ -100,7 +106,9 @@ export function buildGrammar(draft: Draft): Grammar {
 		symbols,
 		names: symbols.map(symbol => symbol.name),
 		terminalCount: draft.terminals.length,
-		terminals: [...draft.terminals.filter(symbol => symbol !== draft.end && symbol !== draft.error), draft.end].map(symbol => id(symbol)),
+		terminals: [...draft.terminals.filter(symbol => symbol !== draft.end && symbol !== draft.error), draft.end].map(
+			symbol => id(symbol),
+		),
 		nonterminals: draft.nonterminals.map(symbol => id(symbol)),
 		rules,
 		rulesOf,
@@ -127,14 +135,18 @@ export const endsItself = (grammar: Grammar): boolean => grammar.goal === gramma
 
 export const userRules = (grammar: Grammar): Rule[] => grammar.rules.slice(1);
 
-export const namesOf = (grammar: Grammar, symbols: Iterable<SymbolId>): string[] => Array.from(symbols, symbol => grammar.names[symbol]);
+export const namesOf = (grammar: Grammar, symbols: Iterable<SymbolId>): string[] =>
+	Array.from(symbols, symbol => grammar.names[symbol]);
 
 /** A set or string of symbols inside a sentence. */
-export const listOf = (grammar: Grammar, symbols: Iterable<SymbolId>, most?: number): string => some(namesOf(grammar, symbols), most) || 'nothing';
+export const listOf = (grammar: Grammar, symbols: Iterable<SymbolId>, most?: number): string =>
+	some(namesOf(grammar, symbols), most) || 'nothing';
 
-export const bodyText = (grammar: Grammar, body: readonly SymbolId[]): string => body.length === 0 ? 'ε' : namesOf(grammar, body).join(' ');
+export const bodyText = (grammar: Grammar, body: readonly SymbolId[]): string =>
+	body.length === 0 ? 'ε' : namesOf(grammar, body).join(' ');
 
-export const ruleText = (grammar: Grammar, rule: Rule): string => `${grammar.names[rule.head]} → ${bodyText(grammar, rule.body)}`;
+export const ruleText = (grammar: Grammar, rule: Rule): string =>
+	`${grammar.names[rule.head]} → ${bodyText(grammar, rule.body)}`;
 
 /** A rule with a dot: how much of its body has been seen. */
 export type Item = {readonly rule: Rule; readonly dot: number};

@@ -32,14 +32,20 @@ export class NearestSentence {
 	readonly #pairs: Part[] = [];
 	readonly #empty: Part;
 
-	constructor(readonly grammar: Grammar, readonly tokens: readonly SymbolId[], readonly fixed: number) {
+	constructor(
+		readonly grammar: Grammar,
+		readonly tokens: readonly SymbolId[],
+		readonly fixed: number,
+	) {
 		this.#size = tokens.length + 1;
 		const pairCount = grammar.rules.flatMap(rule => rule.body.slice(1)).length;
-		checkLimit('globalWork', (pairCount + grammar.symbols.length) * (this.#size ** 2) * Math.max(40, this.#size / 6));
+		checkLimit('globalWork', (pairCount + grammar.symbols.length) * this.#size ** 2 * Math.max(40, this.#size / 6));
 		this.#empty = this.#part({});
 		this.#symbols = times(grammar.symbols.length, symbol => this.#part({symbol}));
 		for (const [symbol, part] of this.#symbols.entries()) {
-			part.alternatives = isTerminal(grammar, symbol) ? undefined : grammar.rulesOf[symbol].map(rule => this.#partFor(rule.body));
+			part.alternatives = isTerminal(grammar, symbol)
+				? undefined
+				: grammar.rulesOf[symbol].map(rule => this.#partFor(rule.body));
 		}
 
 		for (let length = 0; length < this.#size; length++) {
@@ -60,7 +66,7 @@ export class NearestSentence {
 
 		while (pending.length > 0) {
 			const {part, from, to} = pending.pop()!;
-			const how = part.how[(from * this.#size) + to];
+			const how = part.how[from * this.#size + to];
 			if (part.symbol !== undefined && from === to) {
 				edits.push(...cheapestString(grammar, typedYields(grammar), [part.symbol]));
 			} else if (part.alternatives) {
@@ -68,7 +74,10 @@ export class NearestSentence {
 			} else if (part.left && part.right) {
 				pending.push({part: part.right, from: how, to}, {part: part.left, from, to: how});
 			} else {
-				edits.push(...times(to - from, (index): Edit => from + index === how ? 'keep' : 'delete'), ...(how === -1 && part.symbol !== undefined && part.symbol !== grammar.end ? [part.symbol] : []));
+				edits.push(
+					...times(to - from, (index): Edit => (from + index === how ? 'keep' : 'delete')),
+					...(how === -1 && part.symbol !== undefined && part.symbol !== grammar.end ? [part.symbol] : []),
+				);
 			}
 		}
 
@@ -78,7 +87,14 @@ export class NearestSentence {
 	#part(fields: Partial<Part>): Part {
 		const table = () => new Int16Array(this.#size ** 2).fill(never);
 		return {
-			byStart: table(), byEnd: table(), how: table(), left: undefined, right: undefined, alternatives: undefined, symbol: undefined, ...fields,
+			byStart: table(),
+			byEnd: table(),
+			how: table(),
+			left: undefined,
+			right: undefined,
+			alternatives: undefined,
+			symbol: undefined,
+			...fields,
 		};
 	}
 
@@ -94,12 +110,12 @@ export class NearestSentence {
 
 	#fill(from: number, to: number): void {
 		const {grammar} = this;
-		const cell = (from * this.#size) + to;
+		const cell = from * this.#size + to;
 		let isChanged = true;
 		const improve = (part: Part, cost: number, how: number) => {
 			if (cost < part.byStart[cell]) {
 				part.byStart[cell] = cost;
-				part.byEnd[(to * this.#size) + from] = cost;
+				part.byEnd[to * this.#size + from] = cost;
 				part.how[cell] = how;
 				isChanged = true;
 			}
@@ -114,8 +130,8 @@ export class NearestSentence {
 		while (isChanged) {
 			isChanged = false;
 			for (const part of this.#pairs) {
-				improve(part, part.left!.byStart[(from * this.#size) + from] + part.right!.byStart[cell], from);
-				improve(part, part.left!.byStart[cell] + part.right!.byStart[(to * this.#size) + to], to);
+				improve(part, part.left!.byStart[from * this.#size + from] + part.right!.byStart[cell], from);
+				improve(part, part.left!.byStart[cell] + part.right!.byStart[to * this.#size + to], to);
 			}
 
 			for (let symbol = grammar.symbols.length - 1; symbol >= grammar.terminalCount; symbol--) {
@@ -130,7 +146,7 @@ export class NearestSentence {
 	/** Ε deletes its span. A terminal keeps one token of it and deletes the rest, or deletes all and is inserted. */
 	#fillLeaves(from: number, to: number, improve: (part: Part, cost: number, how: number) => void): void {
 		const {grammar, tokens, fixed} = this;
-		const deleting = (start: number, end: number) => start < end && start < fixed ? never : end - start;
+		const deleting = (start: number, end: number) => (start < end && start < fixed ? never : end - start);
 		improve(this.#empty, deleting(from, to), -1);
 		for (const terminal of from < fixed ? [] : grammar.terminals) {
 			improve(this.#symbols[terminal], to - from + Number(terminal !== grammar.end), -1);

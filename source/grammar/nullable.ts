@@ -3,7 +3,9 @@ import {type Grammar, type SymbolId} from './grammar.js';
 import {shortestYields} from './yields.js';
 
 /** A symbol is nullable if the shortest string it derives is the empty one. */
-export const nullable = memoize((grammar: Grammar): boolean[] => shortestYields(grammar).cost.map(length => length === 0));
+export const nullable = memoize((grammar: Grammar): boolean[] =>
+	shortestYields(grammar).cost.map(length => length === 0),
+);
 
 /** Whether all of `symbols`, from index `from` on, can vanish. */
 export function vanishes(grammar: Grammar, symbols: readonly SymbolId[], from = 0): boolean {

@@ -3,7 +3,14 @@ import {times, type Work} from '../text/work.js';
 import {BitSet} from './bit-set.js';
 import {firstOf} from './first.js';
 import {
-	bodyText, endsItself, type Grammar, isTerminal, type Rule, ruleText, type SymbolId, userRules,
+	bodyText,
+	endsItself,
+	type Grammar,
+	isTerminal,
+	type Rule,
+	ruleText,
+	type SymbolId,
+	userRules,
 } from './grammar.js';
 import {vanishes} from './nullable.js';
 
@@ -15,7 +22,10 @@ class Passes {
 	readonly sets: BitSet[];
 	pass = 0;
 
-	constructor(readonly grammar: Grammar, start: string) {
+	constructor(
+		readonly grammar: Grammar,
+		start: string,
+	) {
 		this.sets = times(grammar.symbols.length, () => new BitSet(grammar.terminalCount));
 		this.events.push({pass: 0, text: start});
 	}
@@ -24,13 +34,11 @@ class Passes {
 		const added = by.members().filter(terminal => !this.sets[symbol].has(terminal));
 		if (added.length > 0) {
 			this.sets[symbol].addAll(by);
-			this.events.push({
-				pass: this.pass, symbol, added, text: text(),
-			});
+			this.events.push({pass: this.pass, symbol, added, text: text()});
 		}
 	}
 
-	* repeat(visit: (rule: Rule) => void): Work<Event[]> {
+	*repeat(visit: (rule: Rule) => void): Work<Event[]> {
 		for (let isChanged = true; isChanged;) {
 			const before = this.events.length;
 			yield `pass ${++this.pass}`;
@@ -39,7 +47,10 @@ class Passes {
 			}
 
 			isChanged = this.events.length > before;
-			this.events.push({pass: this.pass, text: `Pass ${this.pass} ${isChanged ? 'is over. It changed something, so another is needed.' : 'changed nothing, so the sets are complete.'}`});
+			this.events.push({
+				pass: this.pass,
+				text: `Pass ${this.pass} ${isChanged ? 'is over. It changed something, so another is needed.' : 'changed nothing, so the sets are complete.'}`,
+			});
 		}
 
 		return this.events;
@@ -48,7 +59,10 @@ class Passes {
 
 export function firstPasses(grammar: Grammar): Work<Event[]> {
 	const {names} = grammar;
-	const passes = new Passes(grammar, 'Every FIRST set starts empty. Each pass goes through the rules in order, and adds what each body can begin with.');
+	const passes = new Passes(
+		grammar,
+		'Every FIRST set starts empty. Each pass goes through the rules in order, and adds what each body can begin with.',
+	);
 	const vanishing = new Set<SymbolId>();
 	return passes.repeat(rule => {
 		const {head, body} = rule;
@@ -63,7 +77,10 @@ export function firstPasses(grammar: Grammar): Work<Event[]> {
 		if (solid === -1 && !vanishing.has(head)) {
 			vanishing.add(head);
 			passes.events.push({
-				pass: passes.pass, symbol: head, gainsEmpty: true, text: `By ${ruleText(grammar, rule)}, ${names[head]} can vanish.`,
+				pass: passes.pass,
+				symbol: head,
+				gainsEmpty: true,
+				text: `By ${ruleText(grammar, rule)}, ${names[head]} can vanish.`,
 			});
 		}
 	});
@@ -71,16 +88,27 @@ export function firstPasses(grammar: Grammar): Work<Event[]> {
 
 export function followPasses(grammar: Grammar): Work<Event[]> {
 	const {names, start, end} = grammar;
-	const passes = new Passes(grammar, 'FIRST is known, and every FOLLOW set starts empty. Each pass looks at what comes after each nonterminal in each body.');
+	const passes = new Passes(
+		grammar,
+		'FIRST is known, and every FOLLOW set starts empty. Each pass looks at what comes after each nonterminal in each body.',
+	);
 	if (!endsItself(grammar)) {
-		passes.grow(start, BitSet.of(grammar.terminalCount, [end]), () => `The input ends after the start symbol, so FOLLOW(${names[start]}) gets ${names[end]}.`);
+		passes.grow(
+			start,
+			BitSet.of(grammar.terminalCount, [end]),
+			() => `The input ends after the start symbol, so FOLLOW(${names[start]}) gets ${names[end]}.`,
+		);
 	}
 
 	return passes.repeat(rule => {
 		const {head, body} = rule;
 		for (const [index, symbol] of [...body.entries()].filter(([, symbol]) => !isTerminal(grammar, symbol))) {
 			const opening = () => `By ${ruleText(grammar, rule)}, FOLLOW(${names[symbol]}) gets`;
-			passes.grow(symbol, firstOf(grammar, body, index + 1), () => `${opening()} FIRST(${bodyText(grammar, body.slice(index + 1))}), which comes after it.`);
+			passes.grow(
+				symbol,
+				firstOf(grammar, body, index + 1),
+				() => `${opening()} FIRST(${bodyText(grammar, body.slice(index + 1))}), which comes after it.`,
+			);
 			if (vanishes(grammar, body, index + 1)) {
 				passes.grow(symbol, passes.sets[head], () => `${opening()} FOLLOW(${names[head]}), since it can end the body.`);
 			}

@@ -1,6 +1,7 @@
 type Entry<Value> = {priority: number; order: number; value: Value};
 
-const precedes = <Value>(a: Entry<Value>, b: Entry<Value>): boolean => a.priority < b.priority || (a.priority === b.priority && a.order < b.order);
+const precedes = <Value>(a: Entry<Value>, b: Entry<Value>): boolean =>
+	a.priority < b.priority || (a.priority === b.priority && a.order < b.order);
 
 /** A binary heap. Equal priorities leave in the order they came, which keeps searches deterministic. */
 export class PriorityQueue<Value> {
@@ -25,7 +26,7 @@ export class PriorityQueue<Value> {
 	}
 
 	/** Takes values, least priority first, until none is left. More may be added meanwhile. */
-	* drain(): Generator<Value> {
+	*drain(): Generator<Value> {
 		while (this.#heap.length > 0) {
 			yield this.#take();
 		}
@@ -37,7 +38,7 @@ export class PriorityQueue<Value> {
 		const last = heap.pop()!;
 		let index = 0;
 		while (index < heap.length) {
-			const left = (2 * index) + 1;
+			const left = 2 * index + 1;
 			const child = left + 1 < heap.length && precedes(heap[left + 1], heap[left]) ? left + 1 : left;
 			const isSettled = child >= heap.length || !precedes(heap[child], last);
 			heap[index] = isSettled ? last : heap[child];

@@ -1,7 +1,5 @@
 import {memoize} from '../text/work.js';
-import {
-	components, pathTo, reach, type Relation,
-} from './digraph.js';
+import {components, pathTo, reach, type Relation} from './digraph.js';
 import {beginnings} from './first.js';
 import {type Grammar, type SymbolId} from './grammar.js';
 import {vanishes} from './nullable.js';
@@ -24,8 +22,14 @@ function loopsOf(relation: Relation): Loop[] {
 
 /** A ⇒+ A α, also when it hides behind symbols that vanish. */
 export const leftRecursions = memoize((grammar: Grammar): Loop[] =>
-	loopsOf(beginnings(grammar).map(items => items.map(({rule, dot}) => rule.body[dot]))));
+	loopsOf(beginnings(grammar).map(items => items.map(({rule, dot}) => rule.body[dot]))),
+);
 
 /** A ⇒+ A, which gives some sentence infinitely many trees. */
 export const cycles = memoize((grammar: Grammar): Loop[] =>
-	loopsOf(beginnings(grammar).map(items => items.filter(({rule, dot}) => vanishes(grammar, rule.body, dot + 1)).map(({rule, dot}) => rule.body[dot]))));
+	loopsOf(
+		beginnings(grammar).map(items =>
+			items.filter(({rule, dot}) => vanishes(grammar, rule.body, dot + 1)).map(({rule, dot}) => rule.body[dot]),
+		),
+	),
+);

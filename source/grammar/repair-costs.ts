@@ -2,18 +2,21 @@
 import {memoize, entry, times} from '../text/work.js';
 import {type Grammar, type Item, type SymbolId} from './grammar.js';
 import {PriorityQueue} from './queue.js';
-import {
-	cheapestString, cheapestYields, costOf, occurrences, type Yields,
-} from './yields.js';
+import {cheapestString, cheapestYields, costOf, occurrences, type Yields} from './yields.js';
 
 export function insertCost(grammar: Grammar, terminal: SymbolId): number {
-	return terminal === grammar.end || terminal === grammar.error ? Infinity : grammar.symbols[terminal].costs?.insert ?? 2;
+	return terminal === grammar.end || terminal === grammar.error
+		? Infinity
+		: (grammar.symbols[terminal].costs?.insert ?? 2);
 }
 
-export const deleteCost = (grammar: Grammar, terminal: SymbolId): number => grammar.symbols[terminal].costs?.delete ?? 3;
+export const deleteCost = (grammar: Grammar, terminal: SymbolId): number =>
+	grammar.symbols[terminal].costs?.delete ?? 3;
 
 /** S(X): the cheapest string to insert for a whole X. */
-export const tableS = memoize((grammar: Grammar): Yields => cheapestYields(grammar, terminal => insertCost(grammar, terminal)));
+export const tableS = memoize((grammar: Grammar): Yields =>
+	cheapestYields(grammar, terminal => insertCost(grammar, terminal)),
+);
 
 /** For each symbol, the cost of its cheapest prefix before one terminal, and the item through which that terminal comes. */
 export type Prefixes = {cost: number[]; via: Array<Item | undefined>};
@@ -36,7 +39,7 @@ export function tableE(grammar: Grammar, terminal: SymbolId): Prefixes {
 			for (const item of occurrences(grammar)[symbol]) {
 				const total = cost + costOf(tableS(grammar).cost, item.rule.body.slice(0, item.dot));
 				if (total < Infinity) {
-					queue.add({symbol: item.rule.head, cost: total, via: item}, total + (item.rule.number / grammar.rules.length));
+					queue.add({symbol: item.rule.head, cost: total, via: item}, total + item.rule.number / grammar.rules.length);
 				}
 			}
 		}

@@ -21,7 +21,9 @@ export function sampleSentence(grammar: Grammar): SymbolId[] | undefined {
 		const symbol = form[index];
 		const extra = (body: readonly SymbolId[]) => costOf(cost, body) - cost[symbol];
 		const left = room;
-		const [rule] = grammar.rulesOf[symbol].filter(({body}) => extra(body) <= left).toSorted((a, b) => uses[a.number] - uses[b.number] || extra(b.body) - extra(a.body));
+		const [rule] = grammar.rulesOf[symbol]
+			.filter(({body}) => extra(body) <= left)
+			.toSorted((a, b) => uses[a.number] - uses[b.number] || extra(b.body) - extra(a.body));
 		if (isTerminal(grammar, symbol)) {
 			index++;
 		} else {

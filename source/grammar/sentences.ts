@@ -20,7 +20,7 @@ function toArray(list: List | undefined): SymbolId[] {
 }
 
 /** The sentence of every leftmost derivation, shortest first, until a budget runs out. So one that comes twice is ambiguous. */
-function * derivations(grammar: Grammar): Generator<SymbolId[]> {
+function* derivations(grammar: Grammar): Generator<SymbolId[]> {
 	const {cost} = typedYields(grammar);
 	const queue = new PriorityQueue<Form>();
 	let work = 0;
@@ -43,12 +43,10 @@ function * derivations(grammar: Grammar): Generator<SymbolId[]> {
 				rest = {symbol, next: rest};
 			}
 
-			work += 1 + (body.length / 4);
+			work += 1 + body.length / 4;
 			if (length <= longest) {
 				// Steps count a little, or a cycle would keep the search at one length for ever.
-				queue.add({
-					done, pending: rest, length, steps: form.steps + 1,
-				}, length + ((form.steps + 1) / 1000));
+				queue.add({done, pending: rest, length, steps: form.steps + 1}, length + (form.steps + 1) / 1000);
 			}
 		}
 	}

@@ -2,9 +2,7 @@ import {type Document, sheetOf} from '../text/document.js';
 import {type BitSet} from './bit-set.js';
 import {first} from './first.js';
 import {follow} from './follow.js';
-import {
-	type Grammar, namesOf, ruleText, type SymbolId, userRules,
-} from './grammar.js';
+import {type Grammar, namesOf, ruleText, type SymbolId, userRules} from './grammar.js';
 import {nullable} from './nullable.js';
 import {predict} from './predict.js';
 
@@ -16,10 +14,16 @@ export function inOrder(grammar: Grammar, set: BitSet): SymbolId[] {
 
 export function setsData(grammar: Grammar): Record<string, unknown> {
 	// `fromEntries` defines its keys, so a nonterminal named `__proto__` is safe.
-	const byName = (sets: BitSet[]) => Object.fromEntries(grammar.nonterminals.map(symbol => [grammar.names[symbol], namesOf(grammar, inOrder(grammar, sets[symbol]))]));
+	const byName = (sets: BitSet[]) =>
+		Object.fromEntries(
+			grammar.nonterminals.map(symbol => [grammar.names[symbol], namesOf(grammar, inOrder(grammar, sets[symbol]))]),
+		);
 	return {
 		start: grammar.names[grammar.start],
-		nullable: namesOf(grammar, grammar.nonterminals.filter(symbol => nullable(grammar)[symbol])),
+		nullable: namesOf(
+			grammar,
+			grammar.nonterminals.filter(symbol => nullable(grammar)[symbol]),
+		),
 		first: byName(first(grammar)),
 		follow: byName(follow(grammar)),
 	};
@@ -29,14 +33,33 @@ export function setsDocument(grammar: Grammar): Required<Pick<Document, 'sheets'
 	const members = (set: BitSet) => namesOf(grammar, inOrder(grammar, set));
 	return {
 		sheets: () => [
-			sheetOf('', ['Nonterminal', 'Nullable', 'FIRST', 'FOLLOW'], grammar.nonterminals.map(symbol =>
-				[grammar.names[symbol], nullable(grammar)[symbol] ? 'yes' : 'no', members(first(grammar)[symbol]).join(' '), members(follow(grammar)[symbol]).join(' ')])),
-			sheetOf('', ['No.', 'Rule', 'PREDICT'], userRules(grammar).map(rule =>
-				[String(rule.number), ruleText(grammar, rule), members(predict(grammar)[rule.number]).join(' ')])),
+			sheetOf(
+				'',
+				['Nonterminal', 'Nullable', 'FIRST', 'FOLLOW'],
+				grammar.nonterminals.map(symbol => [
+					grammar.names[symbol],
+					nullable(grammar)[symbol] ? 'yes' : 'no',
+					members(first(grammar)[symbol]).join(' '),
+					members(follow(grammar)[symbol]).join(' '),
+				]),
+			),
+			sheetOf(
+				'',
+				['No.', 'Rule', 'PREDICT'],
+				userRules(grammar).map(rule => [
+					String(rule.number),
+					ruleText(grammar, rule),
+					members(predict(grammar)[rule.number]).join(' '),
+				]),
+			),
 		],
 		data: () => ({
 			...setsData(grammar),
-			predict: userRules(grammar).map(rule => ({number: rule.number, rule: ruleText(grammar, rule), tokens: members(predict(grammar)[rule.number])})),
+			predict: userRules(grammar).map(rule => ({
+				number: rule.number,
+				rule: ruleText(grammar, rule),
+				tokens: members(predict(grammar)[rule.number]),
+			})),
 		}),
 	};
 }

@@ -1,7 +1,5 @@
 import {times} from '../text/work.js';
-import {
-	endsItself, type Grammar, isTerminal, type SymbolId,
-} from './grammar.js';
+import {endsItself, type Grammar, isTerminal, type SymbolId} from './grammar.js';
 import {leftRecursions} from './recursion.js';
 import {useful} from './useless.js';
 
@@ -16,12 +14,22 @@ class Lookahead {
 	readonly first: Array<Set<string>>;
 	readonly follow: Array<Set<string>>;
 
-	constructor(readonly grammar: Grammar, readonly k: number) {
+	constructor(
+		readonly grammar: Grammar,
+		readonly k: number,
+	) {
 		const letter = (terminal: SymbolId) => String.fromCodePoint(terminal);
 		this.first = times(grammar.symbols.length, symbol => new Set(isTerminal(grammar, symbol) ? [letter(symbol)] : []));
-		this.follow = times(grammar.symbols.length, symbol => new Set(symbol === grammar.goal ? [endsItself(grammar) ? '' : letter(grammar.end)] : []));
+		this.follow = times(
+			grammar.symbols.length,
+			symbol => new Set(symbol === grammar.goal ? [endsItself(grammar) ? '' : letter(grammar.end)] : []),
+		);
 		this.#untilStable(this.first, ({head, body}) => [[head, this.firstOf(body, new Set(['']))]]);
-		this.#untilStable(this.follow, ({head, body}) => body.flatMap((symbol, index) => isTerminal(grammar, symbol) ? [] : [[symbol, this.firstOf(body.slice(index + 1), this.follow[head])]]));
+		this.#untilStable(this.follow, ({head, body}) =>
+			body.flatMap((symbol, index) =>
+				isTerminal(grammar, symbol) ? [] : [[symbol, this.firstOf(body.slice(index + 1), this.follow[head])]],
+			),
+		);
 	}
 
 	/** FIRSTₖ of some symbols, followed by any of some strings. */
@@ -43,7 +51,10 @@ class Lookahead {
 		return result;
 	}
 
-	#untilStable(sets: ReadonlyArray<Set<string>>, gains: (rule: Grammar['rules'][number]) => Array<[SymbolId, Strings]>): void {
+	#untilStable(
+		sets: ReadonlyArray<Set<string>>,
+		gains: (rule: Grammar['rules'][number]) => Array<[SymbolId, Strings]>,
+	): void {
 		for (let isChanged = true; isChanged && this.work < budget;) {
 			isChanged = false;
 			for (const rule of this.grammar.rules) {

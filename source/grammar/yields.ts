@@ -1,7 +1,5 @@
 import {memoize, sum, times} from '../text/work.js';
-import {
-	type Grammar, isTerminal, type Item, type Rule, type SymbolId,
-} from './grammar.js';
+import {type Grammar, isTerminal, type Item, type Rule, type SymbolId} from './grammar.js';
 import {PriorityQueue} from './queue.js';
 
 /** For each symbol, the cost of the cheapest string it derives (Infinity if none), and the rule to start with. */
@@ -21,14 +19,14 @@ export const occurrences = memoize((grammar: Grammar): Item[][] => {
 
 /** Knuth's generalisation of Dijkstra's algorithm: a rule is priced once all of its body is. Ties go to the earlier rule. */
 export function cheapestYields(grammar: Grammar, price: (terminal: SymbolId) => number): Yields {
-	const cost = times(grammar.symbols.length, symbol => isTerminal(grammar, symbol) ? price(symbol) : Infinity);
+	const cost = times(grammar.symbols.length, symbol => (isTerminal(grammar, symbol) ? price(symbol) : Infinity));
 	const best: Yields['rule'] = times(cost.length, () => undefined);
 	const unpriced = grammar.rules.map(rule => rule.body.filter(symbol => !isTerminal(grammar, symbol)).length);
 	const queue = new PriorityQueue<Rule>();
 	const offer = (rule: Rule) => {
 		const total = costOf(cost, rule.body);
 		if (unpriced[rule.number] === 0 && total < Infinity) {
-			queue.add(rule, total + (rule.number / grammar.rules.length));
+			queue.add(rule, total + rule.number / grammar.rules.length);
 		}
 	};
 
@@ -54,13 +52,15 @@ export function cheapestYields(grammar: Grammar, price: (terminal: SymbolId) => 
 	return {cost, rule: best};
 }
 
-export const costOf = (cost: readonly number[], symbols: readonly SymbolId[]): number => sum(symbols.map(symbol => cost[symbol]));
+export const costOf = (cost: readonly number[], symbols: readonly SymbolId[]): number =>
+	sum(symbols.map(symbol => cost[symbol]));
 
 export const shortestYields = memoize((grammar: Grammar): Yields => cheapestYields(grammar, () => 1));
 
 /** Like `shortestYields`, for strings that can be typed: `error` cannot, and the end of input is no token. */
 export const typedYields = memoize((grammar: Grammar): Yields =>
-	cheapestYields(grammar, terminal => terminal === grammar.error ? Infinity : Number(terminal !== grammar.end)));
+	cheapestYields(grammar, terminal => (terminal === grammar.error ? Infinity : Number(terminal !== grammar.end))),
+);
 
 /** The cheapest string that `symbols` derive. Check its cost first: it can be exponentially long. */
 export function cheapestString(grammar: Grammar, yields: Yields, symbols: readonly SymbolId[]): SymbolId[] {

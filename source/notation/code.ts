@@ -2,7 +2,8 @@
 import {type Cursor} from './cursor.js';
 
 const quoted = /R"(?<tag>\w*)\([\s\S]*?\)\k<tag>"|"(?:\\[\s\S]|[^"\\\n])*"|'(?:\\[\s\S]|[^'\\\n])*'/v;
-const inScript = /`(?:\\[\s\S]|[^`\\])*`|(?<=[\(,=:\[!?\|\{;]\s{0,8}|return\s{1,8}|&\s{0,8})\/(?:\\.|\[(?:\\.|[^\]\\\n])*\]|[^\/\\\n\[])+\//v;
+const inScript =
+	/`(?:\\[\s\S]|[^`\\])*`|(?<=[\(,=:\[!?\|\{;]\s{0,8}|return\s{1,8}|&\s{0,8})\/(?:\\.|\[(?:\\.|[^\]\\\n])*\]|[^\/\\\n\[])+\//v;
 const plain = /\d[\w']*\w|\w+(?!")|[^"'`\/\{\}%\w\n]+|[\s\S]/v;
 
 /** Moves past one piece of code, and returns it. A comment, a string or a regular expression is one piece, whatever it holds. */
@@ -22,7 +23,11 @@ export function skipBraces(cursor: Cursor, isScript: boolean): void {
 	do {
 		if (cursor.isAtEnd) {
 			cursor.offset = start + 1;
-			throw cursor.error('this { is never closed', 'check the braces, quotes and comments of the code that starts here', start);
+			throw cursor.error(
+				'this { is never closed',
+				'check the braces, quotes and comments of the code that starts here',
+				start,
+			);
 		}
 
 		const {text} = takePiece(cursor, isScript);
@@ -44,9 +49,7 @@ export function skipPrologue(cursor: Cursor, isScript: boolean): void {
 	}
 }
 
-const simpleEscapes = new Map(Object.entries({
-	a: '\u0007', b: '\b', f: '\f', n: '\n', r: '\r', t: '\t', v: '\v',
-}));
+const simpleEscapes = new Map(Object.entries({a: '\u0007', b: '\b', f: '\f', n: '\n', r: '\r', t: '\t', v: '\v'}));
 
 /** One escape of C's, such as `\n`, `\101` or `\x41`. */
 export const cEscape = /\\(?:[0-7]{1,3}|x[\da-fA-F]{1,2}|u[\da-fA-F]{4}|[\s\S])/v;

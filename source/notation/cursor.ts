@@ -4,7 +4,8 @@ import {entry} from '../text/work.js';
 
 // A literal is a new object each time it is reached, so these go by their text.
 const stickyPatterns = new Map<string, RegExp>();
-const sticky = (pattern: RegExp): RegExp => entry(stickyPatterns, pattern.source, () => new RegExp(pattern.source, `${pattern.flags}y`));
+const sticky = (pattern: RegExp): RegExp =>
+	entry(stickyPatterns, pattern.source, () => new RegExp(pattern.source, `${pattern.flags}y`));
 
 /** A reading position in a source. All readers are built on it. */
 export class Cursor {

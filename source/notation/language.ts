@@ -22,5 +22,10 @@ export type Language = {
 
 /** Left recursion is the recommended style in yacc, so there it is no news. */
 export function grammarWarnings({grammar, notation, warnings}: Language): Remark[] {
-	return [...warnings, ...uselessWarnings(grammar), ...cycleWarnings(grammar), ...(notation === 'g' ? leftRecursionWarnings(grammar) : [])];
+	return [
+		...warnings,
+		...uselessWarnings(grammar),
+		...cycleWarnings(grammar),
+		...(notation === 'g' ? leftRecursionWarnings(grammar) : []),
+	];
 }

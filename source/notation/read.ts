@@ -16,7 +16,9 @@ function notationOf({name, text}: Source, lexer: Source | undefined): Language['
 export function readLanguage(source: Source, lexer?: Source): Language {
 	const empty = [source, lexer].find(file => file?.text.trim() === '');
 	if (empty) {
-		throw new UserError(`${empty.name} is empty${empty === source ? '; a grammar needs a rule, such as S -> a S b | c' : ''}`);
+		throw new UserError(
+			`${empty.name} is empty${empty === source ? '; a grammar needs a rule, such as S -> a S b | c' : ''}`,
+		);
 	}
 
 	if (/\.(?:l|ll|lex|jisonlex)$/iv.test(source.name)) {

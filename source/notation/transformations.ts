@@ -16,11 +16,23 @@ export type Transformation = {name: string; summary: string; apply(grammar: Gram
 
 export const transformations: readonly Transformation[] = [
 	{name: 'll1', summary: 'chain the next three until it is LL(1)', apply: toLl1},
-	{name: 'no-left-recursion', summary: 'remove direct and indirect left recursion', apply: grammar => done(removeLeftRecursion(grammar))},
-	{name: 'left-factored', summary: 'take out what bodies begin with in common', apply: grammar => done(leftFactor(grammar))},
-	{name: 'substituted', summary: 'write a nonterminal out where it is used', apply: (grammar, symbol) => done(substitute(grammar, symbol))},
+	{
+		name: 'no-left-recursion',
+		summary: 'remove direct and indirect left recursion',
+		apply: grammar => done(removeLeftRecursion(grammar)),
+	},
+	{
+		name: 'left-factored',
+		summary: 'take out what bodies begin with in common',
+		apply: grammar => done(leftFactor(grammar)),
+	},
+	{
+		name: 'substituted',
+		summary: 'write a nonterminal out where it is used',
+		apply: (grammar, symbol) => done(substitute(grammar, symbol)),
+	},
 	{name: 'reduced', summary: 'remove useless symbols', apply: grammar => done(removeUseless(grammar))},
-	{name: 'bnf', summary: 'write EBNF\'s brackets as plain rules', apply: done},
+	{name: 'bnf', summary: "write EBNF's brackets as plain rules", apply: done},
 	{name: 'ebnf', summary: 'write lists and options with brackets', apply: done},
 	{name: 'cnf', summary: 'Chomsky normal form', apply: grammar => done(toChomsky(grammar))},
 ];
@@ -37,23 +49,40 @@ export type Transformed = {
 
 function remainingConflicts(grammar: Grammar): string[] {
 	const clashes = clashesOf(grammar);
-	const texts = clashes.slice(0, 5).map(({kind, nonterminal, token}) => `a ${kind} conflict on ${grammar.names[token]} for ${grammar.names[nonterminal]}`);
-	return clashes.length === 0 ? [] : [`The result is not LL(1), and no factoring within the bound makes it so. What remains: ${texts.join('; ')}${clashes.length > 5 ? `; ${clashes.length - 5} more` : ''}.`];
+	const texts = clashes
+		.slice(0, 5)
+		.map(
+			({kind, nonterminal, token}) => `a ${kind} conflict on ${grammar.names[token]} for ${grammar.names[nonterminal]}`,
+		);
+	return clashes.length === 0
+		? []
+		: [
+				`The result is not LL(1), and no factoring within the bound makes it so. What remains: ${texts.join('; ')}${clashes.length > 5 ? `; ${clashes.length - 5} more` : ''}.`,
+			];
 }
 
-export function * transform({grammar: before, lexicon}: Language, {name, apply}: Transformation, symbol = ''): Work<Transformed> {
-	const grammar = yield * apply(before, symbol);
+export function* transform(
+	{grammar: before, lexicon}: Language,
+	{name, apply}: Transformation,
+	symbol = '',
+): Work<Transformed> {
+	const grammar = yield* apply(before, symbol);
 	const failure = name === 'll1' ? remainingConflicts(grammar) : [];
-	const hasLostRecursion = ['ll1', 'no-left-recursion', 'ebnf'].includes(name) && leftRecursions(before).length > 0 && (name === 'ebnf' || grammar !== before);
+	const hasLostRecursion =
+		['ll1', 'no-left-recursion', 'ebnf'].includes(name) &&
+		leftRecursions(before).length > 0 &&
+		(name === 'ebnf' || grammar !== before);
 	const warnings = [
 		...failure,
-		...(hasLostRecursion ? ['The language is the same, but the tree\'s associativity changes: what grouped to the left now hangs to the right.'] : []),
-		...(lexicon.matching === 'first' || !lexicon.rules.every(rule => isWritable(rule)) ? ['The lexer has rules that .g cannot express; check the %token lines.'] : []),
+		...(hasLostRecursion
+			? [
+					"The language is the same, but the tree's associativity changes: what grouped to the left now hangs to the right.",
+				]
+			: []),
+		...(lexicon.matching === 'first' || !lexicon.rules.every(rule => isWritable(rule))
+			? ['The lexer has rules that .g cannot express; check the %token lines.']
+			: []),
 	];
-	const writing = {
-		grammar, lexicon, comments: warnings, ebnf: name === 'ebnf' ? toEbnf(grammar) : undefined,
-	};
-	return {
-		lines: writeG(writing), rules: ruleLines(writing), warnings, hasFailed: failure.length > 0,
-	};
+	const writing = {grammar, lexicon, comments: warnings, ebnf: name === 'ebnf' ? toEbnf(grammar) : undefined};
+	return {lines: writeG(writing), rules: ruleLines(writing), warnings, hasFailed: failure.length > 0};
 }

@@ -20,14 +20,16 @@ export type Outcome = {
 	excerpt: string;
 };
 
-export function * compareStrategies(tokens: Tokens, settings: Settings): Work<Outcome[]> {
+export function* compareStrategies(tokens: Tokens, settings: Settings): Work<Outcome[]> {
 	const outcomes: Outcome[] = [];
-	const detects = (['plain', 'buffered', 'context'] as const).filter(name => name !== 'buffered' || !settings.driver.cannotBuffer);
+	const detects = (['plain', 'buffered', 'context'] as const).filter(
+		name => name !== 'buffered' || !settings.driver.cannotBuffer,
+	);
 	for (const strategy of strategiesFor(settings.driver.family)) {
 		for (const detect of detects) {
 			yield `comparing: ${detect}, ${strategy.name}`;
-			const run = yield * startRun(tokens, {...settings, detect, strategy});
-			yield * run.recordTo(Infinity);
+			const run = yield* startRun(tokens, {...settings, detect, strategy});
+			yield* run.recordTo(Infinity);
 			const {errors} = run;
 			const from = errors[0]?.position > 12 ? errors[0].position - 4 : 0;
 			outcomes.push({
@@ -38,7 +40,10 @@ export function * compareStrategies(tokens: Tokens, settings: Settings): Work<Ou
 				inserted: run.insertions.length,
 				popped: sum(errors.map(error => error.popped.length)),
 				repaired: run.repaired(),
-				stopped: run.refusal?.message ?? errors.findLast(error => error.stop)?.stop ?? (errors.at(-1)?.kind === 'no-progress' ? 'no progress' : undefined),
+				stopped:
+					run.refusal?.message ??
+					errors.findLast(error => error.stop)?.stop ??
+					(errors.at(-1)?.kind === 'no-progress' ? 'no progress' : undefined),
 				excerpt: (from > 0 ? '… ' : '') + shorten(run.repaired(from, from + 200), 200),
 			});
 		}
@@ -49,13 +54,33 @@ export function * compareStrategies(tokens: Tokens, settings: Settings): Work<Ou
 
 export const outcomeColumns = ['recovery', 'detect', 'errors', 'deleted', 'inserted', 'popped', 'repaired'];
 
-export function outcomeCells({recovery, detect, errors, deleted, inserted, popped, excerpt, stopped}: Outcome): string[] {
-	return [recovery, detect, ...[errors, deleted, inserted, popped].map(String), stopped === undefined ? excerpt : `(stopped: ${stopped})`];
+export function outcomeCells({
+	recovery,
+	detect,
+	errors,
+	deleted,
+	inserted,
+	popped,
+	excerpt,
+	stopped,
+}: Outcome): string[] {
+	return [
+		recovery,
+		detect,
+		...[errors, deleted, inserted, popped].map(String),
+		stopped === undefined ? excerpt : `(stopped: ${stopped})`,
+	];
 }
 
 export function comparisonDocument(driver: string, outcomes: readonly Outcome[]): Document {
 	return {
-		sheets: () => [sheetOf(`Recovery with ${driver}`, outcomeColumns, outcomes.map(outcome => outcomeCells(outcome)))],
+		sheets: () => [
+			sheetOf(
+				`Recovery with ${driver}`,
+				outcomeColumns,
+				outcomes.map(outcome => outcomeCells(outcome)),
+			),
+		],
 		data: () => ({driver, rows: outcomes.map(outcome => ({...outcome, excerpt: undefined}))}),
 	};
 }

@@ -22,7 +22,8 @@ function verdict(tokens: Tokens, position: number, [winner, ...losers]: readonly
 	}
 
 	const isFurther = winner.distance > losers[0].distance || winner.isComplete !== losers[0].isComplete;
-	const tie = winner.weight < losers[0].weight ? 'is the cheapest of those that get furthest' : 'is the first of equals';
+	const tie =
+		winner.weight < losers[0].weight ? 'is the cheapest of those that get furthest' : 'is the first of equals';
 	return `${opening} Of ${count} such repairs, ${text(winner)} ${isFurther ? 'gets furthest' : tie}. Also weighed: ${losers.map(loser => text(loser)).join('; ')}.`;
 }
 
@@ -39,7 +40,7 @@ export const cpct: Strategy = {
 		return {
 			recover() {
 				const {tokens, position, probe} = scene;
-				fund = Math.min(budget.fund, fund + ((position - paidUpTo) * budget.perToken));
+				fund = Math.min(budget.fund, fund + (position - paidUpTo) * budget.perToken);
 				paidUpTo = position;
 				const before = probe.moves;
 				const repairs = searchRepairs(scene, {tokens: 3, horizon: 250, budget: Math.min(budget.perError, fund)});

@@ -21,6 +21,8 @@ export function deleteTheRest(scene: Scene): void {
 }
 
 export function stopAtEnd(scene: Scene): void {
-	scene.because(() => 'The input has ended, and the stack cannot end here. There is nothing left to delete, so the run stops.');
+	scene.because(
+		() => 'The input has ended, and the stack cannot end here. There is nothing left to delete, so the run stops.',
+	);
 	scene.stop('the input ended');
 }

@@ -11,7 +11,8 @@ export const error: Strategy = {
 	summary: 'pop to a state that shifts the error token, as Bison does',
 	start(scene) {
 		const {grammar, machine} = scene;
-		const shiftsError = (cell: CellId) => grammar.error !== undefined && machine.choices(cell, grammar.error)[0]?.kind === 'shift';
+		const shiftsError = (cell: CellId) =>
+			grammar.error !== undefined && machine.choices(cell, grammar.error)[0]?.kind === 'shift';
 		let consumedAtError = -Infinity;
 		return {
 			isQuiet: () => scene.consumed - consumedAtError < quietShifts,
@@ -38,12 +39,18 @@ export const error: Strategy = {
 				}
 
 				if (!shiftsError(scene.top)) {
-					scene.because(() => grammar.error === undefined ? 'No rule has the error token, so the run stops.' : 'No state on the stack can shift the error token, so the run stops.');
+					scene.because(() =>
+						grammar.error === undefined
+							? 'No rule has the error token, so the run stops.'
+							: 'No state on the stack can shift the error token, so the run stops.',
+					);
 					scene.stop('no error rule applies');
 					return;
 				}
 
-				scene.because(() => `It stands for what went wrong. No error is reported until ${quietShifts} tokens are shifted.`);
+				scene.because(
+					() => `It stands for what went wrong. No error is reported until ${quietShifts} tokens are shifted.`,
+				);
 				scene.shiftErrorToken();
 				consumedAtError = scene.consumed;
 			},

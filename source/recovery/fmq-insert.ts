@@ -16,13 +16,19 @@ export const fmqInsert: Strategy = {
 				const {grammar, tokens, top, token, position} = scene;
 				const string = insertions.cheapest(top, token);
 				if (!string) {
-					scene.because(() => `No insertion can help: nothing on the stack can lead to ${tokens.label(position)}. fmq would try deleting it.`);
+					scene.because(
+						() =>
+							`No insertion can help: nothing on the stack can lead to ${tokens.label(position)}. fmq would try deleting it.`,
+					);
 					scene.stop('no insertion can help');
 					return;
 				}
 
 				const cost = insertions.cost(top, token);
-				scene.because(() => `By the tables S and E, the cheapest string that lets ${tokens.label(position)} come next is ${listOf(grammar, string)}, at cost ${cost}.`);
+				scene.because(
+					() =>
+						`By the tables S and E, the cheapest string that lets ${tokens.label(position)} come next is ${listOf(grammar, string)}, at cost ${cost}.`,
+				);
 				applyEdits(scene, string);
 			},
 		};

@@ -39,8 +39,10 @@ export const fmq: Strategy = {
 		return {
 			recover() {
 				const {tokens, top, position} = scene;
-				const editsOf = ({deletions}: Candidate): Edit[] =>
-					[...times(deletions, (): Edit => 'delete'), ...insertions.cheapest(top, tokens.terminal(position + deletions))!];
+				const editsOf = ({deletions}: Candidate): Edit[] => [
+					...times(deletions, (): Edit => 'delete'),
+					...insertions.cheapest(top, tokens.terminal(position + deletions))!,
+				];
 				const [winner, ...losers] = weigh(scene, insertions);
 				if (!winner) {
 					scene.because(() => 'No deletions and insertions let the parser go on from this stack.');
@@ -49,8 +51,13 @@ export const fmq: Strategy = {
 				}
 
 				scene.because(() => {
-					const [best, ...others] = [winner, ...losers].map(candidate => `${editsText(tokens, position, editsOf(candidate))} (cost ${candidate.cost})`);
-					const verdict = losers[0]?.cost === winner.cost ? 'On a tie, fewer deletions win.' : 'More deletions would cost more by themselves.';
+					const [best, ...others] = [winner, ...losers].map(
+						candidate => `${editsText(tokens, position, editsOf(candidate))} (cost ${candidate.cost})`,
+					);
+					const verdict =
+						losers[0]?.cost === winner.cost
+							? 'On a tie, fewer deletions win.'
+							: 'More deletions would cost more by themselves.';
 					return `The cheapest repair is ${best}. ${others.length > 0 ? `Also weighed: ${others.join('; ')}. ` : ''}${verdict}`;
 				});
 				applyEdits(scene, editsOf(winner));

@@ -7,7 +7,11 @@ export const follow: Strategy = {
 	summary: 'delete until a token in FOLLOW of the top symbol, then pop it',
 	start: scene => ({
 		recover() {
-			const {grammar, top, machine: {stacks}} = scene;
+			const {
+				grammar,
+				top,
+				machine: {stacks},
+			} = scene;
 			if (stacks.symbol(top) === grammar.end) {
 				deleteTheRest(scene);
 				return;
@@ -18,7 +22,10 @@ export const follow: Strategy = {
 			scene.because(() => `${name} is to be given up, so tokens are deleted until one is in ${follows.text()}.`);
 			const isFound = deleteUntil(scene, token => follows.has(token));
 			const {token} = scene;
-			scene.because(() => `${isFound ? `${grammar.names[token]} is in ${follows.text()}` : 'The input has ended'}, so ${name} is popped.`);
+			scene.because(
+				() =>
+					`${isFound ? `${grammar.names[token]} is in ${follows.text()}` : 'The input has ended'}, so ${name} is popped.`,
+			);
 			scene.pop();
 		},
 	}),

@@ -12,7 +12,14 @@ const searchBudget = 300_000;
 function plan(scene: Scene): Edit[] | undefined {
 	const {grammar, tokens, position} = scene;
 	const [found] = searchRepairs(scene, {tokens: Infinity, horizon: Infinity, budget: searchBudget});
-	return found?.edits ?? new NearestSentence(grammar, times(tokens.count, index => tokens.terminal(index)), position).edits();
+	return (
+		found?.edits ??
+		new NearestSentence(
+			grammar,
+			times(tokens.count, index => tokens.terminal(index)),
+			position,
+		).edits()
+	);
 }
 
 /** The fewest edits that make a sentence of the input, keeping what was consumed before the first error. */
@@ -36,7 +43,10 @@ export const global: Strategy = {
 
 				const count = rest.findIndex(edit => edit !== 'keep');
 				if (count === -1) {
-					return probe.canTakeAll(scene.top, times(tokens.count - scene.position + 1, index => tokens.terminal(scene.position + index)));
+					return probe.canTakeAll(
+						scene.top,
+						times(tokens.count - scene.position + 1, index => tokens.terminal(scene.position + index)),
+					);
 				}
 
 				const upcoming = times(count + 1, index => tokens.terminal(scene.position + index));
@@ -60,7 +70,11 @@ export const global: Strategy = {
 
 				scene.because(() => summary!);
 				if (!edits || !follow(edits)) {
-					scene.because(() => edits ? 'The nearest sentence is one that this table, with its conflicts settled, does not accept.' : 'No sentence begins with the tokens consumed so far.');
+					scene.because(() =>
+						edits
+							? 'The nearest sentence is one that this table, with its conflicts settled, does not accept.'
+							: 'No sentence begins with the tokens consumed so far.',
+					);
 					scene.stop('no repair was found');
 				}
 			},

@@ -4,7 +4,10 @@ import {resynchronize, supplyTerminal} from './phrase.js';
 
 /** Finds the innermost open nonterminal that has a handler. The outermost always has one. */
 function handlerFinder(scene: Scene): (top: CellId) => CellId {
-	const {grammar, machine: {stacks}} = scene;
+	const {
+		grammar,
+		machine: {stacks},
+	} = scene;
 	const isAnyNamed = grammar.symbols.some(symbol => symbol.isHandler);
 	const handles = (cell: CellId) => !isAnyNamed || grammar.symbols[stacks.symbol(cell)].isHandler === true;
 	const known = new Map<CellId, CellId>();
@@ -30,7 +33,10 @@ export const handler: Strategy = {
 	families: ['ll'],
 	summary: 'unwind to the innermost %handler nonterminal, which retries or returns',
 	start(scene) {
-		const {grammar, machine: {stacks}} = scene;
+		const {
+			grammar,
+			machine: {stacks},
+		} = scene;
 		const handlerFor = handlerFinder(scene);
 		return {
 			recover() {
@@ -41,7 +47,10 @@ export const handler: Strategy = {
 				const {top} = scene;
 				const catcher = handlerFor(top);
 				const [failed, name] = [top, catcher].map(cell => grammar.names[stacks.symbol(cell)]);
-				const preface = catcher === top ? `${name} handles its own error. ` : `The error in ${failed} unwinds to the handler of ${name}. `;
+				const preface =
+					catcher === top
+						? `${name} handles its own error. `
+						: `The error in ${failed} unwinds to the handler of ${name}. `;
 				if (!resynchronize(scene, catcher, preface, () => false)) {
 					// What the start rule expects last, the end of input, stays.
 					while (scene.top !== stacks.below(catcher) && stacks.symbol(scene.top) !== grammar.end) {

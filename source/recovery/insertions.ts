@@ -23,12 +23,19 @@ export class Insertions {
 	}
 
 	cost(top: CellId, terminal: SymbolId): number {
-		const {grammar, machine: {stacks}} = this.scene;
+		const {
+			grammar,
+			machine: {stacks},
+		} = this.scene;
 		const [whole, prefix] = [tableS(grammar).cost, tableE(grammar, terminal).cost];
 		const known = entry(this.#costs, terminal, () => new Map<CellId, number>());
 		const unpriced: CellId[] = [];
 		let cell = top;
-		for (; cell !== floor && !known.has(cell) && whole[stacks.symbol(cell)] < prefix[stacks.symbol(cell)]; cell = stacks.below(cell)) {
+		for (
+			;
+			cell !== floor && !known.has(cell) && whole[stacks.symbol(cell)] < prefix[stacks.symbol(cell)];
+			cell = stacks.below(cell)
+		) {
 			unpriced.push(cell);
 		}
 
@@ -43,11 +50,19 @@ export class Insertions {
 
 	/** The string itself; of several, the first in grammar order. Undefined if conflicts keep the parser from taking it. */
 	cheapest(top: CellId, terminal: SymbolId): SymbolId[] | undefined {
-		const {grammar, probe, machine: {stacks}} = this.scene;
+		const {
+			grammar,
+			probe,
+			machine: {stacks},
+		} = this.scene;
 		const ties: SymbolId[][] = [];
 		const above: SymbolId[] = [];
 		let left = this.cost(top, terminal);
-		for (let cell = top; left < Infinity && ties.length < mostTies && this.cost(cell, terminal) === left; cell = stacks.below(cell)) {
+		for (
+			let cell = top;
+			left < Infinity && ties.length < mostTies && this.cost(cell, terminal) === left;
+			cell = stacks.below(cell)
+		) {
 			const symbol = stacks.symbol(cell);
 			if (tableE(grammar, terminal).cost[symbol] === left) {
 				ties.push([...cheapestString(grammar, tableS(grammar), above), ...prefixString(grammar, symbol, terminal)]);

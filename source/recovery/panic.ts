@@ -7,7 +7,11 @@ import {deleteUntil, stopAtEnd} from './delete-until.js';
 
 /** `preface` opens each reason, for a strategy that falls back on this one. */
 export function startPanic(scene: Scene, preface = ''): Recoverer {
-	const {grammar, probe, machine: {stacks}} = scene;
+	const {
+		grammar,
+		probe,
+		machine: {stacks},
+	} = scene;
 	const syncs = grammar.terminals.filter(terminal => grammar.symbols[terminal].isSync);
 	// By token, stacks that cannot take it at any depth. So no cell is searched twice, however many errors there are.
 	const hopeless = new Map<SymbolId, Set<CellId>>();
@@ -37,7 +41,10 @@ export function startPanic(scene: Scene, preface = ''): Recoverer {
 				deleteUntil(scene, token => syncs.includes(token));
 			}
 
-			scene.because(() => `${preface}However much is popped, the stack cannot take this token. So panic deletes it and tries the next.`);
+			scene.because(
+				() =>
+					`${preface}However much is popped, the stack cannot take this token. So panic deletes it and tries the next.`,
+			);
 			if (!deleteUntil(scene, token => taker(token) !== undefined)) {
 				stopAtEnd(scene);
 				return;
@@ -45,7 +52,10 @@ export function startPanic(scene: Scene, preface = ''): Recoverer {
 
 			const {token} = scene;
 			const count = stacks.depth(scene.top) - stacks.depth(taker(token)!);
-			scene.because(() => `${preface}panic pops until the stack can take ${grammar.names[token]}, which it can after ${plural(count, 'pop')}.`);
+			scene.because(
+				() =>
+					`${preface}panic pops until the stack can take ${grammar.names[token]}, which it can after ${plural(count, 'pop')}.`,
+			);
 			for (let index = 0; index < count; index++) {
 				scene.pop();
 			}

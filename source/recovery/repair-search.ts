@@ -42,20 +42,21 @@ class Search {
 	#level: Configuration[] = [];
 	#deadline: number;
 
-	constructor(readonly scene: Scene, readonly goal: Goal) {
+	constructor(
+		readonly scene: Scene,
+		readonly goal: Goal,
+	) {
 		this.#deadline = this.#work + goal.budget;
 	}
 
 	/** One prediction can push a long body, so cells count as well as moves. */
 	get #work(): number {
-		return this.scene.probe.moves + (this.scene.machine.stacks.size / 4);
+		return this.scene.probe.moves + this.scene.machine.stacks.size / 4;
 	}
 
 	run(): Repair[] {
 		const {scene} = this;
-		this.#level = [{
-			top: scene.top, position: scene.position, kept: 0, weight: 0,
-		}];
+		this.#level = [{top: scene.top, position: scene.position, kept: 0, weight: 0}];
 		while (this.#level.length > 0 && this.#successes.length === 0) {
 			const level = this.#level;
 			this.#level = [];
@@ -79,14 +80,24 @@ class Search {
 			const after = terminal === grammar.end ? -1 : probe.feed(top, terminal);
 			if (after >= 0) {
 				this.#follow({
-					top: after, position, kept: 0, weight: weight + insertCost(grammar, terminal), edit: terminal, previous,
+					top: after,
+					position,
+					kept: 0,
+					weight: weight + insertCost(grammar, terminal),
+					edit: terminal,
+					previous,
 				});
 			}
 		}
 
 		if (tokens.has(position)) {
 			this.#follow({
-				top, position: position + 1, kept: 0, weight: weight + deleteCost(grammar, tokens.terminal(position)), edit: 'delete', previous,
+				top,
+				position: position + 1,
+				kept: 0,
+				weight: weight + deleteCost(grammar, tokens.terminal(position)),
+				edit: 'delete',
+				previous,
 			});
 		}
 	}
@@ -101,12 +112,20 @@ class Search {
 				return;
 			}
 
-			if (!this.#admit(previous, `${top} ${position} ${this.goal.tokens === Infinity ? 0 : kept} ${edit === 'delete'}`) || !tokens.has(position)) {
+			if (
+				!this.#admit(previous, `${top} ${position} ${this.goal.tokens === Infinity ? 0 : kept} ${edit === 'delete'}`) ||
+				!tokens.has(position)
+			) {
 				return;
 			}
 
 			previous = {
-				top: probe.feed(top, tokens.terminal(position)), position: position + 1, kept: kept + 1, weight, edit: 'keep', previous,
+				top: probe.feed(top, tokens.terminal(position)),
+				position: position + 1,
+				kept: kept + 1,
+				weight,
+				edit: 'keep',
+				previous,
 			};
 		}
 	}
@@ -127,7 +146,9 @@ class Search {
 
 	#ranked(): Repair[] {
 		const lightest = this.#successes.toSorted((a, b) => a.weight - b.weight).slice(0, mostRanked);
-		return lightest.map(success => this.#judge(success)).toSorted((a, b) => Number(b.isComplete) - Number(a.isComplete) || b.distance - a.distance);
+		return lightest
+			.map(success => this.#judge(success))
+			.toSorted((a, b) => Number(b.isComplete) - Number(a.isComplete) || b.distance - a.distance);
 	}
 
 	/** Parses on from a success, to see how far it gets. */
@@ -147,7 +168,10 @@ class Search {
 
 		const isComplete = top >= 0 && !tokens.has(position) && probe.canTake(top, grammar.end);
 		return {
-			edits: edits.slice(success.kept).toReversed(), weight: success.weight, distance: Math.min(position, limit) - origin, isComplete,
+			edits: edits.slice(success.kept).toReversed(),
+			weight: success.weight,
+			distance: Math.min(position, limit) - origin,
+			isComplete,
 		};
 	}
 }

@@ -18,7 +18,12 @@ export function editsText(tokens: Tokens, position: number, edits: readonly Edit
 		groups.at(-1)!.objects.push(typeof edit === 'number' ? tokens.grammar.names[edit] : quote(tokens.text(index++)));
 	}
 
-	return groups.slice(0, 6).map(({verb, objects}) => `${verb} ${some(objects, 6)}`).join(', ') + (groups.length > 6 ? ', …' : '');
+	return (
+		groups
+			.slice(0, 6)
+			.map(({verb, objects}) => `${verb} ${some(objects, 6)}`)
+			.join(', ') + (groups.length > 6 ? ', …' : '')
+	);
 }
 
 /** Carries out edits, and says whether the parser took them all. Only conflicts can make it refuse one. */

@@ -9,7 +9,10 @@ export const skip: Strategy = {
 	start: scene => ({
 		recover() {
 			const {top, probe, grammar} = scene;
-			scene.because(() => `skip deletes tokens until the stack can take one. It is looking for { ${listOf(grammar, probe.expected(top))} }.`);
+			scene.because(
+				() =>
+					`skip deletes tokens until the stack can take one. It is looking for { ${listOf(grammar, probe.expected(top))} }.`,
+			);
 			if (!deleteUntil(scene, token => probe.canTake(top, token))) {
 				stopAtEnd(scene);
 			}

@@ -13,6 +13,19 @@ import {phrase} from './phrase.js';
 import {skip} from './skip.js';
 
 /** In the order that `r` takes them. */
-export const strategies: readonly Strategy[] = [none, skip, panic, follow, phrase, handler, fmqInsert, fmq, error, cpct, global];
+export const strategies: readonly Strategy[] = [
+	none,
+	skip,
+	panic,
+	follow,
+	phrase,
+	handler,
+	fmqInsert,
+	fmq,
+	error,
+	cpct,
+	global,
+];
 
-export const strategiesFor = (family: Machine['family'] | undefined): Strategy[] => family ? strategies.filter(({families}) => families.includes(family)) : [none];
+export const strategiesFor = (family: Machine['family'] | undefined): Strategy[] =>
+	family ? strategies.filter(({families}) => families.includes(family)) : [none];

@@ -1,5 +1,8 @@
 import {
-	explainConflict, type Explanation, explanationData, explanationLines,
+	explainConflict,
+	type Explanation,
+	explanationData,
+	explanationLines,
 } from '../drivers/conflicts/explanation.js';
 import {type Driver} from '../drivers/drivers.js';
 import {setsData, setsDocument} from '../grammar/sets-document.js';
@@ -9,11 +12,14 @@ import {lexiconWarnings} from '../scanner/warnings.js';
 import {type Conflict} from '../tables/action.js';
 import {type Classes, classesOf} from '../tables/classes.js';
 import {
-	conflictTitle, hasUnexpectedConflicts, itemsBehind, rivalLines, settledLines, tableSummary,
+	conflictTitle,
+	hasUnexpectedConflicts,
+	itemsBehind,
+	rivalLines,
+	settledLines,
+	tableSummary,
 } from '../tables/conflicts.js';
-import {
-	lrKinds, type Table, tableFor, tableNames,
-} from '../tables/tables.js';
+import {lrKinds, type Table, tableFor, tableNames} from '../tables/tables.js';
 import {formatDiagnostic, headline, type Remark} from '../text/diagnostic.js';
 import {type Document} from '../text/document.js';
 import {plural} from '../text/words.js';
@@ -33,9 +39,7 @@ export type CheckOptions = {
 const mostSetsShown = 60;
 
 function remarkData({kind, message, place}: Remark): Record<string, unknown> {
-	return {
-		kind, message, file: place?.source.name, ...place?.source.locate(place.start),
-	};
+	return {kind, message, file: place?.source.name, ...place?.source.locate(place.start)};
 }
 
 function conflictData(table: Table, conflict: Conflict, explanation: Explanation | undefined): Record<string, unknown> {
@@ -44,57 +48,80 @@ function conflictData(table: Table, conflict: Conflict, explanation: Explanation
 		kind: conflict.kind,
 		token: names[conflict.token],
 		...(table.kind === 'll1' ? {nonterminal: names[conflict.row]} : {state: table.numberOf(conflict.row)}),
-		rules: [...new Set(conflict.actions.flatMap(action => itemsBehind(table, conflict, action).map(({rule}) => rule.number)))],
+		rules: [
+			...new Set(conflict.actions.flatMap(action => itemsBehind(table, conflict, action).map(({rule}) => rule.number))),
+		],
 		...(explanation && explanationData(explanation)),
 	};
 }
 
 function classesLine(classes: Classes): string {
-	const verdict = (isMember: boolean | undefined) => new Map([[true, 'yes'], [false, 'no']]).get(isMember!) ?? 'unknown (past a limit)';
+	const verdict = (isMember: boolean | undefined) =>
+		new Map([
+			[true, 'yes'],
+			[false, 'no'],
+		]).get(isMember!) ?? 'unknown (past a limit)';
 	return (['ll1', ...lrKinds] as const).map(kind => `${tableNames[kind]} ${verdict(classes[kind])}`).join(', ');
 }
 
-function * conflictLines(table: Table, explain: (conflict: Conflict) => Explanation | undefined): Generator<string> {
+function* conflictLines(table: Table, explain: (conflict: Conflict) => Explanation | undefined): Generator<string> {
 	for (const conflict of table.conflicts) {
 		const {place} = itemsBehind(table, conflict, conflict.actions.at(-1)!)[0].rule;
 		yield '';
 		yield headline({message: conflictTitle(table, conflict), place});
 		const explanation = explain(conflict);
-		yield * [...rivalLines(table, conflict), ...(explanation ? explanationLines(explanation) : [])].map(line => `  ${line}`);
+		yield* [...rivalLines(table, conflict), ...(explanation ? explanationLines(explanation) : [])].map(
+			line => `  ${line}`,
+		);
 	}
 }
 
-export function check(language: Language, {driver, isNarrow, isFolded, isExplained}: CheckOptions): {document: Document; hasConflicts: boolean} {
+export function check(
+	language: Language,
+	{driver, isNarrow, isFolded, isExplained}: CheckOptions,
+): {document: Document; hasConflicts: boolean} {
 	const {grammar, lexicon, source, notes} = language;
 	const table = driver.table && finish(tableFor(grammar, driver.table, isFolded));
 	const classes = isNarrow ? undefined : finish(classesOf(grammar));
 	const findings = classes && findingsOf(language, classes);
-	const warnings = [...grammarWarnings(language), ...(table && isNarrow && language.notation !== 'g' ? [] : lexiconWarnings(lexicon))];
+	const warnings = [
+		...grammarWarnings(language),
+		...(table && isNarrow && language.notation !== 'g' ? [] : lexiconWarnings(lexicon)),
+	];
 	const scannerStates = driver.name === 'scan' ? minimalDfaOf(lexicon).accepts.length : undefined;
-	const explain = (conflict: Conflict) => isExplained ? finish(explainConflict(language, table!, conflict)) : undefined;
+	const explain = (conflict: Conflict) =>
+		isExplained ? finish(explainConflict(language, table!, conflict)) : undefined;
 	const settled = table && isExplained ? settledLines(table) : [];
 
-	function * lines(): Generator<string> {
-		const sizes = [plural(grammar.rules.length - 1, 'rule'), plural(grammar.nonterminals.length, 'nonterminal'), plural(grammar.terminals.length - 1, 'terminal')];
+	function* lines(): Generator<string> {
+		const sizes = [
+			plural(grammar.rules.length - 1, 'rule'),
+			plural(grammar.nonterminals.length, 'nonterminal'),
+			plural(grammar.terminals.length - 1, 'terminal'),
+		];
 		yield `${source.name}: ${sizes.join(', ')}; the start is ${grammar.names[grammar.start]}`;
-		yield * notes.map(note => headline({...note, message: `note: ${note.message}`}));
-		yield * warnings.flatMap(warning => formatDiagnostic({...warning, message: `warning: ${warning.message}`}));
+		yield* notes.map(note => headline({...note, message: `note: ${note.message}`}));
+		yield* warnings.flatMap(warning => formatDiagnostic({...warning, message: `warning: ${warning.message}`}));
 		if (classes) {
 			yield '';
-			yield * (grammar.nonterminals.length > mostSetsShown ? [`For the sets, run: parsedbg show sets ${source.name}`] : sheetLines(setsDocument(grammar).sheets()[0]));
+			yield* grammar.nonterminals.length > mostSetsShown
+				? [`For the sets, run: parsedbg show sets ${source.name}`]
+				: sheetLines(setsDocument(grammar).sheets()[0]);
 			yield '';
-			yield * findings!.lines;
+			yield* findings!.lines;
 			yield '';
 			yield `Classes: ${classesLine(classes)}${grammar.rules.some(rule => rule.precedence) ? ' (LR with precedence)' : ''}`;
 		}
 
 		if (table) {
 			yield tableSummary(table);
-			yield * conflictLines(table, explain);
-			yield * (table.isConflictFree || isExplained ? [] : ['', '--explain adds an example and the usual cure for each.']);
-			yield * (settled.length > 0 ? ['', 'Settled by precedence:', ...settled.map(line => `  ${line}`)] : []);
+			yield* conflictLines(table, explain);
+			yield* table.isConflictFree || isExplained ? [] : ['', '--explain adds an example and the usual cure for each.'];
+			yield* settled.length > 0 ? ['', 'Settled by precedence:', ...settled.map(line => `  ${line}`)] : [];
 		} else {
-			yield scannerStates === undefined ? `${driver.name} takes any grammar, so it has no conflicts` : `Minimal DFA: ${plural(scannerStates, 'state')}`;
+			yield scannerStates === undefined
+				? `${driver.name} takes any grammar, so it has no conflicts`
+				: `Minimal DFA: ${plural(scannerStates, 'state')}`;
 		}
 	}
 
@@ -111,5 +138,8 @@ export function check(language: Language, {driver, isNarrow, isFolded, isExplain
 		warnings: warnings.map(warning => remarkData(warning)),
 		notes: notes.map(note => remarkData(note)),
 	});
-	return {document: {lines, data, sheets: classes && setsDocument(grammar).sheets}, hasConflicts: table !== undefined && hasUnexpectedConflicts(table)};
+	return {
+		document: {lines, data, sheets: classes && setsDocument(grammar).sheets},
+		hasConflicts: table !== undefined && hasUnexpectedConflicts(table),
+	};
 }

@@ -2,9 +2,12 @@ import {type Graph} from '../text/document.js';
 import {escapeControls} from '../text/width.js';
 
 /** Graphviz reads backslash codes and HTML entities even inside quotes. */
-const escape = (text: string): string => escapeControls(text).replaceAll(/["\\]/gv, String.raw`\$&`).replaceAll('&', '&amp;');
+const escape = (text: string): string =>
+	escapeControls(text)
+		.replaceAll(/["\\]/gv, String.raw`\$&`)
+		.replaceAll('&', '&amp;');
 
-export function * dot({title, starts, nodes, edges}: Graph): Generator<string> {
+export function* dot({title, starts, nodes, edges}: Graph): Generator<string> {
 	yield `digraph "${escape(title)}" {`;
 	yield starts.length > 0 ? '\trankdir=LR;' : '\tordering=out;';
 	for (const start of starts) {

@@ -18,8 +18,12 @@ function ambiguity(language: Language, {ll1, lr1}: Classes): {sentence?: SymbolI
 	}
 
 	// Listing sentences finds the shortest. Where there are too many to list, the conflicts show where to look.
-	const fromConflicts = () => lalr?.conflicts.slice(0, mostConflictsTried).map(conflict => finish(explainConflict(language, lalr, conflict)))
-		.flatMap(({trees, example}) => trees.length > 0 ? [example!.terminals] : []).toSorted((a, b) => a.length - b.length)[0];
+	const fromConflicts = () =>
+		lalr?.conflicts
+			.slice(0, mostConflictsTried)
+			.map(conflict => finish(explainConflict(language, lalr, conflict)))
+			.flatMap(({trees, example}) => (trees.length > 0 ? [example!.terminals] : []))
+			.toSorted((a, b) => a.length - b.length)[0];
 	return {sentence: shortestAmbiguous(language.grammar) ?? fromConflicts(), isProven: false};
 }
 
@@ -29,7 +33,9 @@ export function findingsOf(language: Language, classes: Classes): {lines: string
 	const {sentence, isProven} = ambiguity(language, classes);
 	const sentences = shortestSentences(grammar, 5);
 	const noK = k === false ? 'for no k up to 3' : 'unknown (past a budget)';
-	const noSentence = isProven ? 'no, as it has a table without conflicts' : 'a bounded search found no sentence with two trees';
+	const noSentence = isProven
+		? 'no, as it has a table without conflicts'
+		: 'a bounded search found no sentence with two trees';
 	return {
 		lines: [
 			`Strong LL(k): ${typeof k === 'number' ? `for k = ${k}` : noK}`,
@@ -37,6 +43,10 @@ export function findingsOf(language: Language, classes: Classes): {lines: string
 			`Shortest sentences:${sentences.length === 0 ? ' none was found' : ''}`,
 			...sentences.map(symbols => `  ${bodyText(grammar, symbols)}`),
 		],
-		data: {strongLl: k ?? null, ambiguousSentence: sentence ? namesOf(grammar, sentence) : null, sentences: sentences.map(symbols => namesOf(grammar, symbols))},
+		data: {
+			strongLl: k ?? null,
+			ambiguousSentence: sentence ? namesOf(grammar, sentence) : null,
+			sentences: sentences.map(symbols => namesOf(grammar, symbols)),
+		},
 	};
 }

@@ -14,7 +14,7 @@ export type Format = {
 	write(document: Document): Iterable<string> | undefined;
 };
 
-function * asLines(lines: Iterable<string>): Generator<string> {
+function* asLines(lines: Iterable<string>): Generator<string> {
 	for (const line of lines) {
 		yield `${line}\n`;
 	}
@@ -22,7 +22,11 @@ function * asLines(lines: Iterable<string>): Generator<string> {
 
 export const formats: readonly Format[] = [
 	{name: 'text', extensions: ['.txt'], write: document => asLines(text(document))},
-	{name: 'json', extensions: ['.json', '.jsonl'], write: ({json, data}) => json?.() ?? (data && asLines([safeJson(data())]))},
+	{
+		name: 'json',
+		extensions: ['.json', '.jsonl'],
+		write: ({json, data}) => json?.() ?? (data && asLines([safeJson(data())])),
+	},
 	{name: 'markdown', extensions: ['.md'], write: ({sheets}) => sheets && asLines(markdown(sheets()))},
 	{name: 'latex', extensions: ['.tex'], write: ({sheets}) => sheets && asLines(latex(sheets()))},
 	{name: 'dot', extensions: ['.dot', '.gv'], write: ({graph}) => graph && asLines(dot(graph()))},
@@ -31,7 +35,9 @@ export const formats: readonly Format[] = [
 export function render(document: Document, name: string, what: string): Iterable<string> {
 	const pieces = formats.find(format => format.name === name)!.write(document);
 	if (!pieces) {
-		throw new UserError(`${what} has no ${name} form; use ${series(formats.filter(format => format.write(document)).map(format => format.name))}`);
+		throw new UserError(
+			`${what} has no ${name} form; use ${series(formats.filter(format => format.write(document)).map(format => format.name))}`,
+		);
 	}
 
 	return pieces;

@@ -6,7 +6,12 @@ const spelled = `
 	αalpha βbeta γgamma δdelta εvarepsilon ζzeta ηeta θtheta ιiota κkappa λlambda μmu νnu ξxi πpi ρrho σsigma τtau υupsilon
 	φphi χchi ψpsi ωomega →rightarrow ←leftarrow ↔leftrightarrow ⇒Rightarrow •bullet …ldots ✓surd ✗times ×times ∧wedge ∨vee
 	¬neg ≤leq ≥geq ≠neq ∀forall ∃exists ∈in ·cdot ÷div`;
-const mathematics = new Map(spelled.trim().split(/\s+/v).map(pair => [pair[0], pair.slice(1)]));
+const mathematics = new Map(
+	spelled
+		.trim()
+		.split(/\s+/v)
+		.map(pair => [pair[0], pair.slice(1)]),
+);
 
 /**
  * Cells are set in the typewriter font, which has every ASCII character at its own code in any encoding.
@@ -19,24 +24,26 @@ function escape(text: string): string {
 			return `$\\${mathematics.get(character)}$`;
 		}
 
-		if (codePoint < 0x7F) {
+		if (codePoint < 0x7f) {
 			// Braces stop ligatures, and keep `[` and `*` from being read as arguments of the `\\` before them.
 			return String.raw`#$%&\^_{}~"<>|`.includes(character) ? String.raw`{\char${codePoint}}` : `{${character}}`;
 		}
 
 		// LaTeX stops at a letter that it has no font for. Accented Latin letters are safe.
-		return /[À-ÏÑ-ÖØ-Ýß-ïñ-öø-ýÿ]/v.test(character) ? character : `[U+${codePoint.toString(16).toUpperCase().padStart(4, '0')}]`.replace('[', '{[}');
+		return /[À-ÏÑ-ÖØ-Ýß-ïñ-öø-ýÿ]/v.test(character)
+			? character
+			: `[U+${codePoint.toString(16).toUpperCase().padStart(4, '0')}]`.replace('[', '{[}');
 	});
 }
 
 const line = (cells: readonly string[]): string => String.raw`${cells.map(cell => escape(cell)).join(' & ')} \\`;
 
 /** A fragment to `\input`. It needs no package. */
-export function * latex(sheets: readonly Sheet[]): Generator<string> {
+export function* latex(sheets: readonly Sheet[]): Generator<string> {
 	for (const [number, {title, columns, rowCount, row}] of sheets.entries()) {
-		yield * (number > 0 ? ['', String.raw`\medskip`] : []);
+		yield* number > 0 ? ['', String.raw`\medskip`] : [];
 		yield String.raw`{\ttfamily\frenchspacing`;
-		yield * (title ? [String.raw`\noindent ${escape(title)}\par`] : []);
+		yield* title ? [String.raw`\noindent ${escape(title)}\par`] : [];
 		yield String.raw`\begin{tabular}{${columns.map(() => 'l').join('|')}}`;
 		yield String.raw`${line(columns)} \hline`;
 		for (let index = 0; index < rowCount; index++) {

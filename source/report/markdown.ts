@@ -6,10 +6,10 @@ const escape = (text: string): string => escapeControls(text).replaceAll(/[\\`*_
 
 const line = (cells: readonly string[]): string => `| ${cells.map(cell => escape(cell)).join(' | ')} |`;
 
-export function * markdown(sheets: readonly Sheet[]): Generator<string> {
+export function* markdown(sheets: readonly Sheet[]): Generator<string> {
 	for (const [number, {title, columns, rowCount, row}] of sheets.entries()) {
-		yield * (number > 0 ? [''] : []);
-		yield * (title ? [`**${escape(title)}**`, ''] : []);
+		yield* number > 0 ? [''] : [];
+		yield* title ? [`**${escape(title)}**`, ''] : [];
 		yield line(columns);
 		yield line(columns.map(() => '---'));
 		for (let index = 0; index < rowCount; index++) {

@@ -8,7 +8,7 @@ import {safeJson} from '../text/width.js';
 import {shorten} from '../text/words.js';
 
 /** A JSON array in pieces, for lists that may have millions of entries. */
-export function * jsonList(length: number, at: (index: number) => unknown): Generator<string> {
+export function* jsonList(length: number, at: (index: number) => unknown): Generator<string> {
 	yield '[';
 	for (let index = 0; index < length; index++) {
 		yield (index > 0 ? ',' : '') + safeJson(at(index));
@@ -23,29 +23,34 @@ export function parseDocument(run: Run, {driver, detect, strategy}: Settings, wa
 	const forest = run instanceof ChartRun ? run.forest : undefined;
 	const drawing = tree && treeDocument(tokens, tree);
 	return {
-		* lines() {
-			yield * errorLines(run);
-			yield * (wantsTree && drawing ? drawing.lines!() : []);
+		*lines() {
+			yield* errorLines(run);
+			yield* wantsTree && drawing ? drawing.lines!() : [];
 			if (run.insertions.length + run.deletions.length > 0) {
 				yield `repaired: ${shorten(run.repaired(0, 1000), 1000)}`;
 			}
 
-			yield * (forest && forest.count !== 1n ? [`ambiguous: ${parsesText(forest)}`] : []);
+			yield* forest && forest.count !== 1n ? [`ambiguous: ${parsesText(forest)}`] : [];
 			const how = driver.family ? `${driver.name}, detect ${detect}, recovery ${strategy.name}` : driver.name;
 			yield `${tokens.source.name}: ${verdictText(run)} (${how})`;
 		},
 		graph: drawing?.graph,
-		* json() {
+		*json() {
 			const fields = {
-				driver: driver.name, detect, recovery: strategy.name, accepted: run.isAccepted, steps: run.log.last, repaired: errors.length > 0 ? run.repaired() : undefined,
+				driver: driver.name,
+				detect,
+				recovery: strategy.name,
+				accepted: run.isAccepted,
+				steps: run.log.last,
+				repaired: errors.length > 0 ? run.repaired() : undefined,
 			};
 			yield `${safeJson(fields).slice(0, -1)},"errors":`;
-			yield * jsonList(errors.length, index => errorData(tokens, errors[index]));
+			yield* jsonList(errors.length, index => errorData(tokens, errors[index]));
 			// A count can be far beyond what a double holds, and JSON's numbers have no such limit.
-			yield run instanceof ChartRun ? `,"parses":${forest ? forest.count ?? '"infinite"' : 0}` : '';
+			yield run instanceof ChartRun ? `,"parses":${forest ? (forest.count ?? '"infinite"') : 0}` : '';
 			if (wantsTree && tree) {
 				yield ',"tree":';
-				yield * treeJson(tokens, tree);
+				yield* treeJson(tokens, tree);
 			}
 
 			yield '}\n';

@@ -8,26 +8,32 @@ import {jsonList} from './parse.js';
 export function scanDocument(tokens: Tokens): Document {
 	const {grammar, source, count} = tokens;
 	const errors = tokens.badRuns.map(badRun => lexicalError(tokens, badRun, 0));
-	const tokenAt = (index: number) => ({type: grammar.names[tokens.terminal(index)], text: tokens.text(index), ...source.locate(tokens.start(index))});
+	const tokenAt = (index: number) => ({
+		type: grammar.names[tokens.terminal(index)],
+		text: tokens.text(index),
+		...source.locate(tokens.start(index)),
+	});
 	return {
-		sheets: () => [{
-			title: '',
-			columns: ['Place', 'Type', 'Text'],
-			rowCount: count,
-			row(index) {
-				const {type, text, line, column} = tokenAt(index);
-				return [`${line}:${column}`, type, text];
+		sheets: () => [
+			{
+				title: '',
+				columns: ['Place', 'Type', 'Text'],
+				rowCount: count,
+				row(index) {
+					const {type, text, line, column} = tokenAt(index);
+					return [`${line}:${column}`, type, text];
+				},
 			},
-		}],
-		* afterword() {
-			yield * errorLines({tokens, errors});
+		],
+		*afterword() {
+			yield* errorLines({tokens, errors});
 			yield `${source.name}: ${plural(count, 'token')}, ${plural(errors.length, 'error')}`;
 		},
-		* json() {
+		*json() {
 			yield '{"tokens":';
-			yield * jsonList(count, tokenAt);
+			yield* jsonList(count, tokenAt);
 			yield ',"errors":';
-			yield * jsonList(errors.length, index => errorData(tokens, errors[index]));
+			yield* jsonList(errors.length, index => errorData(tokens, errors[index]));
 			yield '}\n';
 		},
 	};

@@ -17,43 +17,65 @@ export type ShowOptions = {driver: Driver; isDriverNamed: boolean; isFolded: boo
 
 type Shower = (language: Language, options: ShowOptions) => Document;
 
-const scannerOf = ({lexicon}: Language, {token}: ShowOptions): Lexicon => token === undefined ? lexicon : lexiconOf(lexicon, token);
+const scannerOf = ({lexicon}: Language, {token}: ShowOptions): Lexicon =>
+	token === undefined ? lexicon : lexiconOf(lexicon, token);
 
 /** What `parsedbg show` can show. */
 export const showers = new Map<string, Shower>([
 	['sets', ({grammar}) => setsDocument(grammar)],
 	['rules', language => ({sheets: () => [rulesSheet(language)]})],
-	['table', ({grammar}, {driver, isFolded}) => {
-		if (!driver.table) {
-			throw new UserError(`${driver.name} has no table; use an LL or LR driver`);
-		}
+	[
+		'table',
+		({grammar}, {driver, isFolded}) => {
+			if (!driver.table) {
+				throw new UserError(`${driver.name} has no table; use an LL or LR driver`);
+			}
 
-		return tableDocument(finish(tableFor(grammar, driver.table, isFolded)));
-	}],
-	['automaton', ({grammar}, {driver, isDriverNamed, isFolded}) => {
-		const kind = driver.table === 'll1' ? undefined : driver.table;
-		if (!kind && isDriverNamed) {
-			throw new UserError(`${driver.name} has no LR automaton; use lr0, slr, lalr or lr1`);
-		}
+			return tableDocument(finish(tableFor(grammar, driver.table, isFolded)));
+		},
+	],
+	[
+		'automaton',
+		({grammar}, {driver, isDriverNamed, isFolded}) => {
+			const kind = driver.table === 'll1' ? undefined : driver.table;
+			if (!kind && isDriverNamed) {
+				throw new UserError(`${driver.name} has no LR automaton; use lr0, slr, lalr or lr1`);
+			}
 
-		return automatonDocument(finish(lrTable(grammar, kind ?? 'lalr', isFolded)));
-	}],
-	...Object.entries(diagrams).map(([name, diagramOf]): [string, Shower] => [name, (language, options) => diagramDocument(diagramOf(scannerOf(language, options)))]),
-	['token-grammar', (language, options) => {
-		if (options.token === undefined) {
-			throw new UserError('token-grammar needs --token NAME');
-		}
+			return automatonDocument(finish(lrTable(grammar, kind ?? 'lalr', isFolded)));
+		},
+	],
+	...Object.entries(diagrams).map(([name, diagramOf]): [string, Shower] => [
+		name,
+		(language, options) => diagramDocument(diagramOf(scannerOf(language, options))),
+	]),
+	[
+		'token-grammar',
+		(language, options) => {
+			if (options.token === undefined) {
+				throw new UserError('token-grammar needs --token NAME');
+			}
 
-		const lines = grammarOfToken(scannerOf(language, options));
-		return {lines: () => lines, data: () => ({token: options.token, grammar: lines.join('\n')})};
-	}],
-	['regex', ({lexicon}, {token}) => {
-		const names = token === undefined ? [...new Set(lexicon.rules.filter(rule => rule.token >= 0).map(({name}) => name))] : [token];
-		const rows = names.map(name => [name, patternText(patternOf(minimalDfaOf(lexiconOf(lexicon, name))))]);
-		return {
-			lines: token === undefined ? undefined : () => [rows[0][1]],
-			sheets: () => [sheetOf('', ['Token', 'Regular expression'], rows)],
-			data: () => token === undefined ? {tokens: rows.map(([name, regex]) => ({token: name, regex}))} : {token, regex: rows[0][1]},
-		};
-	}],
+			const lines = grammarOfToken(scannerOf(language, options));
+			return {lines: () => lines, data: () => ({token: options.token, grammar: lines.join('\n')})};
+		},
+	],
+	[
+		'regex',
+		({lexicon}, {token}) => {
+			const names =
+				token === undefined
+					? [...new Set(lexicon.rules.filter(rule => rule.token >= 0).map(({name}) => name))]
+					: [token];
+			const rows = names.map(name => [name, patternText(patternOf(minimalDfaOf(lexiconOf(lexicon, name))))]);
+			return {
+				lines: token === undefined ? undefined : () => [rows[0][1]],
+				sheets: () => [sheetOf('', ['Token', 'Regular expression'], rows)],
+				data: () =>
+					token === undefined
+						? {tokens: rows.map(([name, regex]) => ({token: name, regex}))}
+						: {token, regex: rows[0][1]},
+			};
+		},
+	],
 ]);

@@ -6,11 +6,15 @@ import {times} from '../text/work.js';
 const measuredRows = 500;
 const widestColumn = 60;
 
-export function * sheetLines({title, columns, rowCount, row}: Sheet): Generator<string> {
+export function* sheetLines({title, columns, rowCount, row}: Sheet): Generator<string> {
 	const sample = [columns, ...times(Math.min(rowCount, measuredRows), index => row(index))];
 	const widths = columns.map((_, column) => Math.min(widestColumn, widest(sample.map(cells => cells[column]))));
-	const line = (cells: readonly string[]) => cells.map((cell, column) => padEnd(cell, widths[column])).join('  ').trimEnd();
-	yield * (title ? [visible(title)] : []);
+	const line = (cells: readonly string[]) =>
+		cells
+			.map((cell, column) => padEnd(cell, widths[column]))
+			.join('  ')
+			.trimEnd();
+	yield* title ? [visible(title)] : [];
 	yield line(columns);
 	yield line(widths.map(width => '─'.repeat(width)));
 	for (let index = 0; index < rowCount; index++) {
@@ -18,17 +22,17 @@ export function * sheetLines({title, columns, rowCount, row}: Sheet): Generator<
 	}
 }
 
-export function * text({lines, sheets, afterword}: Document): Generator<string> {
+export function* text({lines, sheets, afterword}: Document): Generator<string> {
 	for (const line of lines?.() ?? []) {
 		yield visible(line);
 	}
 
-	for (const [index, sheet] of (lines ? [] : sheets?.() ?? []).entries()) {
-		yield * (index > 0 ? [''] : []);
-		yield * sheetLines(sheet);
+	for (const [index, sheet] of (lines ? [] : (sheets?.() ?? [])).entries()) {
+		yield* index > 0 ? [''] : [];
+		yield* sheetLines(sheet);
 	}
 
-	yield * (afterword ? [''] : []);
+	yield* afterword ? [''] : [];
 	for (const line of afterword?.() ?? []) {
 		yield visible(line);
 	}

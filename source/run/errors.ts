@@ -1,6 +1,4 @@
-import {
-	type Item, itemText, listOf, namesOf, type SymbolId,
-} from '../grammar/grammar.js';
+import {type Item, itemText, listOf, namesOf, type SymbolId} from '../grammar/grammar.js';
 import {type Diagnostic} from '../text/diagnostic.js';
 import {type Place} from '../text/source.js';
 import {quote, series, some} from '../text/words.js';
@@ -31,9 +29,7 @@ export type InputError = {
 };
 
 export function newError(kind: InputError['kind'], step: StepId, place: Place, position: number): InputError {
-	return {
-		kind, step, place, position, expected: () => [], deleted: [], inserted: [], popped: [],
-	};
+	return {kind, step, place, position, expected: () => [], deleted: [], inserted: [], popped: []};
 }
 
 export const lexicalError = (tokens: Tokens, {before, start, end}: BadRun, step: StepId): InputError =>
@@ -44,7 +40,7 @@ export const foundText = ({place}: InputError): string => place.source.text.slic
 const mostListed = 24;
 
 export function expectedText({grammar}: Tokens, expected: readonly SymbolId[]): string {
-	const names = expected.map(terminal => terminal === grammar.end ? 'the end of input' : grammar.names[terminal]);
+	const names = expected.map(terminal => (terminal === grammar.end ? 'the end of input' : grammar.names[terminal]));
 	if (names.length > 2) {
 		const end = expected.at(-1) === grammar.end ? ` or ${names.pop()}` : '';
 		return `one of ${some(names, mostListed)}${end}`;
@@ -73,7 +69,11 @@ function repairText(tokens: Tokens, {kind, deleted, inserted, popped, stop, didF
 	const {grammar} = tokens;
 	const parts = [
 		didFallBack === true && 'none found within the budget, so panic took over',
-		deleted.length > 0 && `deleted ${some(deleted.map(index => quote(tokens.text(index))), 8)}`,
+		deleted.length > 0 &&
+			`deleted ${some(
+				deleted.map(index => quote(tokens.text(index))),
+				8,
+			)}`,
 		inserted.length > 0 && `inserted ${listOf(grammar, inserted)}`,
 		popped.length > 0 && `gave up on ${some(namesOf(grammar, popped), 8)}`,
 		stop !== undefined && `stopped: ${stop}`,

@@ -41,13 +41,13 @@ export abstract class Run {
 	}
 
 	/** Records until there is a step `step`, or the run ends. */
-	* recordTo(step: StepId): Work<void> {
+	*recordTo(step: StepId): Work<void> {
 		try {
 			while (this.#recordSlice(Math.min(step, this.log.last + stepsPerSlice)) && this.log.last < step) {
 				checkLimit('steps', this.log.last);
 				checkLimit('errors', this.errors.length);
 				if (this.log.last > longRun && !this.#isMeasured) {
-					yield * this.#measure();
+					yield* this.#measure();
 				}
 
 				yield `recording step ${number(this.log.last)} (${Math.floor(100 * this.#progress())}% of the input)`;
@@ -63,8 +63,8 @@ export abstract class Run {
 	}
 
 	/** Records all of it. A limit is an error here. */
-	* complete(): Work<this> {
-		yield * this.recordTo(Infinity);
+	*complete(): Work<this> {
+		yield* this.recordTo(Infinity);
 		if (this.refusal) {
 			throw this.refusal;
 		}
@@ -106,10 +106,15 @@ export abstract class Run {
 	/** The input with recovery's edits made: token texts, joined by one space. */
 	repaired(from = 0, to = this.tokens.count): string {
 		const {tokens} = this;
-		const textOf = (start: number) => this.repairedTokens(start, Math.min(to, start + stepsPerSlice - 1))
-			.map(({terminal, index, step}) => step === undefined ? tokens.text(index) : tokens.sample(terminal)).filter(Boolean).join(' ');
+		const textOf = (start: number) =>
+			this.repairedTokens(start, Math.min(to, start + stepsPerSlice - 1))
+				.map(({terminal, index, step}) => (step === undefined ? tokens.text(index) : tokens.sample(terminal)))
+				.filter(Boolean)
+				.join(' ');
 		// A slice at a time, so that millions of tokens are never all objects at once.
-		return times(Math.ceil((to - from + 1) / stepsPerSlice), slice => textOf(from + (slice * stepsPerSlice))).filter(Boolean).join(' ');
+		return times(Math.ceil((to - from + 1) / stepsPerSlice), slice => textOf(from + slice * stepsPerSlice))
+			.filter(Boolean)
+			.join(' ');
 	}
 
 	/** The rule that a step applies, if any. */
@@ -157,9 +162,9 @@ export abstract class Run {
 		return this.offsetAt(this.log.last) / Math.max(1, this.tokens.source.text.length);
 	}
 
-	* #measure(): Work<void> {
+	*#measure(): Work<void> {
 		if (this.log.last / this.#progress() > limits.steps.most / 2) {
-			checkLimit('steps', yield * this.countSteps());
+			checkLimit('steps', yield* this.countSteps());
 		}
 
 		this.#isMeasured = true;

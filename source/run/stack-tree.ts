@@ -1,9 +1,7 @@
 /** The parse tree at any step, read straight off the log and the stacks: every cell is a node. */
 import {type Grammar, isTerminal} from '../grammar/grammar.js';
 import {countUpTo} from '../text/source.js';
-import {
-	type CellId, floor, StackReader, type Stacks,
-} from './stacks.js';
+import {type CellId, floor, StackReader, type Stacks} from './stacks.js';
 import {type StepId, type StepLog} from './step-log.js';
 import {type Tree, type TreeNode} from './tree.js';
 
@@ -33,7 +31,10 @@ abstract class StackTree {
 	/** Moves that a later rewind undoes leave no mark on their cells. While the step is among them, they are noted here. */
 	readonly #undone = new Map<CellId, StepId>();
 
-	constructor(readonly history: History, readonly step: StepId) {
+	constructor(
+		readonly history: History,
+		readonly step: StepId,
+	) {
 		const {rewinds, log} = history;
 		const rewind = rewinds.at(countUpTo(rewinds.length, index => rewinds[index], step));
 		for (let move = rewind === undefined ? Infinity : log.at(rewind).subject + 1; move <= step; move++) {
@@ -94,9 +95,7 @@ export class TopDownTree extends StackTree implements Tree {
 		const step = this.takenAt(cell);
 		const now = log.position(this.step);
 		if (step === undefined) {
-			return {
-				symbol, status: 'open', from: now, to: now, step: stacks.madeAt(cell),
-			};
+			return {symbol, status: 'open', from: now, to: now, step: stacks.madeAt(cell)};
 		}
 
 		const {kind, subject, position, isInserted} = log.at(step);
@@ -104,14 +103,17 @@ export class TopDownTree extends StackTree implements Tree {
 		if (kind === 'predict' || kind === 'call') {
 			const next = this.takenAt(stacks.below(cell));
 			return {
-				symbol, status: 'done', rule: grammar.rules[subject], from, to: next === undefined ? now : log.position(next - 1), step,
+				symbol,
+				status: 'done',
+				rule: grammar.rules[subject],
+				from,
+				to: next === undefined ? now : log.position(next - 1),
+				step,
 			};
 		}
 
 		const matched = isInserted ? 'inserted' : 'done';
-		return {
-			symbol, status: kind === 'match' ? matched : 'missing', from, to: position, step,
-		};
+		return {symbol, status: kind === 'match' ? matched : 'missing', from, to: position, step};
 	}
 }
 
@@ -127,7 +129,10 @@ export class BottomUpTree extends StackTree implements Tree {
 	get lastRoot(): CellId | undefined {
 		const {grammar, stacks} = this.history;
 		const {top} = this.#stack;
-		const isBisonEnd = grammar.draft.style === 'bison' && stacks.symbol(top) === grammar.end && stacks.symbol(stacks.below(top)) === grammar.start;
+		const isBisonEnd =
+			grammar.draft.style === 'bison' &&
+			stacks.symbol(top) === grammar.end &&
+			stacks.symbol(stacks.below(top)) === grammar.start;
 		const root = isBisonEnd ? stacks.below(top) : top;
 		return root === floor ? undefined : root;
 	}
@@ -162,13 +167,16 @@ export class BottomUpTree extends StackTree implements Tree {
 		const step = stacks.madeAt(cell);
 		const {subject, position, isInserted} = log.at(step);
 		if (isTerminal(grammar, symbol)) {
-			return {
-				symbol, status: isInserted ? 'inserted' : 'done', from: log.position(step - 1), to: position, step,
-			};
+			return {symbol, status: isInserted ? 'inserted' : 'done', from: log.position(step - 1), to: position, step};
 		}
 
 		return {
-			symbol, status: 'done', rule: grammar.rules[subject], from: log.position(stacks.madeAt(stacks.below(cell))), to: position, step,
+			symbol,
+			status: 'done',
+			rule: grammar.rules[subject],
+			from: log.position(stacks.madeAt(stacks.below(cell))),
+			to: position,
+			step,
 		};
 	}
 }

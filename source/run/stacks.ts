@@ -8,9 +8,7 @@ export type CellId = Index<'cells'>;
 /** The cell under every stack. */
 export const floor: CellId = 0;
 
-const column = {
-	symbol: 0, state: 1, below: 2, depth: 3, made: 4, taken: 5,
-};
+const column = {symbol: 0, state: 1, below: 2, depth: 3, made: 4, taken: 5};
 
 /** All the stacks of a run. A cell points to the one below and never changes, so stacks share their tails. */
 export class Stacks {
@@ -128,13 +126,16 @@ export class Stacks {
 }
 
 /** One number for a state on top of a stack. States stay below 2²⁰, by the limits. */
-export const contentKey = (below: CellId, state: number): number => (below * 1_048_576) + state + 1;
+export const contentKey = (below: CellId, state: number): number => below * 1_048_576 + state + 1;
 
 /** A stack that can be indexed from the top. It is walked only as far as it is asked about. */
 export class StackReader {
 	readonly #cells: CellId[];
 
-	constructor(readonly stacks: Stacks, readonly top: CellId) {
+	constructor(
+		readonly stacks: Stacks,
+		readonly top: CellId,
+	) {
 		this.#cells = [top];
 	}
 

@@ -32,7 +32,7 @@ const kinds = [
 	'fill',
 ] as const;
 
-export type StepKind = typeof kinds[number];
+export type StepKind = (typeof kinds)[number];
 
 export type Step = {
 	kind: StepKind;
@@ -50,9 +50,7 @@ export type Step = {
 	isConflict?: boolean;
 };
 
-const column = {
-	code: 0, subject: 1, top: 2, position: 3, token: 4,
-};
+const column = {code: 0, subject: 1, top: 2, position: 3, token: 4};
 
 /** The append-only record of a run. Any step is at hand in constant time. */
 export class StepLog {
@@ -68,7 +66,7 @@ export class StepLog {
 		const step = rows.add();
 		const chunk = rows.chunkOf(step);
 		const offset = rows.offsetOf(step);
-		chunk[offset + column.code] = (kinds.indexOf(kind) * 4) + (isInserted ? 2 : 0) + (isConflict ? 1 : 0);
+		chunk[offset + column.code] = kinds.indexOf(kind) * 4 + (isInserted ? 2 : 0) + (isConflict ? 1 : 0);
 		chunk[offset + column.subject] = subject;
 		chunk[offset + column.top] = top;
 		chunk[offset + column.position] = position;

@@ -37,7 +37,10 @@ export class Tokens {
 	readonly #samples = new Map<SymbolId, string>();
 	#scanner: Scanner | undefined;
 
-	constructor({grammar, lexicon}: Syntax, readonly source: Source) {
+	constructor(
+		{grammar, lexicon}: Syntax,
+		readonly source: Source,
+	) {
 		this.grammar = grammar;
 		this.lexicon = lexicon;
 		this.#scanner = new Scanner(lexicon, source.text);

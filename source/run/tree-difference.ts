@@ -8,7 +8,11 @@ function shapeOf(tree: Tree, node: NodeId): string {
 
 /** Where two trees of one input part: the first nodes, from the top left, that differ in their rule or in how their children share out the tokens. */
 export function firstDifference(a: Tree, b: Tree): [NodeId, NodeId] | undefined {
-	const cuts = (tree: Tree, node: NodeId) => `${shapeOf(tree, node)} ${tree.children(node).map(child => tree.node(child).to).join(',')}`;
+	const cuts = (tree: Tree, node: NodeId) =>
+		`${shapeOf(tree, node)} ${tree
+			.children(node)
+			.map(child => tree.node(child).to)
+			.join(',')}`;
 	const pending: Array<[NodeId, NodeId]> = [[a.lastRoot!, b.lastRoot!]];
 	while (pending.length > 0) {
 		const [left, right] = pending.pop()!;
@@ -17,7 +21,12 @@ export function firstDifference(a: Tree, b: Tree): [NodeId, NodeId] | undefined 
 		}
 
 		const others = b.children(right);
-		pending.push(...a.children(left).map((child, index): [NodeId, NodeId] => [child, others[index]]).toReversed());
+		pending.push(
+			...a
+				.children(left)
+				.map((child, index): [NodeId, NodeId] => [child, others[index]])
+				.toReversed(),
+		);
 	}
 
 	return undefined;

@@ -3,9 +3,7 @@ import {type Document, type Graph} from '../text/document.js';
 import {safeJson} from '../text/width.js';
 import {quote} from '../text/words.js';
 import {type Tokens} from './tokens.js';
-import {
-	type NodeId, rootsOf, type Tree, type TreeNode, walk,
-} from './tree.js';
+import {type NodeId, rootsOf, type Tree, type TreeNode, walk} from './tree.js';
 
 /** Below this depth, printed lines stop moving right and carry their depth, so that the text stays linear in the tree. */
 const deepestIndent = 48;
@@ -50,7 +48,7 @@ function withoutHelpers({grammar}: Tokens, tree: Tree): Tree {
 	};
 }
 
-function * treeLines(tokens: Tokens, tree: Tree): Generator<string> {
+function* treeLines(tokens: Tokens, tree: Tree): Generator<string> {
 	const guides = [''];
 	const lastChildren: Array<NodeId | undefined> = [];
 	for (const {node, depth, isLeaving} of walk(tree)) {
@@ -60,7 +58,8 @@ function * treeLines(tokens: Tokens, tree: Tree): Generator<string> {
 
 		const isLast = node === lastChildren[depth];
 		const about = tree.node(node);
-		const label = nodeLabel(tokens, about) + (about.rule?.body.length === 0 ? ' ε' : '') + (about.status === 'open' ? ' …' : '');
+		const label =
+			nodeLabel(tokens, about) + (about.rule?.body.length === 0 ? ' ε' : '') + (about.status === 'open' ? ' …' : '');
 		lastChildren[depth + 1] = tree.children(node).at(-1);
 		if (depth > deepestIndent) {
 			yield `${guides[deepestIndent + 1]}(${depth}) ${label}`;
@@ -76,7 +75,7 @@ function leafFields(tokens: Tokens, {status, from}: TreeNode): Record<string, un
 }
 
 /** In pieces, since `JSON.stringify` recurses. The trees of an unfinished bottom-up parse go under one `partial` node. */
-export function * treeJson(tokens: Tokens, whole: Tree): Generator<string> {
+export function* treeJson(tokens: Tokens, whole: Tree): Generator<string> {
 	const {grammar} = tokens;
 	const tree = withoutHelpers(tokens, whole);
 	const roots = rootsOf(tree);
@@ -93,7 +92,11 @@ export function * treeJson(tokens: Tokens, whole: Tree): Generator<string> {
 		}
 
 		const flags = about.status === 'done' ? {} : {[about.status === 'inserted' ? 'inserted' : 'missing']: true};
-		const fields = safeJson({symbol: grammar.names[about.symbol], ...(isLeaf ? leafFields(tokens, about) : {}), ...flags});
+		const fields = safeJson({
+			symbol: grammar.names[about.symbol],
+			...(isLeaf ? leafFields(tokens, about) : {}),
+			...flags,
+		});
 		yield separator + (isLeaf ? fields : `${fields.slice(0, -1)},"children":[`);
 		separator = '';
 	}
@@ -107,20 +110,24 @@ function treeGraph(tokens: Tokens, tree: Tree): Graph {
 	return {
 		title: 'tree',
 		starts: [],
-		* nodes() {
+		*nodes() {
 			for (const {node, isLeaving} of walk(tree)) {
 				const about = tree.node(node);
 				if (!isLeaving) {
-					yield {id: node, label: [nodeLabel(tokens, about)], shape: isTerminal(tokens.grammar, about.symbol) ? 'box' : 'plaintext'};
+					yield {
+						id: node,
+						label: [nodeLabel(tokens, about)],
+						shape: isTerminal(tokens.grammar, about.symbol) ? 'box' : 'plaintext',
+					};
 				} else if (isEmpty(node)) {
 					yield {id: -node - 1, label: ['ε'], shape: 'plaintext'};
 				}
 			}
 		},
-		* edges() {
+		*edges() {
 			for (const {node, isLeaving} of walk(tree)) {
 				const children = isEmpty(node) ? [-node - 1] : tree.children(node);
-				yield * (isLeaving ? [] : children.map(to => ({from: node, to})));
+				yield* isLeaving ? [] : children.map(to => ({from: node, to}));
 			}
 		},
 	};
@@ -130,8 +137,8 @@ export function treeDocument(tokens: Tokens, tree: Tree): Document {
 	return {
 		lines: () => treeLines(tokens, withoutHelpers(tokens, tree)),
 		graph: () => treeGraph(tokens, withoutHelpers(tokens, tree)),
-		* json() {
-			yield * treeJson(tokens, tree);
+		*json() {
+			yield* treeJson(tokens, tree);
 			yield '\n';
 		},
 	};

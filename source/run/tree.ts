@@ -39,8 +39,10 @@ export function rootsOf(tree: Tree): NodeId[] {
 export type Visit = {node: NodeId; depth: number; isLeaving: boolean};
 
 /** Enters and leaves every node, left to right, without recursion. */
-export function * walk(tree: Tree): Generator<Visit> {
-	const pending = rootsOf(tree).toReversed().map((node): Visit => ({node, depth: 0, isLeaving: false}));
+export function* walk(tree: Tree): Generator<Visit> {
+	const pending = rootsOf(tree)
+		.toReversed()
+		.map((node): Visit => ({node, depth: 0, isLeaving: false}));
 	while (pending.length > 0) {
 		const visit = pending.pop()!;
 		yield visit;

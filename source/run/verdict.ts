@@ -1,9 +1,7 @@
 import {namesOf} from '../grammar/grammar.js';
 import {formatDiagnostic} from '../text/diagnostic.js';
 import {plural} from '../text/words.js';
-import {
-	errorDiagnostic, errorMessage, foundText, type InputError,
-} from './errors.js';
+import {errorDiagnostic, errorMessage, foundText, type InputError} from './errors.js';
 import {type Run} from './run.js';
 import {type Tokens} from './tokens.js';
 
@@ -24,13 +22,15 @@ export function errorData(tokens: Tokens, error: InputError): Record<string, unk
 	};
 }
 
-export function * errorLines({tokens, errors}: Pick<Run, 'tokens' | 'errors'>): Generator<string> {
+export function* errorLines({tokens, errors}: Pick<Run, 'tokens' | 'errors'>): Generator<string> {
 	for (const error of errors) {
-		yield * formatDiagnostic(errorDiagnostic(tokens, error));
+		yield* formatDiagnostic(errorDiagnostic(tokens, error));
 	}
 }
 
 export function verdictText(run: Run): string {
 	const steps = plural(run.log.last, 'step');
-	return run.errors.length === 0 ? `accepted in ${steps}` : `rejected: ${plural(run.errors.length, 'error')} in ${steps}`;
+	return run.errors.length === 0
+		? `accepted in ${steps}`
+		: `rejected: ${plural(run.errors.length, 'error')} in ${steps}`;
 }

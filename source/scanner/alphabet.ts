@@ -1,9 +1,7 @@
 import {checkLimit} from '../text/limits.js';
 import {countUpTo} from '../text/source.js';
 import {entry, times} from '../text/work.js';
-import {
-	type CharSet, endOfText, type Range, union,
-} from './char-set.js';
+import {type CharSet, endOfText, type Range, union} from './char-set.js';
 
 /** Sorts all code points into the few classes that some sets tell apart. A DFA has a column for each class. */
 export class Alphabet {
@@ -15,8 +13,10 @@ export class Alphabet {
 
 	constructor(sets: Iterable<CharSet>) {
 		const distinct = [...new Map(Array.from(new Set(sets), set => [set.join(' '), set])).values()];
-		this.#cuts = [...new Set([0, endOfText + 1, ...distinct.flat().flatMap(([low, high]) => [low, high + 1])])].toSorted((a, b) => a - b);
-		checkLimit('dfaSize', distinct.length * this.#cuts.length / 10);
+		this.#cuts = [
+			...new Set([0, endOfText + 1, ...distinct.flat().flatMap(([low, high]) => [low, high + 1])]),
+		].toSorted((a, b) => a - b);
+		checkLimit('dfaSize', (distinct.length * this.#cuts.length) / 10);
 
 		// Each set splits every class into the part inside it and the part outside.
 		const labels = times(this.#cuts.length - 1, () => 0);

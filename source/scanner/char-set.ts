@@ -2,7 +2,7 @@
 export type CharSet = readonly Range[];
 export type Range = readonly [low: number, high: number];
 
-export const lastCodePoint = 0x10_FF_FF;
+export const lastCodePoint = 0x10_ff_ff;
 
 /** A made-up character that the scanner reads once after the last real one. */
 export const endOfText = lastCodePoint + 1;
@@ -39,7 +39,13 @@ export function complement(set: CharSet): CharSet {
 	return result;
 }
 
-export const includes = (set: CharSet, codePoint: number): boolean => set.some(([low, high]) => low <= codePoint && codePoint <= high);
+export const includes = (set: CharSet, codePoint: number): boolean =>
+	set.some(([low, high]) => low <= codePoint && codePoint <= high);
 
 export const digits: CharSet = [[0x30, 0x39]];
-export const wordCharacters: CharSet = [[0x30, 0x39], [0x41, 0x5A], [0x5F, 0x5F], [0x61, 0x7A]];
+export const wordCharacters: CharSet = [
+	[0x30, 0x39],
+	[0x41, 0x5a],
+	[0x5f, 0x5f],
+	[0x61, 0x7a],
+];

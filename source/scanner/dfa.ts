@@ -19,7 +19,8 @@ export type Dfa = {
 	members: number[][];
 };
 
-export const target = (dfa: Dfa, state: number, column: number): number => dfa.table[(state * dfa.alphabet.classes.length) + column];
+export const target = (dfa: Dfa, state: number, column: number): number =>
+	dfa.table[state * dfa.alphabet.classes.length + column];
 
 /** The edges out of a state, one for each target. */
 export function edgesOf(dfa: Dfa, state: number): Array<{to: number; set: CharSet}> {
@@ -65,7 +66,7 @@ function closer(nfa: Nfa): (states: readonly number[]) => number[] {
  * final state, since a backtracking matcher would never try what comes after that.
  */
 export function subsetConstruction(nfa: Nfa, matching: Lexicon['matching']): Dfa {
-	const alphabet = new Alphabet(nfa.edges.flat().flatMap(({set}) => set ? [set] : []));
+	const alphabet = new Alphabet(nfa.edges.flat().flatMap(({set}) => (set ? [set] : [])));
 	const columnsOf = memoize((set: CharSet) => alphabet.classesIn(set));
 	const width = alphabet.classes.length;
 	const close = closer(nfa);
@@ -74,17 +75,21 @@ export function subsetConstruction(nfa: Nfa, matching: Lexicon['matching']): Dfa
 	const byClosure = new Map<string, number>();
 	let size = 0;
 
-	const stateAfter = (moved: number[]) => entry(byMoves, moved.join(','), () => {
-		const closure = close(moved);
-		const final = closure.findIndex(state => nfa.accepts.has(state));
-		const subset = matching === 'longest' ? closure.toSorted((a, b) => a - b) : closure.slice(0, final === -1 ? undefined : final + 1);
-		size += subset.length + width;
-		checkLimit('dfaSize', size);
-		return entry(byClosure, subset.join(','), () => {
-			checkLimit('dfaStates', members.length + 1);
-			return members.push(subset) - 1;
+	const stateAfter = (moved: number[]) =>
+		entry(byMoves, moved.join(','), () => {
+			const closure = close(moved);
+			const final = closure.findIndex(state => nfa.accepts.has(state));
+			const subset =
+				matching === 'longest'
+					? closure.toSorted((a, b) => a - b)
+					: closure.slice(0, final === -1 ? undefined : final + 1);
+			size += subset.length + width;
+			checkLimit('dfaSize', size);
+			return entry(byClosure, subset.join(','), () => {
+				checkLimit('dfaStates', members.length + 1);
+				return members.push(subset) - 1;
+			});
 		});
-	});
 
 	const starts = nfa.starts.map(start => stateAfter([start]));
 	const table: number[] = [];
@@ -104,7 +109,5 @@ export function subsetConstruction(nfa: Nfa, matching: Lexicon['matching']): Dfa
 
 	// Rules were built in order, so the first final state belongs to the earliest rule.
 	const accepts = members.map(subset => nfa.accepts.get(subset.find(state => nfa.accepts.has(state)) ?? none) ?? none);
-	return {
-		alphabet, table: Int32Array.from(table), accepts, starts, members,
-	};
+	return {alphabet, table: Int32Array.from(table), accepts, starts, members};
 }

@@ -25,7 +25,7 @@ function dfaDiagram(title: string, lexicon: Lexicon, dfa: Dfa): Diagram {
 		title,
 		size: dfa.accepts.length,
 		starts: [...new Set(dfa.starts)],
-		accepts: state => dfa.accepts[state] === none ? undefined : lexicon.rules[dfa.accepts[state]].name,
+		accepts: state => (dfa.accepts[state] === none ? undefined : lexicon.rules[dfa.accepts[state]].name),
 		edges: state => edgesOf(dfa, state).map(({to, set}) => ({to, label: setText(set)})),
 		members: state => dfa.members[state],
 	};
@@ -38,7 +38,7 @@ export const diagrams = {
 			title: 'NFA',
 			size: edges.length,
 			starts: [...new Set(starts)],
-			accepts: state => accepts.has(state) ? lexicon.rules[accepts.get(state)!].name : undefined,
+			accepts: state => (accepts.has(state) ? lexicon.rules[accepts.get(state)!].name : undefined),
 			edges: state => edges[state].map(({to, set}) => ({to, label: set ? setText(set).replace(/^ε$/v, '[ε]') : 'ε'})),
 		};
 	},
@@ -52,13 +52,15 @@ export function lexiconOf({rules}: Lexicon, name: string): Lexicon {
 	if (own.length === 0) {
 		const names = [...new Set(rules.filter(({token}) => token >= 0).map(rule => rule.name))];
 		const guess = closest(name, names);
-		throw new UserError(`there is no token ${name}; ${guess ? `did you mean ${guess}?` : `the tokens are ${some(names, 30)}`}`);
+		throw new UserError(
+			`there is no token ${name}; ${guess ? `did you mean ${guess}?` : `the tokens are ${some(names, 30)}`}`,
+		);
 	}
 
 	return {
-		rules: [{
-			name, token: own[0].token, origin: 'declared', pattern: choice(own.map(({pattern}) => pattern)),
-		}], modes: ['INITIAL'], matching: 'longest',
+		rules: [{name, token: own[0].token, origin: 'declared', pattern: choice(own.map(({pattern}) => pattern))}],
+		modes: ['INITIAL'],
+		matching: 'longest',
 	};
 }
 
@@ -66,20 +68,37 @@ export function diagramDocument({title, size, starts, accepts, edges, members}: 
 	const states = times(size, state => state);
 	const allEdges = () => states.flatMap(from => edges(from).map(edge => ({from, ...edge})));
 	return {
-		sheets: () => [{
-			title: `${title}: ${size} ${size === 1 ? 'state' : 'states'}, starting in ${starts.join(' ')}`,
-			columns: ['State', 'Accepts', 'Edges', ...(members ? ['Made from'] : [])],
-			rowCount: size,
-			row: state => [String(state), accepts(state) ?? '', edges(state).map(({to, label}) => `${label} → ${to}`).join(', '), ...(members ? [members(state).join(' ')] : [])],
-		}],
+		sheets: () => [
+			{
+				title: `${title}: ${size} ${size === 1 ? 'state' : 'states'}, starting in ${starts.join(' ')}`,
+				columns: ['State', 'Accepts', 'Edges', ...(members ? ['Made from'] : [])],
+				rowCount: size,
+				row: state => [
+					String(state),
+					accepts(state) ?? '',
+					edges(state)
+						.map(({to, label}) => `${label} → ${to}`)
+						.join(', '),
+					...(members ? [members(state).join(' ')] : []),
+				],
+			},
+		],
 		graph: () => ({
 			title,
 			starts,
-			nodes: () => states.map(id => ({id, shape: accepts(id) === undefined ? 'circle' : 'doublecircle', label: [`${id} ${accepts(id) ?? ''}`.trimEnd()]})),
+			nodes: () =>
+				states.map(id => ({
+					id,
+					shape: accepts(id) === undefined ? 'circle' : 'doublecircle',
+					label: [`${id} ${accepts(id) ?? ''}`.trimEnd()],
+				})),
 			edges: allEdges,
 		}),
 		data: () => ({
-			states: size, start: starts[0], accepting: states.flatMap(state => accepts(state) === undefined ? [] : [{state, token: accepts(state)}]), edges: allEdges(),
+			states: size,
+			start: starts[0],
+			accepting: states.flatMap(state => (accepts(state) === undefined ? [] : [{state, token: accepts(state)}])),
+			edges: allEdges(),
 		}),
 	};
 }

@@ -1,13 +1,11 @@
 import {checkLimit} from '../text/limits.js';
 import {memoize, sum} from '../text/work.js';
 import {type Dfa, edgesOf, none} from './dfa.js';
-import {
-	chars, choice, type Pattern, repeat, sequence,
-} from './pattern.js';
+import {chars, choice, type Pattern, repeat, sequence} from './pattern.js';
 import {patternText} from './write-pattern.js';
 
 const empty = sequence([]);
-const partsOf = (pattern: Pattern): Pattern[] => pattern.kind === 'sequence' ? pattern.parts : [pattern];
+const partsOf = (pattern: Pattern): Pattern[] => (pattern.kind === 'sequence' ? pattern.parts : [pattern]);
 
 const sizeOf: (pattern: Pattern) => number = memoize((pattern: Pattern) => {
 	if (pattern.kind === 'chars' || pattern.kind === 'repeat') {
@@ -22,7 +20,12 @@ function concatenation(patterns: readonly Pattern[]): Pattern {
 	const parts: Pattern[] = [];
 	for (const part of patterns.flatMap(pattern => partsOf(pattern))) {
 		const last = parts.at(-1);
-		const isPlus = last?.kind === 'chars' && part.kind === 'repeat' && part.min === 0 && part.max === Infinity && patternText(part.body) === patternText(last);
+		const isPlus =
+			last?.kind === 'chars' &&
+			part.kind === 'repeat' &&
+			part.min === 0 &&
+			part.max === Infinity &&
+			patternText(part.body) === patternText(last);
 		parts.splice(isPlus ? -1 : parts.length, 1, isPlus ? repeat(last, 1) : part);
 	}
 
@@ -31,9 +34,11 @@ function concatenation(patterns: readonly Pattern[]): Pattern {
 
 /** Either one, with `ε|x` written as `x?`. */
 function alternation(a: Pattern | undefined, b: Pattern): Pattern {
-	const options = [a ?? [], b].flat().flatMap(pattern => pattern.kind === 'choice' ? pattern.options : [pattern]);
+	const options = [a ?? [], b].flat().flatMap(pattern => (pattern.kind === 'choice' ? pattern.options : [pattern]));
 	const solid = options.filter(option => partsOf(option).length > 0);
-	return solid.length === options.length || solid.length === 0 ? choice(solid.length > 0 ? solid : [empty]) : repeat(choice(solid), 0, 1);
+	return solid.length === options.length || solid.length === 0
+		? choice(solid.length > 0 ? solid : [empty])
+		: repeat(choice(solid), 0, 1);
 }
 
 /** A regular expression for a DFA, by state elimination. The state with the fewest paths through it goes first, which keeps the result short. */
@@ -42,10 +47,15 @@ export function patternOf(dfa: Dfa): Pattern {
 	checkLimit('expression', size * 100);
 	// Two more states: a start before the real one, and an end after each that accepts.
 	const [start, end] = [size, size + 1];
-	const out = new Map(dfa.accepts.map((rule, state) => [state, new Map([
-		...edgesOf(dfa, state).map(({to, set}): [number, Pattern] => [to, chars(set)]),
-		...(rule === none ? [] : [[end, empty] satisfies [number, Pattern]]),
-	])])).set(start, new Map([[dfa.starts[0], empty]]));
+	const out = new Map(
+		dfa.accepts.map((rule, state) => [
+			state,
+			new Map([
+				...edgesOf(dfa, state).map(({to, set}): [number, Pattern] => [to, chars(set)]),
+				...(rule === none ? [] : [[end, empty] satisfies [number, Pattern]]),
+			]),
+		]),
+	).set(start, new Map([[dfa.starts[0], empty]]));
 
 	while (out.size > 1) {
 		const entering = new Map<number, number[]>([...out.keys()].map(state => [state, []]));

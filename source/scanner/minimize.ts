@@ -48,14 +48,18 @@ export function refine(dfa: Dfa, onSplit?: (split: Split) => void): Array<Set<nu
 	for (const block of splitters) {
 		splitters.delete(block);
 		const splitter = [...block];
-		const sources = groupBy(splitter.flatMap(state => incoming[state]), edge => edge % width);
+		const sources = groupBy(
+			splitter.flatMap(state => incoming[state]),
+			edge => edge % width,
+		);
 		for (const [column, edges] of sources) {
-			const touched = groupBy(edges.map(edge => Math.floor(edge / width)), state => blockOf.get(state)!);
+			const touched = groupBy(
+				edges.map(edge => Math.floor(edge / width)),
+				state => blockOf.get(state)!,
+			);
 			for (const [whole, moved] of [...touched].filter(([whole, moved]) => moved.length < whole.size)) {
 				part(whole, moved);
-				onSplit?.({
-					column, splitter, moved, stay: [...whole],
-				});
+				onSplit?.({column, splitter, moved, stay: [...whole]});
 			}
 		}
 	}
@@ -65,13 +69,19 @@ export function refine(dfa: Dfa, onSplit?: (split: Split) => void): Array<Set<nu
 
 export function minimize(dfa: Dfa): Dfa {
 	const dead = dfa.accepts.length;
-	const live = refine(dfa).flatMap(block => block.has(dead) ? dfa.starts.filter(start => block.has(start)).map(start => [start]) : [[...block]]);
-	const members = [...new Map(live.map(block => block.toSorted((a, b) => a - b)).map(block => [block[0], block])).values()].toSorted((a, b) => a[0] - b[0]);
+	const live = refine(dfa).flatMap(block =>
+		block.has(dead) ? dfa.starts.filter(start => block.has(start)).map(start => [start]) : [[...block]],
+	);
+	const members = [
+		...new Map(live.map(block => block.toSorted((a, b) => a - b)).map(block => [block[0], block])).values(),
+	].toSorted((a, b) => a[0] - b[0]);
 	const numbers = new Map(members.flatMap((block, number) => block.map(state => [state, number] as const)));
 	const width = dfa.alphabet.classes.length;
 	return {
 		alphabet: dfa.alphabet,
-		table: new Int32Array(members.length * width).map((_, cell) => numbers.get(target(dfa, members[Math.floor(cell / width)][0], cell % width)) ?? none),
+		table: new Int32Array(members.length * width).map(
+			(_, cell) => numbers.get(target(dfa, members[Math.floor(cell / width)][0], cell % width)) ?? none,
+		),
 		accepts: members.map(([state]) => dfa.accepts[state]),
 		starts: dfa.starts.map(start => numbers.get(start)!),
 		members,

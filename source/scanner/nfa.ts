@@ -125,7 +125,9 @@ export function buildNfa({rules, modes}: Lexicon): Nfa {
 		thompson.place = rule.place;
 		const entry = isAlone ? starts[0] : thompson.state();
 		accepts.set(thompson.build(rule.pattern, entry), index);
-		const forks = (rule.modes ?? [0]).flatMap(mode => starts.slice((2 * mode) + Number(rule.needsLineStart ?? false), (2 * mode) + 2));
+		const forks = (rule.modes ?? [0]).flatMap(mode =>
+			starts.slice(2 * mode + Number(rule.needsLineStart ?? false), 2 * mode + 2),
+		);
 		for (const fork of new Set(isAlone ? [] : forks)) {
 			thompson.edges[fork].push({to: entry});
 		}

@@ -2,24 +2,24 @@ import {type CharSet, single} from './char-set.js';
 import {withAnyCase} from './unicode.js';
 
 /** A regular expression. The empty sequence is ε. */
-export type Pattern
-	= | {kind: 'chars'; set: CharSet}
-		| {kind: 'sequence'; parts: Pattern[]}
-		| {kind: 'choice'; options: Pattern[]}
-		| {kind: 'repeat'; body: Pattern; min: number; max: number; isLazy?: boolean};
+export type Pattern =
+	| {kind: 'chars'; set: CharSet}
+	| {kind: 'sequence'; parts: Pattern[]}
+	| {kind: 'choice'; options: Pattern[]}
+	| {kind: 'repeat'; body: Pattern; min: number; max: number; isLazy?: boolean};
 
 export const chars = (set: CharSet): Pattern => ({kind: 'chars', set});
-export const sequence = (parts: Pattern[]): Pattern => parts.length === 1 ? parts[0] : {kind: 'sequence', parts};
-export const choice = (options: Pattern[]): Pattern => options.length === 1 ? options[0] : {kind: 'choice', options};
-export const repeat = (body: Pattern, min: number, max = Infinity): Pattern => ({
-	kind: 'repeat', body, min, max,
-});
+export const sequence = (parts: Pattern[]): Pattern => (parts.length === 1 ? parts[0] : {kind: 'sequence', parts});
+export const choice = (options: Pattern[]): Pattern => (options.length === 1 ? options[0] : {kind: 'choice', options});
+export const repeat = (body: Pattern, min: number, max = Infinity): Pattern => ({kind: 'repeat', body, min, max});
 
 export function literal(text: string, ignoresCase = false): Pattern {
-	return sequence([...text].map(character => {
-		const set = single(character.codePointAt(0)!);
-		return chars(ignoresCase ? withAnyCase(set) : set);
-	}));
+	return sequence(
+		[...text].map(character => {
+			const set = single(character.codePointAt(0)!);
+			return chars(ignoresCase ? withAnyCase(set) : set);
+		}),
+	);
 }
 
 /** The least and the most code points that a match can have. */

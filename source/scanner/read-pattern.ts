@@ -2,19 +2,15 @@ import {type AST, RegExpParser, RegExpSyntaxError} from '@eslint-community/regex
 import {UserError} from '../text/diagnostic.js';
 import {checkLimit} from '../text/limits.js';
 import {type Place} from '../text/source.js';
-import {
-	type CharSet, charsOf, complement, digits, single, union, wordCharacters,
-} from './char-set.js';
-import {
-	chars, choice, type Pattern, sequence,
-} from './pattern.js';
+import {type CharSet, charsOf, complement, digits, single, union, wordCharacters} from './char-set.js';
+import {chars, choice, type Pattern, sequence} from './pattern.js';
 import {classOf, spaces, withAnyCase} from './unicode.js';
 
 /** Where a pattern stands, between its slashes. */
 type Context = {place: Place; ignoresCase: boolean};
 
 const needlessEscapes = ' !"#%&\',-:;<=>@_`~';
-const escapedBase = 0x10_FF_00;
+const escapedBase = 0x10_ff_00;
 
 export const lineEnds = charsOf('\n\r\u2028\u2029');
 
@@ -38,7 +34,8 @@ function parse(text: string, {source, start, end}: Place): AST.Pattern {
 	const isUnicodeOnly = /\\[pP]|\\u[\{dD]|[\u{10000}-\u{10FFFF}]/v.test(text);
 	// A needless escape becomes a private-use pair of the same length, so that places stay right.
 	const strict = text.replaceAll(/\\(.)/gv, (escape, character: string) =>
-		needlessEscapes.includes(character) ? String.fromCodePoint(escapedBase + character.codePointAt(0)!) : escape);
+		needlessEscapes.includes(character) ? String.fromCodePoint(escapedBase + character.codePointAt(0)!) : escape,
+	);
 	try {
 		return new RegExpParser().parsePattern(isUnicodeOnly ? strict : text, 0, text.length, {unicode: isUnicodeOnly});
 	} catch (error) {
@@ -47,7 +44,11 @@ function parse(text: string, {source, start, end}: Place): AST.Pattern {
 		}
 
 		const cause = error.message.split(': ').at(-1)!.toLowerCase();
-		throw new UserError(`bad pattern: ${cause}`, source.place(Math.min(start + error.index, end)), 'put a backslash before a character that is meant literally');
+		throw new UserError(
+			`bad pattern: ${cause}`,
+			source.place(Math.min(start + error.index, end)),
+			'put a backslash before a character that is meant literally',
+		);
 	}
 }
 
@@ -61,7 +62,11 @@ function alternatives(nodes: readonly AST.Alternative[], context: Context): Patt
 
 function element(node: AST.Element, context: Context): Pattern {
 	const refuse = (feature: string, fix: string) =>
-		new UserError(`${feature} cannot be part of a token's pattern: it is not regular`, context.place.source.place(context.place.start + node.start, context.place.start + node.end), fix);
+		new UserError(
+			`${feature} cannot be part of a token's pattern: it is not regular`,
+			context.place.source.place(context.place.start + node.start, context.place.start + node.end),
+			fix,
+		);
 	switch (node.type) {
 		case 'Group':
 		case 'CapturingGroup': {
@@ -74,12 +79,13 @@ function element(node: AST.Element, context: Context): Pattern {
 
 		case 'Quantifier': {
 			if (!node.greedy) {
-				throw refuse('a lazy quantifier', 'the longest match always wins, so exclude the closing text instead, as in "[^"]*"');
+				throw refuse(
+					'a lazy quantifier',
+					'the longest match always wins, so exclude the closing text instead, as in "[^"]*"',
+				);
 			}
 
-			return {
-				kind: 'repeat', body: element(node.element, context), min: node.min, max: node.max,
-			};
+			return {kind: 'repeat', body: element(node.element, context), min: node.min, max: node.max};
 		}
 
 		case 'Backreference': {
@@ -88,7 +94,11 @@ function element(node: AST.Element, context: Context): Pattern {
 
 		case 'Assertion': {
 			const names = {
-				start: 'the anchor ^', end: 'the anchor $', word: 'a word boundary', lookahead: 'a lookahead', lookbehind: 'a lookbehind',
+				start: 'the anchor ^',
+				end: 'the anchor $',
+				word: 'a word boundary',
+				lookahead: 'a lookahead',
+				lookbehind: 'a lookbehind',
 			};
 			throw refuse(names[node.kind], 'remove it: a token starts where the last one ended, and the longest match wins');
 		}
@@ -103,7 +113,7 @@ function element(node: AST.Element, context: Context): Pattern {
 }
 
 function setOf(node: AST.Node, context: Context): CharSet {
-	const anyCase = (set: CharSet) => context.ignoresCase ? withAnyCase(set) : set;
+	const anyCase = (set: CharSet) => (context.ignoresCase ? withAnyCase(set) : set);
 	if (node.type === 'Character') {
 		return anyCase(single(valueOf(node)));
 	}
@@ -125,7 +135,11 @@ function setOf(node: AST.Node, context: Context): CharSet {
 		return complement(lineEnds);
 	}
 
-	const set = anyCase(node.kind === 'property' ? property(node, context) : {digit: digits, space: spaces, word: wordCharacters}[node.kind]);
+	const set = anyCase(
+		node.kind === 'property'
+			? property(node, context)
+			: {digit: digits, space: spaces, word: wordCharacters}[node.kind],
+	);
 	return node.negate ? complement(set) : set;
 }
 

@@ -9,7 +9,9 @@ const favourites = [...'x1aA'].map(character => character.codePointAt(0)!);
 
 function pleasantMember(set: CharSet): number {
 	const printable = set.find(([, high]) => high > 0x20);
-	return favourites.find(codePoint => includes(set, codePoint)) ?? (printable ? Math.max(printable[0], 0x21) : set[0][0]);
+	return (
+		favourites.find(codePoint => includes(set, codePoint)) ?? (printable ? Math.max(printable[0], 0x21) : set[0][0])
+	);
 }
 
 /** For each token, a shortest text that scans as it. */
@@ -23,7 +25,10 @@ const shortestTexts = memoize((lexicon: Lexicon): Map<number, string> => {
 			const longer = text + (codePoint > lastCodePoint ? '' : String.fromCodePoint(codePoint));
 			const rule = dfa.accepts[to] === none ? undefined : lexicon.rules[dfa.accepts[to]];
 			if (rule && !result.has(rule.token)) {
-				result.set(rule.token, [...longer].slice(0, rule.keeps ?? (rule.givesBack ? -rule.givesBack : undefined)).join(''));
+				result.set(
+					rule.token,
+					[...longer].slice(0, rule.keeps ?? (rule.givesBack ? -rule.givesBack : undefined)).join(''),
+				);
 			}
 
 			texts.set(to, texts.get(to) ?? longer);
@@ -37,5 +42,5 @@ const shortestTexts = memoize((lexicon: Lexicon): Map<number, string> => {
 export function sampleText(lexicon: Lexicon, token: number, name: string): string {
 	const scanner = new Scanner(lexicon, name);
 	const isOwnName = scanner.next() && scanner.token === token && scanner.end === name.length;
-	return isOwnName ? name : shortestTexts(lexicon).get(token) ?? name;
+	return isOwnName ? name : (shortestTexts(lexicon).get(token) ?? name);
 }

@@ -24,7 +24,10 @@ export class Scanner {
 	readonly #deadEnds = new Set<number>();
 	#isEndRead = false;
 
-	constructor(readonly lexicon: Lexicon, readonly text: string) {
+	constructor(
+		readonly lexicon: Lexicon,
+		readonly text: string,
+	) {
 		this.dfa = minimalDfaOf(lexicon);
 	}
 
@@ -34,7 +37,7 @@ export class Scanner {
 
 	/** The state in which the next match starts. */
 	get startState(): number {
-		return this.dfa.starts[(2 * this.mode) + Number(this.end === 0 || this.text.codePointAt(this.end - 1) === 0x0A)];
+		return this.dfa.starts[2 * this.mode + Number(this.end === 0 || this.text.codePointAt(this.end - 1) === 0x0a)];
 	}
 
 	/** Finds the next match. Returns false at the end of the text. */
@@ -62,7 +65,10 @@ export class Scanner {
 	}
 
 	#match(startState: number, observe: MoveObserver | undefined): void {
-		const {text, dfa: {table, accepts, alphabet}} = this;
+		const {
+			text,
+			dfa: {table, accepts, alphabet},
+		} = this;
 		const width = alphabet.classes.length;
 		let winner = none;
 		let sinceAccept: number[] | undefined;
@@ -70,12 +76,12 @@ export class Scanner {
 		let offset = this.start;
 		while (offset <= text.length) {
 			const codePoint = offset < text.length ? text.codePointAt(offset)! : endOfText;
-			state = table[(state * width) + alphabet.classOf(codePoint)];
+			state = table[state * width + alphabet.classOf(codePoint)];
 			if (state === none) {
 				break;
 			}
 
-			const size = codePoint > 0xFF_FF && codePoint !== endOfText ? 2 : 1;
+			const size = codePoint > 0xff_ff && codePoint !== endOfText ? 2 : 1;
 			offset += size;
 			observe?.(state, offset);
 			if (accepts[state] !== none) {
@@ -83,7 +89,7 @@ export class Scanner {
 				this.end = offset;
 				sinceAccept = undefined;
 			} else if (offset % memoSpacing < size && offset - this.start > memoSpacing) {
-				const key = (offset * accepts.length) + state;
+				const key = offset * accepts.length + state;
 				if (this.#deadEnds.has(key)) {
 					break;
 				}
@@ -105,7 +111,7 @@ export class Scanner {
 	/** Gives back trailing context, and changes the start condition. */
 	#honour({givesBack = 0, keeps = 0, switches}: TokenRule): void {
 		for (let count = 0; count < givesBack; count++) {
-			this.end -= (this.text.codePointAt(this.end - 2) ?? 0) > 0xFF_FF ? 2 : 1;
+			this.end -= (this.text.codePointAt(this.end - 2) ?? 0) > 0xff_ff ? 2 : 1;
 		}
 
 		for (let count = 0; count < keeps; count++) {
@@ -118,11 +124,11 @@ export class Scanner {
 		}
 
 		if (switches) {
-			this.mode = switches.action === 'pop' ? this.#savedModes.pop() ?? 0 : switches.mode;
+			this.mode = switches.action === 'pop' ? (this.#savedModes.pop() ?? 0) : switches.mode;
 		}
 	}
 
 	#after(offset: number): number {
-		return offset + ((this.text.codePointAt(offset) ?? 0) > 0xFF_FF ? 2 : 1);
+		return offset + ((this.text.codePointAt(offset) ?? 0) > 0xff_ff ? 2 : 1);
 	}
 }

@@ -10,17 +10,27 @@ export function lexiconWarnings(lexicon: Lexicon): Remark[] {
 	// Only a state that some edge enters stands for a match of any length.
 	const entered = [...new Set(dfa.table)].filter(state => state !== none && dfa.accepts[state] !== none);
 	const winners = new Set(entered.map(state => lexicon.rules[dfa.accepts[state]]));
-	const beatenBy = new Map(entered.flatMap(state => rulesMatchingIn(lexicon, state).map(rule => [rule, lexicon.rules[dfa.accepts[state]]] as const)));
+	const beatenBy = new Map(
+		entered.flatMap(state =>
+			rulesMatchingIn(lexicon, state).map(rule => [rule, lexicon.rules[dfa.accepts[state]]] as const),
+		),
+	);
 	const warnings: Remark[] = [];
 	for (const rule of lexicon.rules.filter(({origin}) => origin === 'declared' || origin === 'spelling')) {
 		const {name, place} = rule;
 		if (lengthRange(rule.pattern).min === 0) {
-			warnings.push({kind: 'empty-match', place, message: `${name} can match the empty string; such a match is ignored, so write + for *`});
+			warnings.push({
+				kind: 'empty-match',
+				place,
+				message: `${name} can match the empty string; such a match is ignored, so write + for *`,
+			});
 		}
 
 		if (!winners.has(rule) && place) {
 			const rival = beatenBy.get(rule);
-			const cause = rival ? `whatever it matches goes to an earlier rule, such as ${rival.name}` : 'no text gets as far as matching it';
+			const cause = rival
+				? `whatever it matches goes to an earlier rule, such as ${rival.name}`
+				: 'no text gets as far as matching it';
 			warnings.push({kind: 'never-wins', place, message: `${name} can never win: ${cause}`});
 		}
 	}

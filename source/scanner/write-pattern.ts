@@ -1,9 +1,11 @@
-import {
-	type CharSet, complement, endOfText, includes, lastCodePoint,
-} from './char-set.js';
+import {type CharSet, complement, endOfText, includes, lastCodePoint} from './char-set.js';
 import {type Pattern} from './pattern.js';
 
-const named = new Map([[9, String.raw`\t`], [10, String.raw`\n`], [13, String.raw`\r`]]);
+const named = new Map([
+	[9, String.raw`\t`],
+	[10, String.raw`\n`],
+	[13, String.raw`\r`],
+]);
 
 function characterText(codePoint: number, special: string): string {
 	const character = String.fromCodePoint(codePoint);
@@ -27,13 +29,16 @@ export function setText(set: CharSet, special = ''): string {
 
 	const isNegated = includes(set, lastCodePoint);
 	const text = (codePoint: number) => characterText(codePoint, String.raw`\]^-[/`);
-	const ranges = (isNegated ? complement(set) : set).map(([low, high]) => low === high ? text(low) : `${text(low)}${high > low + 1 ? '-' : ''}${text(high)}`);
+	const ranges = (isNegated ? complement(set) : set).map(([low, high]) =>
+		low === high ? text(low) : `${text(low)}${high > low + 1 ? '-' : ''}${text(high)}`,
+	);
 	return `[${isNegated ? '^' : ''}${ranges.join('')}]`;
 }
 
 /** A pattern in the syntax that `readPattern` reads. */
 export function patternText(pattern: Pattern): string {
-	const grouped = (inner: Pattern, needsGroup: boolean) => needsGroup ? `(${patternText(inner)})` : patternText(inner);
+	const grouped = (inner: Pattern, needsGroup: boolean) =>
+		needsGroup ? `(${patternText(inner)})` : patternText(inner);
 	switch (pattern.kind) {
 		case 'chars': {
 			return setText(pattern.set, String.raw`\^$.*+?()[]{}|/`);
@@ -48,8 +53,15 @@ export function patternText(pattern: Pattern): string {
 		}
 
 		case 'repeat': {
-			const count = pattern.min === pattern.max ? `{${pattern.min}}` : `{${pattern.min},${pattern.max === Infinity ? '' : pattern.max}}`;
-			const short = new Map([['{0,}', '*'], ['{1,}', '+'], ['{0,1}', '?']]).get(count);
+			const count =
+				pattern.min === pattern.max
+					? `{${pattern.min}}`
+					: `{${pattern.min},${pattern.max === Infinity ? '' : pattern.max}}`;
+			const short = new Map([
+				['{0,}', '*'],
+				['{1,}', '+'],
+				['{0,1}', '?'],
+			]).get(count);
 			return grouped(pattern.body, pattern.body.kind !== 'chars') + (short ?? count);
 		}
 	}

@@ -1,14 +1,12 @@
-import {
-	type Grammar, type Index, type Rule, ruleText, type SymbolId,
-} from '../grammar/grammar.js';
+import {type Grammar, type Index, type Rule, ruleText, type SymbolId} from '../grammar/grammar.js';
 
 export type StateId = Index<'states'>;
 
 /** What a table can tell its driver to do. */
-export type Action
-	= | {readonly kind: 'predict' | 'reduce'; readonly rule: Rule}
-		| {readonly kind: 'shift'; readonly state: StateId}
-		| {readonly kind: 'match' | 'accept'};
+export type Action =
+	| {readonly kind: 'predict' | 'reduce'; readonly rule: Rule}
+	| {readonly kind: 'shift'; readonly state: StateId}
+	| {readonly kind: 'match' | 'accept'};
 
 /** All that a cell allows, with what the driver does first. No action is an error, and two are a conflict. */
 export type Actions = readonly Action[];

@@ -22,16 +22,23 @@ export function itemsBehind(table: Table, {row, token}: Conflict, action: Action
 	}
 
 	const items = itemsOf(table.grammar);
-	return items.closure(table.states[row].kernel).filter(item => items.next[item] === token).map(item => items.all[item]);
+	return items
+		.closure(table.states[row].kernel)
+		.filter(item => items.next[item] === token)
+		.map(item => items.all[item]);
 }
 
 /** The rival rules, each with its line. */
 export function rivalLines(table: Table, conflict: Conflict): string[] {
 	const {grammar} = table;
-	return conflict.actions.flatMap(action => itemsBehind(table, conflict, action).slice(0, 4).map(item => {
-		const text = action.kind === 'predict' ? ruleText(grammar, item.rule) : itemText(grammar, item);
-		return `${action.kind.padEnd(7)} ${text}${item.rule.place ? `  (line ${lineOf(item.rule.place)})` : ''}`;
-	}));
+	return conflict.actions.flatMap(action =>
+		itemsBehind(table, conflict, action)
+			.slice(0, 4)
+			.map(item => {
+				const text = action.kind === 'predict' ? ruleText(grammar, item.rule) : itemText(grammar, item);
+				return `${action.kind.padEnd(7)} ${text}${item.rule.place ? `  (line ${lineOf(item.rule.place)})` : ''}`;
+			}),
+	);
 }
 
 /** A line for each choice that precedence settled, naming the declarations. */
@@ -39,10 +46,12 @@ export function settledLines(table: Table): string[] {
 	const {grammar} = table;
 	return table.kind === 'll1'
 		? []
-		: table.shown.flatMap(state => table.settlementsIn(state).map(settlement => {
-			const {token, rule, outcome} = settlement;
-			return `state ${table.numberOf(state)}: ${outcome} on ${grammar.names[token]} after ${ruleText(grammar, rule)}, as ${settlementText(grammar, settlement)}`;
-		}));
+		: table.shown.flatMap(state =>
+				table.settlementsIn(state).map(settlement => {
+					const {token, rule, outcome} = settlement;
+					return `state ${table.numberOf(state)}: ${outcome} on ${grammar.names[token]} after ${ruleText(grammar, rule)}, as ${settlementText(grammar, settlement)}`;
+				}),
+			);
 }
 
 /** Whether a table has more conflicts than `%expect` allows. */
@@ -61,15 +70,19 @@ export function conflictCount(table: Table): string {
 	}
 
 	const {shiftReduce, reduceReduce} = table.counts;
-	const parts = [[shiftReduce, 'shift/reduce'], [reduceReduce, 'reduce/reduce']].filter(([count]) => count !== 0);
+	const parts = [
+		[shiftReduce, 'shift/reduce'],
+		[reduceReduce, 'reduce/reduce'],
+	].filter(([count]) => count !== 0);
 	return `${parts.map(part => part.join(' ')).join(' and ')} ${shiftReduce + reduceReduce === 1 ? 'conflict' : 'conflicts'}`;
 }
 
 export function tableSummary(table: Table): string {
 	const {expected} = table.grammar.draft;
 	const size = table.kind === 'll1' ? '' : `${plural(table.shown.length, 'state')}, `;
-	const expectation = expected && table.kind !== 'll1' && (expected.shiftReduce + expected.reduceReduce > 0)
-		? ` (%expect allows ${expected.shiftReduce}${expected.reduceReduce > 0 ? `, %expect-rr ${expected.reduceReduce}` : ''})`
-		: '';
+	const expectation =
+		expected && table.kind !== 'll1' && expected.shiftReduce + expected.reduceReduce > 0
+			? ` (%expect allows ${expected.shiftReduce}${expected.reduceReduce > 0 ? `, %expect-rr ${expected.reduceReduce}` : ''})`
+			: '';
 	return `${tableNames[table.kind]}: ${size}${conflictCount(table)}${expectation}`;
 }

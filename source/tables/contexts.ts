@@ -1,12 +1,8 @@
 import {firstOf} from '../grammar/first.js';
-import {
-	type Grammar, type Item, type Rule, type SymbolId,
-} from '../grammar/grammar.js';
+import {type Grammar, type Item, type Rule, type SymbolId} from '../grammar/grammar.js';
 import {vanishes} from '../grammar/nullable.js';
 import {PriorityQueue} from '../grammar/queue.js';
-import {
-	cheapestYields, costOf, occurrences, type Yields,
-} from '../grammar/yields.js';
+import {cheapestYields, costOf, occurrences, type Yields} from '../grammar/yields.js';
 import {entry, memoize, times} from '../text/work.js';
 import {type StateId} from './action.js';
 import {itemsOf} from './items.js';
@@ -17,7 +13,8 @@ const knownYields = memoize((_grammar: Grammar) => new Map<string, Yields>());
 
 /** Shortest strings for examples. Some tokens are used only where nothing else will do, and `error` is one: it cannot be typed. */
 export function yieldsAvoiding(grammar: Grammar, avoided: readonly SymbolId[]): Yields {
-	const price = (terminal: SymbolId) => terminal === grammar.error ? 100 : Number(terminal !== grammar.end) + (avoided.includes(terminal) ? 10 : 0);
+	const price = (terminal: SymbolId) =>
+		terminal === grammar.error ? 100 : Number(terminal !== grammar.end) + (avoided.includes(terminal) ? 10 : 0);
 	return entry(knownYields(grammar), avoided.join(','), () => cheapestYields(grammar, price));
 }
 
@@ -66,13 +63,21 @@ function lrBackwards(table: LrTable): Backwards {
 	return {
 		distance,
 		before,
-		awaiting: (state, nonterminal) => entry(awaited, `${state} ${nonterminal}`, () =>
-			items.closure(states[state].kernel).filter(item => items.next[item] === nonterminal).map(item => items.all[item])),
+		awaiting: (state, nonterminal) =>
+			entry(awaited, `${state} ${nonterminal}`, () =>
+				items
+					.closure(states[state].kernel)
+					.filter(item => items.next[item] === nonterminal)
+					.map(item => items.all[item]),
+			),
 	};
 }
 
 const backwardsOf = memoize((table: Table): Backwards =>
-	table.kind === 'll1' ? {distance: [0], before: () => [0], awaiting: (_, nonterminal) => occurrences(table.grammar)[nonterminal]} : lrBackwards(table));
+	table.kind === 'll1'
+		? {distance: [0], before: () => [0], awaiting: (_, nonterminal) => occurrences(table.grammar)[nonterminal]}
+		: lrBackwards(table),
+);
 
 /** An item, the state where its rule began, and the items inside it down to the one that we started from. */
 type Link = {item: Item; origin: StateId; needs: SymbolId | undefined; cost: number; inner?: Link};
@@ -87,14 +92,15 @@ const mostLinks = 100_000;
  * The ways in which an item of a state can stand inside a whole derivation, shortest first: each is the
  * items from the goal inwards. With `follower`, that terminal must be able to come after the item's rule.
  */
-export function * contextsOf(table: Table, state: StateId, innermost: Item, follower?: SymbolId): Generator<Spine> {
+export function* contextsOf(table: Table, state: StateId, innermost: Item, follower?: SymbolId): Generator<Spine> {
 	const {grammar} = table;
 	const backwards = backwardsOf(table);
 	const {cost} = exampleYields(grammar);
 	const queue = new PriorityQueue<Link>();
 	// For each place, the costs of the cheapest ways to it. A way that is no cheaper than all of them is not kept.
 	const cheapest = new Map<number, number[]>();
-	const placeOf = (origin: StateId, {head}: Rule, needs: SymbolId | undefined) => (((origin * grammar.symbols.length) + head) * 2) + Number(needs === undefined);
+	const placeOf = (origin: StateId, {head}: Rule, needs: SymbolId | undefined) =>
+		(origin * grammar.symbols.length + head) * 2 + Number(needs === undefined);
 	let links = 0;
 	const offer = (item: Item, at: StateId, needs: SymbolId | undefined, inner?: Link) => {
 		const total = (inner?.cost ?? 0) + costOf(cost, inner ? item.rule.body.toSpliced(item.dot, 1) : item.rule.body);
@@ -103,16 +109,18 @@ export function * contextsOf(table: Table, state: StateId, innermost: Item, foll
 			if (costs.length < mostVisits || total < costs[mostVisits - 1]) {
 				links++;
 				costs.splice(costs.findLastIndex(other => other <= total) + 1, 0, total);
-				queue.add({
-					item, origin, needs, cost: total, inner,
-				}, total + backwards.distance[origin]);
+				queue.add({item, origin, needs, cost: total, inner}, total + backwards.distance[origin]);
 			}
 		}
 	};
 
 	offer(innermost, state, follower);
 	for (const link of queue.drain()) {
-		const {item: {rule}, origin, needs} = link;
+		const {
+			item: {rule},
+			origin,
+			needs,
+		} = link;
 		if (rule.head === grammar.goal && (needs ?? grammar.end) === grammar.end) {
 			yield spineOf(link);
 		}

@@ -1,6 +1,4 @@
-import {
-	isTerminal, itemText, namesOf, ruleText, type SymbolId, userRules,
-} from '../grammar/grammar.js';
+import {isTerminal, itemText, namesOf, ruleText, type SymbolId, userRules} from '../grammar/grammar.js';
 import {inOrder} from '../grammar/sets-document.js';
 import {type Document, type Sheet, sheetOf} from '../text/document.js';
 import {type Action, type StateId} from './action.js';
@@ -11,12 +9,24 @@ import {type Table, tableNames} from './tables.js';
 
 /** The rows and columns of a table, as textbooks order them: ACTION, with the end of input last, and then GOTO. */
 export function axesOf(table: Table): {rows: readonly number[]; columns: SymbolId[]} {
-	const {grammar, grammar: {terminals, nonterminals, error, goal, rules}} = table;
-	const tokens = error !== undefined && rules.some(rule => rule.body.includes(error)) ? terminals.toSpliced(-1, 0, error) : [...terminals];
-	return table.kind === 'll1' ? {rows: nonterminals, columns: tokens} : {rows: table.shown, columns: [...tokens, ...nonterminals.filter(symbol => symbol !== goal || goal !== grammar.start)]};
+	const {
+		grammar,
+		grammar: {terminals, nonterminals, error, goal, rules},
+	} = table;
+	const tokens =
+		error !== undefined && rules.some(rule => rule.body.includes(error))
+			? terminals.toSpliced(-1, 0, error)
+			: [...terminals];
+	return table.kind === 'll1'
+		? {rows: nonterminals, columns: tokens}
+		: {
+				rows: table.shown,
+				columns: [...tokens, ...nonterminals.filter(symbol => symbol !== goal || goal !== grammar.start)],
+			};
 }
 
-export const rowLabel = (table: Table, row: number): string => table.kind === 'll1' ? table.grammar.names[row] : String(table.numberOf(row));
+export const rowLabel = (table: Table, row: number): string =>
+	table.kind === 'll1' ? table.grammar.names[row] : String(table.numberOf(row));
 
 /** An edge into a folded state is a shift and a reduction at once, `sr3`. */
 function targetText(table: LrTable, target: StateId, prefix: string): string {
@@ -41,11 +51,18 @@ export function cellText(table: Table, row: number, symbol: SymbolId, isSpelledO
 		return action.kind === 'shift' && table.kind !== 'll1' ? targetText(table, action.state, 's') : 'acc';
 	};
 
-	return table.cell(row, symbol).map(action => text(action)).join(isSpelledOut && table.kind === 'll1' ? ' / ' : '/');
+	return table
+		.cell(row, symbol)
+		.map(action => text(action))
+		.join(isSpelledOut && table.kind === 'll1' ? ' / ' : '/');
 }
 
 export function rulesSheet({grammar}: Pick<Table, 'grammar'>): Sheet {
-	return sheetOf('', ['No.', 'Rule'], userRules(grammar).map(rule => [String(rule.number), ruleText(grammar, rule)]));
+	return sheetOf(
+		'',
+		['No.', 'Rule'],
+		userRules(grammar).map(rule => [String(rule.number), ruleText(grammar, rule)]),
+	);
 }
 
 export function tableDocument(table: Table): Document {
@@ -69,7 +86,9 @@ export function tableDocument(table: Table): Document {
 			rules: grammar.rules.map(rule => ruleText(grammar, rule)),
 			rows: rows.map(row => ({
 				...(table.kind === 'll1' ? {nonterminal: grammar.names[row]} : {state: table.numberOf(row)}),
-				cells: Object.fromEntries(cellsOf(row, false).flatMap((text, index) => text === '' ? [] : [[grammar.names[columns[index]], text]])),
+				cells: Object.fromEntries(
+					cellsOf(row, false).flatMap((text, index) => (text === '' ? [] : [[grammar.names[columns[index]], text]])),
+				),
 			})),
 		}),
 	};
@@ -78,7 +97,10 @@ export function tableDocument(table: Table): Document {
 function itemWithLookaheads(table: LrTable, state: StateId, item: ItemId): string {
 	const {grammar} = table;
 	const lookahead = table.itemLookahead(state, item);
-	return itemText(grammar, itemsOf(grammar).all[item]) + (lookahead ? `  [${namesOf(grammar, inOrder(grammar, lookahead)).join(' ')}]` : '');
+	return (
+		itemText(grammar, itemsOf(grammar).all[item]) +
+		(lookahead ? `  [${namesOf(grammar, inOrder(grammar, lookahead)).join(' ')}]` : '')
+	);
 }
 
 /** The edges out of a state that precedence has left, each as a symbol and a target. */
@@ -93,28 +115,50 @@ export function destinationText(table: LrTable, to: StateId): string {
 
 export function automatonDocument(table: LrTable): Document {
 	const {grammar, shown, states} = table;
-	const itemsIn = (state: StateId) => itemsOf(grammar).closure(states[state].kernel).map(item => itemWithLookaheads(table, state, item));
-	const edgeTexts = (state: StateId) => edgesFrom(table, state).map(({symbol, to}) => `on ${grammar.names[symbol]}: ${destinationText(table, to)}`);
-	const edges = () => shown.flatMap(state => edgesFrom(table, state).filter(({to}) => !table.foldedRule(to))
-		.map(({symbol, to}) => ({from: table.numberOf(state)!, to: table.numberOf(to)!, label: grammar.names[symbol]})));
-	const foldedTexts = (state: StateId) => edgeTexts(state).filter((_, index) => table.foldedRule(table.targetsOf(state)[index]));
+	const itemsIn = (state: StateId) =>
+		itemsOf(grammar)
+			.closure(states[state].kernel)
+			.map(item => itemWithLookaheads(table, state, item));
+	const edgeTexts = (state: StateId) =>
+		edgesFrom(table, state).map(({symbol, to}) => `on ${grammar.names[symbol]}: ${destinationText(table, to)}`);
+	const edges = () =>
+		shown.flatMap(state =>
+			edgesFrom(table, state)
+				.filter(({to}) => !table.foldedRule(to))
+				.map(({symbol, to}) => ({from: table.numberOf(state)!, to: table.numberOf(to)!, label: grammar.names[symbol]})),
+		);
+	const foldedTexts = (state: StateId) =>
+		edgeTexts(state).filter((_, index) => table.foldedRule(table.targetsOf(state)[index]));
 	return {
-		* lines() {
+		*lines() {
 			for (const [number, state] of shown.entries()) {
-				yield * [`State ${number}`, ...[...itemsIn(state), ...edgeTexts(state)].map(text => `  ${text}`), ''];
+				yield* [`State ${number}`, ...[...itemsIn(state), ...edgeTexts(state)].map(text => `  ${text}`), ''];
 			}
 		},
-		sheets: () => [{
-			title: '', columns: ['State', 'Items', 'Edges'], rowCount: shown.length, row: number => [String(number), itemsIn(shown[number]).join('; '), edgeTexts(shown[number]).join('; ')],
-		}],
+		sheets: () => [
+			{
+				title: '',
+				columns: ['State', 'Items', 'Edges'],
+				rowCount: shown.length,
+				row: number => [String(number), itemsIn(shown[number]).join('; '), edgeTexts(shown[number]).join('; ')],
+			},
+		],
 		graph: () => ({
 			title: `${tableNames[table.kind]} automaton`,
 			starts: [0],
-			nodes: () => shown.map((state, id) => ({id, shape: 'box', label: [`State ${id}`, ...itemsIn(state), ...foldedTexts(state)]})),
+			nodes: () =>
+				shown.map((state, id) => ({
+					id,
+					shape: 'box',
+					label: [`State ${id}`, ...itemsIn(state), ...foldedTexts(state)],
+				})),
 			edges,
 		}),
 		data: () => ({
-			driver: table.kind, states: shown.length, kernels: shown.map(state => states[state].kernel.map(item => itemWithLookaheads(table, state, item))), edges: edges(),
+			driver: table.kind,
+			states: shown.length,
+			kernels: shown.map(state => states[state].kernel.map(item => itemWithLookaheads(table, state, item))),
+			edges: edges(),
 		}),
 	};
 }

@@ -1,6 +1,4 @@
-import {
-	type Grammar, type Index, type Item, type SymbolId,
-} from '../grammar/grammar.js';
+import {type Grammar, type Index, type Item, type SymbolId} from '../grammar/grammar.js';
 import {memoize} from '../text/work.js';
 
 /** The items of a rule have consecutive numbers, so moving the dot is adding one. */

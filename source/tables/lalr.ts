@@ -1,8 +1,6 @@
 import {BitSet} from '../grammar/bit-set.js';
 import {digraph} from '../grammar/digraph.js';
-import {
-	type Grammar, isTerminal, type SymbolId,
-} from '../grammar/grammar.js';
+import {type Grammar, isTerminal, type SymbolId} from '../grammar/grammar.js';
 import {nullable} from '../grammar/nullable.js';
 import {memoize, times, type Work} from '../text/work.js';
 import {type StateId} from './action.js';
@@ -16,7 +14,10 @@ class Transitions {
 	readonly all: Array<{from: StateId; symbol: SymbolId; to: StateId}> = [];
 	readonly #offsets: number[] = [];
 
-	constructor(grammar: Grammar, readonly states: readonly State[]) {
+	constructor(
+		grammar: Grammar,
+		readonly states: readonly State[],
+	) {
 		for (const [from, {symbols, targets, shiftCount}] of states.entries()) {
 			this.#offsets.push(this.all.length - shiftCount);
 			for (let edge = shiftCount; edge < symbols.length; edge++) {
@@ -40,14 +41,18 @@ class Transitions {
  *     Follow(p, A)   = Read(p, A) ∪ ⋃ {Follow(p', B) | (p, A) includes (p', B)}
  *     LA(q, A → ω)   = ⋃ {Follow(p, A) | (q, A → ω) lookback (p, A)}
  */
-export function * lalrLookaheads(grammar: Grammar, states: readonly State[]): Work<Lookaheads> {
+export function* lalrLookaheads(grammar: Grammar, states: readonly State[]): Work<Lookaheads> {
 	const transitions = new Transitions(grammar, states);
 	const isNullable = nullable(grammar);
 	const edges = transitions.all.slice(0, -1);
 
 	// DR: what can be shifted straight after A. Reads: the edges after A on nonterminals that can vanish.
-	const shiftable = memoize((state: State) => BitSet.of(grammar.terminalCount, state.symbols.subarray(0, state.shiftCount)));
-	const vanishing = memoize((state: State) => [...state.symbols.subarray(state.shiftCount)].filter(symbol => isNullable[symbol]));
+	const shiftable = memoize((state: State) =>
+		BitSet.of(grammar.terminalCount, state.symbols.subarray(0, state.shiftCount)),
+	);
+	const vanishing = memoize((state: State) =>
+		[...state.symbols.subarray(state.shiftCount)].filter(symbol => isNullable[symbol]),
+	);
 	const sets = [...edges.map(({to}) => shiftable(states[to]).copy()), BitSet.of(grammar.terminalCount, [grammar.end])];
 	const reads = [...edges.map(({to}) => vanishing(states[to]).map(symbol => transitions.numberOf(to, symbol))), []];
 	digraph(reads, sets);
@@ -55,9 +60,11 @@ export function * lalrLookaheads(grammar: Grammar, states: readonly State[]): Wo
 
 	// (p, A) includes (p', B) if B → β A γ, where γ can vanish and β leads from p' to p.
 	const includes = times(sets.length, (): number[] => []);
-	const tails = grammar.rulesOf.map(rules => rules
-		.map(({body}) => ({body, start: body.findLastIndex(symbol => !isNullable[symbol])}))
-		.filter(({body}) => body.length > 0 && !isTerminal(grammar, body.at(-1)!)));
+	const tails = grammar.rulesOf.map(rules =>
+		rules
+			.map(({body}) => ({body, start: body.findLastIndex(symbol => !isNullable[symbol])}))
+			.filter(({body}) => body.length > 0 && !isTerminal(grammar, body.at(-1)!)),
+	);
 	for (const [transition, {from, symbol}] of transitions.all.entries()) {
 		for (const {body, start} of tails[symbol]) {
 			for (let dot = 0, state = from; dot < body.length; state = goto(states[state], body[dot++])) {

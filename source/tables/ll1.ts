@@ -7,11 +7,13 @@ const predicting = (rules: readonly Rule[]): Actions => rules.map(rule => ({kind
 
 /** M[A, t] holds each rule for A that has t in its PREDICT set. Rows are made on demand. */
 export class Ll1Table {
+	readonly grammar: Grammar;
 	readonly #rows: Actions[][] = [];
 	#conflicts: Conflict[] | undefined;
 
-	constructor(readonly grammar: Grammar) {
-}
+	constructor(grammar: Grammar) {
+		this.grammar = grammar;
+	}
 
 	get kind(): 'll1' {
 		return 'll1';
@@ -19,7 +21,10 @@ export class Ll1Table {
 
 	get conflicts(): Conflict[] {
 		this.#conflicts ??= clashesOf(this.grammar).map(({kind, nonterminal, token, rules}) => ({
-			kind, token, row: nonterminal, actions: predicting(rules),
+			kind,
+			token,
+			row: nonterminal,
+			actions: predicting(rules),
 		}));
 		return this.#conflicts;
 	}
@@ -34,7 +39,9 @@ export class Ll1Table {
 
 	#row(nonterminal: SymbolId): Actions[] {
 		const byToken = predictions(this.grammar, nonterminal);
-		this.#rows[nonterminal] = times(this.grammar.terminalCount, token => byToken.has(token) ? predicting(byToken.get(token)!) : noAction);
+		this.#rows[nonterminal] = times(this.grammar.terminalCount, token =>
+			byToken.has(token) ? predicting(byToken.get(token)!) : noAction,
+		);
 		return this.#rows[nonterminal];
 	}
 }

@@ -1,18 +1,18 @@
 import {BitSet} from '../grammar/bit-set.js';
-import {
-	type Grammar, type Rule, type SymbolId,
-} from '../grammar/grammar.js';
+import {type Grammar, type Rule, type SymbolId} from '../grammar/grammar.js';
 import {memoize, sum, times} from '../text/work.js';
-import {
-	acceptAction, type Action, type Actions, type Conflict, noAction, type StateId,
-} from './action.js';
+import {acceptAction, type Action, type Actions, type Conflict, noAction, type StateId} from './action.js';
 import {type ItemId, itemsOf} from './items.js';
 import {type Lookaheads} from './lalr.js';
 import {goto, noState, type State} from './lr0.js';
 import {settle, type Settlement} from './precedence.js';
 
 export type LrKind = 'lr0' | 'slr' | 'lalr' | 'lr1';
-export type Automaton = {states: readonly State[]; lookaheads: Lookaheads; itemLookahead?(state: StateId, item: ItemId): BitSet};
+export type Automaton = {
+	states: readonly State[];
+	lookaheads: Lookaheads;
+	itemLookahead?(state: StateId, item: ItemId): BitSet;
+};
 
 /** A state's shifts and lookaheads once precedence has had its say. */
 type Resolved = {blocked: Set<SymbolId>; lookaheads: BitSet[]; settlements: Settlement[]};
@@ -21,8 +21,14 @@ type Resolved = {blocked: Set<SymbolId>; lookaheads: BitSet[]; settlements: Sett
 function resolve(grammar: Grammar, state: State, lookaheads: BitSet[]): Resolved {
 	const resolved: Resolved = {blocked: new Set(), lookaheads: [...lookaheads], settlements: []};
 	for (const [index, rule] of state.reductions.entries()) {
-		const contested = rule.precedence ? state.symbols.subarray(0, state.shiftCount).filter(token => lookaheads[index].has(token) && !resolved.blocked.has(token)) : [];
-		const settlements = Array.from(contested, token => settle(grammar, rule, token)).filter(settlement => settlement !== undefined);
+		const contested = rule.precedence
+			? state.symbols
+					.subarray(0, state.shiftCount)
+					.filter(token => lookaheads[index].has(token) && !resolved.blocked.has(token))
+			: [];
+		const settlements = Array.from(contested, token => settle(grammar, rule, token)).filter(
+			settlement => settlement !== undefined,
+		);
 		resolved.lookaheads[index] = settlements.length > 0 ? lookaheads[index].copy() : lookaheads[index];
 		for (const settlement of settlements) {
 			resolved.settlements.push(settlement);
@@ -50,10 +56,18 @@ export class LrTable {
 	readonly #gotos: Int32Array[] = [];
 	readonly #reduceCell = memoize((rule: Rule): Actions => [rule.number === 0 ? acceptAction : {kind: 'reduce', rule}]);
 
-	constructor(readonly grammar: Grammar, readonly kind: LrKind, readonly automaton: Automaton, readonly isFolded = false) {
+	constructor(
+		readonly grammar: Grammar,
+		readonly kind: LrKind,
+		readonly automaton: Automaton,
+		readonly isFolded = false,
+	) {
 		this.#resolved = automaton.states.map((state, id) => resolve(grammar, state, automaton.lookaheads[id]));
 		// A shift that lost to precedence can leave states out of reach. Bison drops those.
-		const dropsStates = grammar.draft.style === 'bison' && !grammar.draft.keepsUnreachableStates && this.#resolved.some(({blocked}) => blocked.size > 0);
+		const dropsStates =
+			grammar.draft.style === 'bison' &&
+			!grammar.draft.keepsUnreachableStates &&
+			this.#resolved.some(({blocked}) => blocked.size > 0);
 		const reached = dropsStates ? this.#reachable() : undefined;
 		this.shown = [...automaton.states.keys()].filter(state => (reached?.[state] ?? 1) === 1 && !this.foldedRule(state));
 		this.#numbers = new Map(this.shown.map((state, number) => [state, number]));
@@ -75,7 +89,10 @@ export class LrTable {
 	/** Bison's counts: one shift/reduce for a contested token, and a reduce/reduce for each reduction past the first. */
 	get counts(): {shiftReduce: number; reduceReduce: number} {
 		const ofKind = (kind: Conflict['kind']) => this.conflicts.filter(conflict => conflict.kind === kind);
-		return {shiftReduce: ofKind('shift/reduce').length, reduceReduce: sum(ofKind('reduce/reduce').map(({actions}) => actions.length - 1))};
+		return {
+			shiftReduce: ofKind('shift/reduce').length,
+			reduceReduce: sum(ofKind('reduce/reduce').map(({actions}) => actions.length - 1)),
+		};
 	}
 
 	/** The number that users see. A folded or dropped state has none. */
@@ -109,7 +126,9 @@ export class LrTable {
 		}
 
 		const {reductions, symbols} = this.states[state];
-		return state > 0 && symbols.length === 0 && reductions.length === 1 && reductions[0].number > 0 ? reductions[0] : undefined;
+		return state > 0 && symbols.length === 0 && reductions.length === 1 && reductions[0].number > 0
+			? reductions[0]
+			: undefined;
 	}
 
 	/** The lookaheads of an item, where this kind of table has any. */
@@ -129,11 +148,18 @@ export class LrTable {
 		const policy = draft.defaultReductions ?? (this.kind === 'lr1' ? 'accepting' : 'most');
 		const isConsistent = reductions.length === 1 && shiftCount === 0;
 		const shiftsError = error !== undefined && this.cell(state, error)[0]?.kind === 'shift';
-		if (policy === 'accepting' || (policy === 'consistent' && !isConsistent) || shiftsError || this.#isForbidden(state, token)) {
+		if (
+			policy === 'accepting' ||
+			(policy === 'consistent' && !isConsistent) ||
+			shiftsError ||
+			this.#isForbidden(state, token)
+		) {
 			return noAction;
 		}
 
-		const wins = reductions.map(rule => this.#rows[state].filter(([action]) => action?.kind === 'reduce' && action.rule === rule).length);
+		const wins = reductions.map(
+			rule => this.#rows[state].filter(([action]) => action?.kind === 'reduce' && action.rule === rule).length,
+		);
 		const best = isConsistent ? 0 : wins.indexOf(Math.max(1, ...wins));
 		return reductions[best]?.number > 0 ? this.#reduceCell(reductions[best]) : noAction;
 	}
@@ -154,12 +180,16 @@ export class LrTable {
 	}
 
 	#isForbidden(state: StateId, token: SymbolId): boolean {
-		return this.#resolved[state].settlements.some(settlement => settlement.token === token && settlement.outcome === 'error');
+		return this.#resolved[state].settlements.some(
+			settlement => settlement.token === token && settlement.outcome === 'error',
+		);
 	}
 
 	#gotoRow(state: StateId): Int32Array {
 		const {terminalCount, symbols} = this.grammar;
-		this.#gotos[state] = new Int32Array(symbols.length - terminalCount).map((_, index) => goto(this.states[state], terminalCount + index));
+		this.#gotos[state] = new Int32Array(symbols.length - terminalCount).map((_, index) =>
+			goto(this.states[state], terminalCount + index),
+		);
 		return this.#gotos[state];
 	}
 
@@ -211,12 +241,13 @@ export class LrTable {
 			const rivals = this.#rivals(state, token);
 			// Accepting is shifting the end of input, for Bison and so for the counts.
 			const reductions = rivals.filter(action => action.kind === 'reduce');
-			const conflicts: Conflict[] = [{
-				kind: 'shift/reduce', token, row: state, actions: rivals,
-			}, {
-				kind: 'reduce/reduce', token, row: state, actions: reductions,
-			}];
-			return conflicts.filter(({kind}) => kind === 'shift/reduce' ? reductions.length < rivals.length : reductions.length > 1);
+			const conflicts: Conflict[] = [
+				{kind: 'shift/reduce', token, row: state, actions: rivals},
+				{kind: 'reduce/reduce', token, row: state, actions: reductions},
+			];
+			return conflicts.filter(({kind}) =>
+				kind === 'shift/reduce' ? reductions.length < rivals.length : reductions.length > 1,
+			);
 		});
 	}
 }

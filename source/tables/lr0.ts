@@ -1,13 +1,9 @@
 import {type Grammar, type Rule, type SymbolId} from '../grammar/grammar.js';
 import {checkLimit} from '../text/limits.js';
 import {plural} from '../text/words.js';
-import {
-	memoizeWork, times, type Work,
-} from '../text/work.js';
+import {memoizeWork, times, type Work} from '../text/work.js';
 import {type StateId} from './action.js';
-import {
-	type ItemId, type Items, itemsOf, nothing,
-} from './items.js';
+import {type ItemId, type Items, itemsOf, nothing} from './items.js';
 
 export type State = {
 	/** The symbol on every edge into this state. The start state has `nothing`. */
@@ -64,7 +60,9 @@ class Collection {
 
 	constructor(readonly grammar: Grammar) {
 		this.#items = itemsOf(grammar);
-		this.found = [{symbol: nothing, kernel: grammar.rulesOf[grammar.goal].map(rule => this.#items.initial[rule.number])}];
+		this.found = [
+			{symbol: nothing, kernel: grammar.rulesOf[grammar.goal].map(rule => this.#items.initial[rule.number])},
+		];
 		this.#bySoleItem = new Int32Array(this.#items.all.length);
 		this.#firstMoved = new Int32Array(grammar.symbols.length);
 		this.#allMoved = times(grammar.symbols.length, () => undefined);
@@ -105,7 +103,12 @@ class Collection {
 		}
 
 		return {
-			symbol, kernel, symbols, targets, shiftCount, reductions: reductions.toSorted((a, b) => a.number - b.number),
+			symbol,
+			kernel,
+			symbols,
+			targets,
+			shiftCount,
+			reductions: reductions.toSorted((a, b) => a.number - b.number),
 		};
 	}
 
@@ -113,7 +116,7 @@ class Collection {
 		const first = this.#firstMoved[symbol];
 		const kernel = this.#allMoved[symbol];
 		const key = kernel?.toSorted((a, b) => a - b).join(',');
-		let state = key === undefined ? this.#bySoleItem[first] : this.#byItems.get(key) ?? 0;
+		let state = key === undefined ? this.#bySoleItem[first] : (this.#byItems.get(key) ?? 0);
 		if (state === 0) {
 			state = this.found.push({symbol, kernel: kernel ?? [first]}) - 1;
 			if (key === undefined) {
@@ -133,7 +136,7 @@ class Collection {
  * The canonical collection of LR(0) item sets. States are numbered as they are found. A textbook
  * follows edges in the order of the items, and Bison in the order of its symbol numbers.
  */
-export const lr0States = memoizeWork(function * (grammar: Grammar): Work<State[]> {
+export const lr0States = memoizeWork(function* (grammar: Grammar): Work<State[]> {
 	const collection = new Collection(grammar);
 	const states: State[] = [];
 	for (const found of collection.found) {

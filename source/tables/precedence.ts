@@ -4,9 +4,7 @@ import {lineOf} from '../text/source.js';
 /** A shift/reduce conflict that declarations decided. */
 export type Settlement = {token: SymbolId; rule: Rule; outcome: 'shift' | 'reduce' | 'error'};
 
-const onTie = {
-	left: 'reduce', right: 'shift', nonassoc: 'error', precedence: undefined,
-} as const;
+const onTie = {left: 'reduce', right: 'shift', nonassoc: 'error', precedence: undefined} as const;
 
 /** Yacc's rule: the higher precedence wins, and at the same level associativity decides. */
 export function settle(grammar: Grammar, rule: Rule, token: SymbolId): Settlement | undefined {
@@ -23,9 +21,13 @@ export function settle(grammar: Grammar, rule: Rule, token: SymbolId): Settlemen
 /** Names the declarations behind a settlement. */
 export function settlementText(grammar: Grammar, {token, rule, outcome}: Settlement): string {
 	const [ofRule, ofToken] = [rule.precedence!, grammar.symbols[token].precedence!];
-	const [ruleLine, tokenLine] = [ofRule, ofToken].map(({associativity, name, place}) => `%${associativity} ${name} (line ${lineOf(place)})`);
+	const [ruleLine, tokenLine] = [ofRule, ofToken].map(
+		({associativity, name, place}) => `%${associativity} ${name} (line ${lineOf(place)})`,
+	);
 	if (ofRule.level !== ofToken.level) {
-		return outcome === 'shift' ? `${tokenLine} binds tighter than ${ruleLine}` : `${ruleLine} binds tighter than ${tokenLine}`;
+		return outcome === 'shift'
+			? `${tokenLine} binds tighter than ${ruleLine}`
+			: `${ruleLine} binds tighter than ${tokenLine}`;
 	}
 
 	const effect = {shift: 'groups to the right', reduce: 'groups to the left', error: 'forbids chaining'}[outcome];

@@ -9,17 +9,22 @@ import {type LrKind} from './lr-table.js';
 import {lrKinds, lrTable, type Table} from './tables.js';
 
 /** The weakest stronger driver that lacks the conflict: false if none does, undefined if a limit hides the answer. */
-export function * strongerDriver(table: Table, {kind, token, row}: Conflict): Work<LrKind | false | undefined> {
+export function* strongerDriver(table: Table, {kind, token, row}: Conflict): Work<LrKind | false | undefined> {
 	const {grammar} = table;
 	for (const stronger of table.kind === 'll1' ? lrKinds.slice(1) : lrKinds.slice(lrKinds.indexOf(table.kind) + 1)) {
 		// Merging LR(1) states never makes a shift/reduce conflict, so splitting them removes none.
-		const hasShifts = table.kind === 'll1' ? (yield * withinLimits(lrTable(grammar, 'lalr')))?.counts.shiftReduce !== 0 : kind === 'shift/reduce';
+		const hasShifts =
+			table.kind === 'll1'
+				? (yield* withinLimits(lrTable(grammar, 'lalr')))?.counts.shiftReduce !== 0
+				: kind === 'shift/reduce';
 		if (stronger === 'lr1' && hasShifts) {
 			return false;
 		}
 
-		const other = yield * withinLimits(lrTable(grammar, stronger));
-		const isTwin = (twin: Conflict) => table.kind === 'll1' || (twin.kind === kind && twin.token === token && other!.states[twin.row].kernel === table.states[row].kernel);
+		const other = yield* withinLimits(lrTable(grammar, stronger));
+		const isTwin = (twin: Conflict) =>
+			table.kind === 'll1' ||
+			(twin.kind === kind && twin.token === token && other!.states[twin.row].kernel === table.states[row].kernel);
 		if (!other?.conflicts.some(twin => isTwin(twin))) {
 			return other && stronger;
 		}
@@ -30,7 +35,7 @@ export function * strongerDriver(table: Table, {kind, token, row}: Conflict): Wo
 
 function llCure(table: Table, {kind, row, token, actions}: Conflict, isAmbiguous: boolean): string {
 	const {names} = table.grammar;
-	const rules = actions.flatMap(action => 'rule' in action ? [action.rule] : []);
+	const rules = actions.flatMap(action => ('rule' in action ? [action.rule] : []));
 	if (leftRecursions(table.grammar).some(({members}) => members.includes(row))) {
 		return `Remove the left recursion of ${names[row]}: parsedbg transform --to ll1${isAmbiguous ? '. First give each level of operators a nonterminal of its own.' : ''}`;
 	}
@@ -53,7 +58,12 @@ function shiftReduceCure(table: Table, conflict: Conflict, reduced: Rule): strin
 	const {names} = table.grammar;
 	const token = names[conflict.token];
 	const shifted = itemsBehind(table, conflict, conflict.actions[0]);
-	if (shifted.some(({rule, dot}) => dot === reduced.body.length && dot > 1 && reduced.body.every((symbol, index) => symbol === rule.body[index]))) {
+	if (
+		shifted.some(
+			({rule, dot}) =>
+				dot === reduced.body.length && dot > 1 && reduced.body.every((symbol, index) => symbol === rule.body[index]),
+		)
+	) {
 		return `This is the dangling else. Shifting gives ${token} to the nearest construct, which is usually what is meant: say so with %expect, or give ${token} a higher precedence than the shorter rule.`;
 	}
 
@@ -64,13 +74,18 @@ function shiftReduceCure(table: Table, conflict: Conflict, reduced: Rule): strin
 	return `Decide which tree is meant. Give ${token} and the rule to reduce precedences, or rewrite the rules so that only one fits.`;
 }
 
-export function usualCure(table: Table, conflict: Conflict, isAmbiguous: boolean, stronger: LrKind | false | undefined): string {
+export function usualCure(
+	table: Table,
+	conflict: Conflict,
+	isAmbiguous: boolean,
+	stronger: LrKind | false | undefined,
+): string {
 	if (table.kind === 'll1') {
 		return llCure(table, conflict, isAmbiguous);
 	}
 
 	const {names, symbols} = table.grammar;
-	const rules = conflict.actions.flatMap(action => 'rule' in action ? [action.rule] : []);
+	const rules = conflict.actions.flatMap(action => ('rule' in action ? [action.rule] : []));
 	if (rules.some(({head}) => symbols[head].isHelper && names[head].startsWith('$@'))) {
 		return 'A mid-rule action is an empty rule, which makes the parser choose early. Move the action to the right, past the tokens that tell the rules apart.';
 	}

@@ -1,9 +1,7 @@
 import {BitSet} from '../grammar/bit-set.js';
 import {follow} from '../grammar/follow.js';
 import {type Grammar} from '../grammar/grammar.js';
-import {
-	done, memoize, memoizeWork, type Work,
-} from '../text/work.js';
+import {done, memoize, memoizeWork, type Work} from '../text/work.js';
 import {lalrLookaheads} from './lalr.js';
 import {ll1Table, type Ll1Table} from './ll1.js';
 import {type Automaton, type LrKind, LrTable} from './lr-table.js';
@@ -13,9 +11,7 @@ import {lr1States} from './lr1.js';
 export type TableKind = 'll1' | LrKind;
 export type Table = Ll1Table | LrTable;
 
-export const tableNames = {
-	ll1: 'LL(1)', lr0: 'LR(0)', slr: 'SLR(1)', lalr: 'LALR(1)', lr1: 'LR(1)',
-};
+export const tableNames = {ll1: 'LL(1)', lr0: 'LR(0)', slr: 'SLR(1)', lalr: 'LALR(1)', lr1: 'LR(1)'};
 export const lrKinds: readonly LrKind[] = ['lr0', 'slr', 'lalr', 'lr1'];
 
 /** The four LR tables differ only in when they reduce. */
@@ -26,27 +22,40 @@ const automata: Record<LrKind, (grammar: Grammar, states: State[]) => Work<Autom
 			always.add(grammar.error);
 		}
 
-		return done({states, lookaheads: states.map(state => state.reductions.map(rule => rule.head === grammar.goal ? atEnd : always))});
+		return done({
+			states,
+			lookaheads: states.map(state => state.reductions.map(rule => (rule.head === grammar.goal ? atEnd : always))),
+		});
 	},
 	slr(grammar, states) {
 		const atEnd = BitSet.of(grammar.terminalCount, [grammar.end]);
-		return done({states, lookaheads: states.map(state => state.reductions.map(rule => rule.head === grammar.goal ? atEnd : follow(grammar)[rule.head]))});
+		return done({
+			states,
+			lookaheads: states.map(state =>
+				state.reductions.map(rule => (rule.head === grammar.goal ? atEnd : follow(grammar)[rule.head])),
+			),
+		});
 	},
-	* lalr(grammar, states) {
-		return {states, lookaheads: yield * lalrLookaheads(grammar, states)};
+	*lalr(grammar, states) {
+		return {states, lookaheads: yield* lalrLookaheads(grammar, states)};
 	},
 	lr1: lr1States,
 };
 
-const builders = new Map(lrKinds.map(kind => [kind, memoizeWork(function * (grammar: Grammar) {
-	const automaton = yield * automata[kind](grammar, yield * lr0States(grammar));
-	return new LrTable(grammar, kind, automaton);
-})]));
+const builders = new Map(
+	lrKinds.map(kind => [
+		kind,
+		memoizeWork(function* (grammar: Grammar) {
+			const automaton = yield* automata[kind](grammar, yield* lr0States(grammar));
+			return new LrTable(grammar, kind, automaton);
+		}),
+	]),
+);
 
 const folded = memoize((table: LrTable) => new LrTable(table.grammar, table.kind, table.automaton, true));
 
-export function * lrTable(grammar: Grammar, kind: LrKind, isFolded = false): Work<LrTable> {
-	const table = yield * builders.get(kind)!(grammar);
+export function* lrTable(grammar: Grammar, kind: LrKind, isFolded = false): Work<LrTable> {
+	const table = yield* builders.get(kind)!(grammar);
 	return isFolded ? folded(table) : table;
 }
 

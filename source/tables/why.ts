@@ -1,13 +1,9 @@
 /** Why a state has an item, an item a lookahead, and a cell its actions. */
 import {pathTo, reach} from '../grammar/digraph.js';
 import {firstOf} from '../grammar/first.js';
-import {
-	isTerminal, itemText, listOf, ruleText, type SymbolId,
-} from '../grammar/grammar.js';
+import {isTerminal, itemText, listOf, ruleText, type SymbolId} from '../grammar/grammar.js';
 import {nullable} from '../grammar/nullable.js';
-import {
-	comesFirst, vanishingNote, whyFollow, whyPredict,
-} from '../grammar/why.js';
+import {comesFirst, vanishingNote, whyFollow, whyPredict} from '../grammar/why.js';
 import {memoize} from '../text/work.js';
 import {type Action, type StateId} from './action.js';
 import {contextsOf} from './contexts.js';
@@ -18,7 +14,8 @@ import {goto, noState} from './lr0.js';
 import {settlementText} from './precedence.js';
 import {type Table} from './tables.js';
 
-export const stateLabel = (table: LrTable, state: StateId): string => table.numberOf(state) === undefined ? 'a folded state' : `state ${table.numberOf(state)}`;
+export const stateLabel = (table: LrTable, state: StateId): string =>
+	table.numberOf(state) === undefined ? 'a folded state' : `state ${table.numberOf(state)}`;
 
 const waysIn = memoize((table: LrTable) => reach([0], state => table.states[state].targets));
 
@@ -29,24 +26,43 @@ export function whyItem(table: LrTable, state: StateId, item: ItemId): string[] 
 	const added = (id: ItemId) => (grammar.rulesOf[items.next[id]] ?? []).map(rule => items.initial[rule.number]);
 	const [kernelItem, ...closed] = pathTo(reach(states[state].kernel, added), item);
 	const way = pathTo(waysIn(table), state);
-	const origin = state === 0
-		? `${text(kernelItem)} is where parsing starts`
-		: `${text(kernelItem)} is in the kernel: ${stateLabel(table, way.at(-2)!)} has ${text(kernelItem - 1)}, and goes here on ${grammar.names[states[state].symbol]}`;
-	const cause = closed.length > 0 ? `the closure adds it, for the dot before ${grammar.names[items.all[item].rule.head]}` : 'it is in the kernel';
+	const origin =
+		state === 0
+			? `${text(kernelItem)} is where parsing starts`
+			: `${text(kernelItem)} is in the kernel: ${stateLabel(table, way.at(-2)!)} has ${text(kernelItem - 1)}, and goes here on ${grammar.names[states[state].symbol]}`;
+	const cause =
+		closed.length > 0
+			? `the closure adds it, for the dot before ${grammar.names[items.all[item].rule.head]}`
+			: 'it is in the kernel';
 	return [
 		`${text(item)} is in ${stateLabel(table, state)} because ${cause}.`,
 		...closed.map((id, index) => `${text(id)} is added for ${text(closed[index - 1] ?? kernelItem)}`).toReversed(),
 		origin,
-		...(state === 0 ? [] : [`the state is reached from state 0 on ${listOf(grammar, way.slice(1).map(other => states[other].symbol), 40)}`]),
+		...(state === 0
+			? []
+			: [
+					`the state is reached from state 0 on ${listOf(
+						grammar,
+						way.slice(1).map(other => states[other].symbol),
+						40,
+					)}`,
+				]),
 	];
 }
 
 export function whyLookahead(table: LrTable, state: StateId, item: ItemId, token: SymbolId): string[] {
-	const {grammar, grammar: {names}} = table;
+	const {
+		grammar,
+		grammar: {names},
+	} = table;
 	const inner = itemsOf(grammar).all[item];
 	const opening = `${names[token]} is a lookahead of ${itemText(grammar, inner)}`;
 	if (table.kind === 'lr0' || inner.rule.head === grammar.goal) {
-		return [inner.rule.head === grammar.goal ? `${opening} because the input ends after the goal.` : `LR(0) reduces by ${ruleText(grammar, inner.rule)} on every token: it does not look ahead.`];
+		return [
+			inner.rule.head === grammar.goal
+				? `${opening} because the input ends after the goal.`
+				: `LR(0) reduces by ${ruleText(grammar, inner.rule)} on every token: it does not look ahead.`,
+		];
 	}
 
 	const [spine] = table.kind === 'slr' ? [] : contextsOf(table, state, inner, token);
@@ -61,7 +77,12 @@ export function whyLookahead(table: LrTable, state: StateId, item: ItemId, token
 		const where = `${stateLabel(table, outwards[index].origin)} awaits ${names[rule.body[dot]]} in ${itemText(grammar, {rule, dot})}`;
 		if (firstOf(grammar, rule.body, dot + 1).has(token)) {
 			const {text, links} = comesFirst(grammar, rule, dot + 1, token);
-			return [`${opening} because ${names[token]} can come after ${names[rule.body[dot]]} in ${ruleText(grammar, rule)}.`, ...lines, `${where}, followed by ${text}`, ...links];
+			return [
+				`${opening} because ${names[token]} can come after ${names[rule.body[dot]]} in ${ruleText(grammar, rule)}.`,
+				...lines,
+				`${where}, followed by ${text}`,
+				...links,
+			];
 		}
 
 		lines.push(`${where}, which it ends${vanishingNote(grammar, rule.body.slice(dot + 1))}`);
@@ -72,10 +93,15 @@ export function whyLookahead(table: LrTable, state: StateId, item: ItemId, token
 
 function whyLlCell({grammar}: Ll1Table, actions: readonly Action[], nonterminal: SymbolId, token: SymbolId): string[] {
 	const {names} = grammar;
-	const rest = nullable(grammar)[nonterminal] ? ` or in FOLLOW(${names[nonterminal]})` : `, and ${names[nonterminal]} cannot vanish`;
+	const rest = nullable(grammar)[nonterminal]
+		? ` or in FOLLOW(${names[nonterminal]})`
+		: `, and ${names[nonterminal]} cannot vanish`;
 	return actions.length === 0
 		? [`This cell is empty, so it is an error: ${names[token]} is not in FIRST(${names[nonterminal]})${rest}.`]
-		: actions.flatMap((action, index) => [...(index > 0 ? [''] : []), ...('rule' in action ? whyPredict(grammar, action.rule, token) : [])]);
+		: actions.flatMap((action, index) => [
+				...(index > 0 ? [''] : []),
+				...('rule' in action ? whyPredict(grammar, action.rule, token) : []),
+			]);
 }
 
 function whyEdge(table: LrTable, state: StateId, symbol: SymbolId): string[] {
@@ -83,7 +109,10 @@ function whyEdge(table: LrTable, state: StateId, symbol: SymbolId): string[] {
 	const items = itemsOf(grammar);
 	const item = items.closure(table.states[state].kernel).find(id => items.next[id] === symbol)!;
 	const verb = isTerminal(grammar, symbol) ? 'shifts' : 'has a goto on';
-	return [`The state ${verb} ${grammar.names[symbol]} because it has ${itemText(grammar, items.all[item])}.`, ...whyItem(table, state, item).slice(1)];
+	return [
+		`The state ${verb} ${grammar.names[symbol]} because it has ${itemText(grammar, items.all[item])}.`,
+		...whyItem(table, state, item).slice(1),
+	];
 }
 
 /** A row is a nonterminal for LL and a state for LR. An empty line parts the rivals of a conflict. */
@@ -94,22 +123,34 @@ export function whyCell(table: Table, row: number, symbol: SymbolId): string[] {
 	}
 
 	if (!isTerminal(grammar, symbol)) {
-		return goto(table.states[row], symbol) === noState ? [`No item of this state has the dot before ${grammar.names[symbol]}, so it has no goto.`] : whyEdge(table, row, symbol);
+		return goto(table.states[row], symbol) === noState
+			? [`No item of this state has the dot before ${grammar.names[symbol]}, so it has no goto.`]
+			: whyEdge(table, row, symbol);
 	}
 
 	const items = itemsOf(grammar);
 	const reasons = table.cell(row, symbol).map(action => {
 		if (action.kind === 'reduce') {
 			const item = items.initial[action.rule.number] + action.rule.body.length;
-			return table.foldedRule(row) ? ['A folded state reduces whatever comes next.'] : whyLookahead(table, row, item, symbol);
+			return table.foldedRule(row)
+				? ['A folded state reduces whatever comes next.']
+				: whyLookahead(table, row, item, symbol);
 		}
 
-		return action.kind === 'shift' ? whyEdge(table, row, symbol) : [`All has been reduced to ${grammar.names[grammar.start]} and the input has ended, so it is accepted.`];
+		return action.kind === 'shift'
+			? whyEdge(table, row, symbol)
+			: [`All has been reduced to ${grammar.names[grammar.start]} and the input has ended, so it is accepted.`];
 	});
-	const settled = table.settlementsIn(row).filter(({token}) => token === symbol)
-		.map(settlement => [`Precedence chose ${settlement.outcome} over the rival, for ${ruleText(grammar, settlement.rule)}: ${settlementText(grammar, settlement)}.`]);
+	const settled = table
+		.settlementsIn(row)
+		.filter(({token}) => token === symbol)
+		.map(settlement => [
+			`Precedence chose ${settlement.outcome} over the rival, for ${ruleText(grammar, settlement.rule)}: ${settlementText(grammar, settlement)}.`,
+		]);
 	const all = [...reasons, ...settled];
 	return all.length > 0
-		? all.flatMap((lines, index) => index > 0 ? ['', ...lines] : lines)
-		: [`This cell is empty, so it is an error: no item has the dot before ${grammar.names[symbol]}, and no complete item has it as a lookahead.`];
+		? all.flatMap((lines, index) => (index > 0 ? ['', ...lines] : lines))
+		: [
+				`This cell is empty, so it is an error: no item has the dot before ${grammar.names[symbol]}, and no complete item has it as a lookahead.`,
+			];
 }

@@ -36,12 +36,15 @@ export function decode(name: string, bytes: Uint8Array): Decoded {
 
 /** Each character here is a byte. In a file that is UTF-8 but for a stray byte or two, only those are Windows-1252. */
 function decodeLegacy(bytes: string): string {
-	const pieces = /[\u00C2-\u00DF][\u0080-\u00BF]|[\u00E0-\u00EF][\u0080-\u00BF]{2}|[\u00F0-\u00F4][\u0080-\u00BF]{3}|[\u0080-\u00FF]/gv;
+	const pieces =
+		/[\u00C2-\u00DF][\u0080-\u00BF]|[\u00E0-\u00EF][\u0080-\u00BF]{2}|[\u00F0-\u00F4][\u0080-\u00BF]{3}|[\u0080-\u00FF]/gv;
 	const sample = bytes.slice(0, 16 * sampleSize).match(pieces) ?? [];
 	const isMostlyUtf8 = sample.filter(piece => piece.length > 1).length * 2 >= sample.length;
-	return bytes.replaceAll(pieces, piece => piece.length > 1 && isMostlyUtf8
-		? Buffer.from(piece, 'latin1').toString('utf8')
-		: [...piece].map(byte => windows1252[byte.codePointAt(0)! - 0x80] ?? byte).join(''));
+	return bytes.replaceAll(pieces, piece =>
+		piece.length > 1 && isMostlyUtf8
+			? Buffer.from(piece, 'latin1').toString('utf8')
+			: [...piece].map(byte => windows1252[byte.codePointAt(0)! - 0x80] ?? byte).join(''),
+	);
 }
 
 /** No file says which code page it is in, so show what was made of the first doubtful byte. */
@@ -54,8 +57,8 @@ function legacyNotice(source: Source, asUtf8: string): string {
 
 /** Without a mark, UTF-16 shows by its zeros: ASCII characters put them all on one side. */
 function utf16Order(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
-	if (bytes[0] + bytes[1] === 0xFF + 0xFE) {
-		return bytes[0] === 0xFF ? 'utf-16le' : 'utf-16be';
+	if (bytes[0] + bytes[1] === 0xff + 0xfe) {
+		return bytes[0] === 0xff ? 'utf-16le' : 'utf-16be';
 	}
 
 	const sample = bytes.subarray(0, sampleSize);

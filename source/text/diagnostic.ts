@@ -15,7 +15,11 @@ export type Remark = Diagnostic & {kind: string};
 export class UserError extends Error implements Diagnostic {
 	readonly details: string[];
 
-	constructor(message: string, readonly place?: Place, fix?: string) {
+	constructor(
+		message: string,
+		readonly place?: Place,
+		fix?: string,
+	) {
 		super(message);
 		this.details = fix === undefined ? [] : [`fix: ${fix}`];
 	}
@@ -48,5 +52,8 @@ function excerpt({source, start, end}: Place, width: number): string[] {
 	const upTo = (offset: number) => expandTabs((from > lineStart ? '…' : '') + source.text.slice(from, offset));
 	const indent = displayWidth(upTo(start));
 	const length = displayWidth(upTo(Math.min(end, to))) - indent;
-	return [`  ${upTo(to)}${visible(to < lineEnd ? '…' : '')}`, `  ${' '.repeat(indent)}^${'~'.repeat(Math.max(0, length - 1))}`];
+	return [
+		`  ${upTo(to)}${visible(to < lineEnd ? '…' : '')}`,
+		`  ${' '.repeat(indent)}^${'~'.repeat(Math.max(0, length - 1))}`,
+	];
 }

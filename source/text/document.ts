@@ -32,7 +32,5 @@ export type Document = {
 };
 
 export function sheetOf(title: string, columns: readonly string[], rows: ReadonlyArray<readonly string[]>): Sheet {
-	return {
-		title, columns, rowCount: rows.length, row: index => rows[index],
-	};
+	return {title, columns, rowCount: rows.length, row: index => rows[index]};
 }

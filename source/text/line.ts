@@ -2,7 +2,18 @@ import {displayWidth, sliceColumns, visible} from './width.js';
 import {sum} from './work.js';
 
 /** What a piece of text is. The theme decides how that looks. */
-export type Style = 'plain' | 'dim' | 'strong' | 'accent' | 'terminal' | 'changed' | 'error' | 'warning' | 'inserted' | 'deleted' | 'good';
+export type Style =
+	| 'plain'
+	| 'dim'
+	| 'strong'
+	| 'accent'
+	| 'terminal'
+	| 'changed'
+	| 'error'
+	| 'warning'
+	| 'inserted'
+	| 'deleted'
+	| 'good';
 
 /** Lies over a style: the selection, or the extent of what is selected in another pane. */
 export type Highlight = 'selected' | 'extent';
@@ -17,7 +28,8 @@ export const plainText = (line: Line): string => line.map(({text}) => text).join
 
 export const lineWidth = (line: Line): number => sum(line.map(({text}) => displayWidth(text)));
 
-export const highlighted = (line: Line, highlight: Highlight | undefined): Line => highlight ? line.map(part => ({...part, highlight})) : line;
+export const highlighted = (line: Line, highlight: Highlight | undefined): Line =>
+	highlight ? line.map(part => ({...part, highlight})) : line;
 
 export function sliceLine(line: Line, from: number, to: number): Line {
 	const result: Span[] = [];
@@ -29,7 +41,9 @@ export function sliceLine(line: Line, from: number, to: number): Line {
 
 		const end = column + displayWidth(part.text);
 		if (end > from) {
-			result.push(column >= from && end <= to ? part : {...part, text: sliceColumns(part.text, from - column, to - column)});
+			result.push(
+				column >= from && end <= to ? part : {...part, text: sliceColumns(part.text, from - column, to - column)},
+			);
 		}
 
 		column = end;

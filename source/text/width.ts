@@ -2,13 +2,18 @@ import stringWidth from 'string-width';
 import {inGlyphSet} from './glyphs.js';
 
 const tabStop = 4;
-const named = new Map([['\n', String.raw`\n`], ['\t', String.raw`\t`], ['\r', String.raw`\r`]]);
+const named = new Map([
+	['\n', String.raw`\n`],
+	['\t', String.raw`\t`],
+	['\r', String.raw`\r`],
+]);
 
 // Controls, lone surrogates, and the format characters that reorder or hide text. Joiners stay, for emoji.
 const unsafe = /[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\p{Bidi_Control}\u00AD\u200B\u2060\uFEFF]/gv;
 
 // Characters that surely take one column. Segmenting into graphemes is slow, and these are nearly all we draw.
-const narrow = /^[ -~\u00A1-\u00AC\u00AE-\u00FF\u0391-\u03C9\u2010-\u2027\u2039\u203A\u2190-\u22FF\u2500-\u25FC\u2713\u2717]*$/v;
+const narrow =
+	/^[ -~\u00A1-\u00AC\u00AE-\u00FF\u0391-\u03C9\u2010-\u2027\u2039\u203A\u2190-\u22FF\u2500-\u25FC\u2713\u2717]*$/v;
 
 function escapeCharacter(character: string): string {
 	const hex = character.codePointAt(0)!.toString(16);
@@ -16,20 +21,25 @@ function escapeCharacter(character: string): string {
 }
 
 /** Turns whatever could act on a terminal into a visible escape. */
-export const escapeControls = (text: string): string => text.replaceAll(unsafe, character => escapeCharacter(character));
+export const escapeControls = (text: string): string =>
+	text.replaceAll(unsafe, character => escapeCharacter(character));
 
 // A mark with nothing of its own to stand on would join whatever is drawn before it.
 const strayMark = /(?<=^| )[\p{M}\p{Emoji_Modifier}\u200D]/gv;
 
 /** JSON that is safe to print: the same characters become JSON escapes. */
 export function safeJson(value: unknown): string {
-	return JSON.stringify(value).replaceAll(unsafe, character => String.raw`\u${character.codePointAt(0)!.toString(16).padStart(4, '0')}`);
+	return JSON.stringify(value).replaceAll(
+		unsafe,
+		character => String.raw`\u${character.codePointAt(0)!.toString(16).padStart(4, '0')}`,
+	);
 }
 
 /** Text as the terminal gets it. Measure this, not the original. */
-export const visible = (text: string): string => inGlyphSet(narrow.test(text) ? text : escapeControls(text).replaceAll(strayMark, mark => escapeCharacter(mark)));
+export const visible = (text: string): string =>
+	inGlyphSet(narrow.test(text) ? text : escapeControls(text).replaceAll(strayMark, mark => escapeCharacter(mark)));
 
-export const displayWidth = (text: string): number => narrow.test(text) ? text.length : stringWidth(text);
+export const displayWidth = (text: string): number => (narrow.test(text) ? text.length : stringWidth(text));
 
 /** The visible form of a piece of a line that starts at `column`, with tabs as spaces. */
 export function expandTabs(text: string, column = 0): string {

@@ -22,14 +22,17 @@ export function shorten(text: string, most = 40): string {
 	return text.length > most ? `${text.slice(0, most).replace(/.$/sv, '')}…` : text;
 }
 
-export const quote = (text: string): string => text.includes('"') ? `'${shorten(text)}'` : `"${shorten(text)}"`;
+export const quote = (text: string): string => (text.includes('"') ? `'${shorten(text)}'` : `"${shorten(text)}"`);
 
 /** The candidate that `word` is probably a slip for. */
 export function closest(word: string, candidates: Iterable<string>): string | undefined {
 	let best: string | undefined;
 	let bound = word.length > 100 ? 0 : Math.min(3, Math.floor(word.length / 3) + 1);
 	for (const candidate of candidates) {
-		const distance = Math.abs(candidate.length - word.length) < bound ? editDistance(word.toLowerCase(), candidate.toLowerCase()) : bound;
+		const distance =
+			Math.abs(candidate.length - word.length) < bound
+				? editDistance(word.toLowerCase(), candidate.toLowerCase())
+				: bound;
 		if (distance < bound) {
 			best = candidate;
 			bound = distance;
@@ -46,7 +49,12 @@ function editDistance(a: string, b: string): number {
 		rows[i] = [i];
 		for (let j = 1; j <= b.length; j++) {
 			const swap = i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1] ? rows[i - 2][j - 2] + 1 : Infinity;
-			rows[i][j] = Math.min(rows[i - 1][j] + 1, rows[i][j - 1] + 1, rows[i - 1][j - 1] + Number(a[i - 1] !== b[j - 1]), swap);
+			rows[i][j] = Math.min(
+				rows[i - 1][j] + 1,
+				rows[i][j - 1] + 1,
+				rows[i - 1][j - 1] + Number(a[i - 1] !== b[j - 1]),
+				swap,
+			);
 		}
 	}
 

@@ -14,8 +14,8 @@ export function finish<Result>(work: Work<Result>): Result {
 }
 
 /** Work that is already done. */
-export function * done<Result>(result: Result): Work<Result> {
-	yield * [];
+export function* done<Result>(result: Result): Work<Result> {
+	yield* [];
 	return result;
 }
 
@@ -36,9 +36,9 @@ export function memoize<Key extends WeakKey, Value>(compute: (key: Key) => Value
 /** The same for work. Work that is abandoned leaves nothing behind. */
 export function memoizeWork<Key extends WeakKey, Value>(compute: (key: Key) => Work<Value>): (key: Key) => Work<Value> {
 	const slotOf = memoize((_key: Key): {value?: Value} => ({}));
-	return function * (key) {
+	return function* (key) {
 		const slot = slotOf(key);
-		slot.value ??= yield * compute(key);
+		slot.value ??= yield* compute(key);
 		return slot.value;
 	};
 }
@@ -63,7 +63,8 @@ export function groupBy<Value, Key>(values: Iterable<Value>, keyOf: (value: Valu
 	return groups;
 }
 
-export const times = <Value>(length: number, make: (index: number) => Value): Value[] => Array.from({length}, (_, index) => make(index));
+export const times = <Value>(length: number, make: (index: number) => Value): Value[] =>
+	Array.from({length}, (_, index) => make(index));
 
 export function sum(values: Iterable<number>): number {
 	let total = 0;

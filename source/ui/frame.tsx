@@ -6,12 +6,25 @@ import {Pane} from './pane.js';
 import {type Painter} from './theme.js';
 
 export function Frame({screen, paint}: {readonly screen: Screen; readonly paint: Painter}): JSX.Element {
-	const {size: {width, height}, header, panes, caption, footer} = screen;
+	const {
+		size: {width, height},
+		header,
+		panes,
+		caption,
+		footer,
+	} = screen;
 	const below = panes.length > 0 ? [...caption, footer] : caption;
 	return (
-		<Box width={width} height={height} flexDirection='column' justifyContent={panes.length > 0 ? 'space-between' : 'flex-start'}>
+		<Box
+			width={width}
+			height={height}
+			flexDirection="column"
+			justifyContent={panes.length > 0 ? 'space-between' : 'flex-start'}
+		>
 			<Text>{paint(clip(header, width))}</Text>
-			{panes.map(pane => <Pane key={`${pane.rectangle.x} ${pane.rectangle.y}`} pane={pane} paint={paint}/>)}
+			{panes.map(pane => (
+				<Pane key={`${pane.rectangle.x} ${pane.rectangle.y}`} pane={pane} paint={paint} />
+			))}
 			<Text>{below.map(line => paint(clip(line, width)) || ' ').join('\n')}</Text>
 		</Box>
 	);

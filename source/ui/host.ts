@@ -19,9 +19,7 @@ export type Outside = {
 /** Work goes on for so many milliseconds at a stretch. Then the screen and the keyboard get their turn. */
 const slice = 40;
 
-const signals = {
-	sighup: 1, sigint: 2, sigquit: 3, sigterm: 15,
-};
+const signals = {sighup: 1, sigint: 2, sigquit: 3, sigterm: 15};
 
 /** Runs the debugger in a terminal. Keys queue up and none is lost; a frame is drawn only when the queue is empty, so none lags. */
 export class Host {
@@ -34,7 +32,11 @@ export class Host {
 	#isScheduled = false;
 	#isShowingProgress = false;
 
-	constructor(readonly terminal: Terminal, state: State, readonly outside: Outside) {
+	constructor(
+		readonly terminal: Terminal,
+		state: State,
+		readonly outside: Outside,
+	) {
 		this.#state = state;
 	}
 
@@ -102,9 +104,7 @@ export class Host {
 		this.#screen = undefined;
 		this.#isShowingProgress = false;
 		this.#queue.splice(0, Infinity, ...keys);
-		this.#state = refuse({
-			...this.#state, count: undefined, prompt: undefined, isPlaying: false,
-		}, 'Stopped.');
+		this.#state = refuse({...this.#state, count: undefined, prompt: undefined, isPlaying: false}, 'Stopped.');
 	}
 
 	#redraw(): void {

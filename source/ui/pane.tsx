@@ -1,9 +1,7 @@
 import {Box, Text} from 'ink';
 import {type JSX} from 'react';
 import {type PaneFrame} from '../debugger/screen.js';
-import {
-	clip, type Line, lineWidth, span,
-} from '../text/line.js';
+import {clip, type Line, lineWidth, span} from '../text/line.js';
 import {times} from '../text/work.js';
 import {PlainTable} from './plain-table.js';
 import {type Painter} from './theme.js';
@@ -23,18 +21,30 @@ function topBorder({title, note, rectangle: {width}, isFocused}: PaneFrame): Lin
 
 /** A titled box at a fixed place. Ink's own border has no room for a title, so the lines carry theirs. */
 export function Pane({pane, paint}: {readonly pane: PaneFrame; readonly paint: Painter}): JSX.Element {
-	const {rectangle: {x, y, width, height}, isFocused, lines, table} = pane;
+	const {
+		rectangle: {x, y, width, height},
+		isFocused,
+		lines,
+		table,
+	} = pane;
 	const glyphs = isFocused ? borders.heavy : borders.light;
 	const style = isFocused ? 'accent' : 'dim';
 	const side = span(glyphs[5], style);
-	const body = times(height - 2, index => [side, ...lines[index] ?? [], span(' '.repeat(width - 2 - lineWidth(lines[index] ?? []))), side]);
+	const body = times(height - 2, index => [
+		side,
+		...(lines[index] ?? []),
+		span(' '.repeat(width - 2 - lineWidth(lines[index] ?? []))),
+		side,
+	]);
 	const bottom = [span(glyphs[3] + glyphs[4].repeat(width - 2) + glyphs[2], style)];
 	return (
-		<Box position='absolute' marginLeft={x} marginTop={y} width={width} height={height}>
+		<Box position="absolute" marginLeft={x} marginTop={y} width={width} height={height}>
 			<Text>{[topBorder(pane), ...body, bottom].map(line => paint(line)).join('\n')}</Text>
-			{table
-				? <Box position='absolute' marginLeft={1} marginTop={1} width={width - 2} height={height - 2}><PlainTable rows={table} paint={paint}/></Box>
-				: undefined}
+			{table ? (
+				<Box position="absolute" marginLeft={1} marginTop={1} width={width - 2} height={height - 2}>
+					<PlainTable rows={table} paint={paint} />
+				</Box>
+			) : undefined}
 		</Box>
 	);
 }

@@ -16,7 +16,8 @@ class Sheet extends Writable {
 	}
 }
 
-const passesForTerminal = (stream: Writable): stream is WriteStream => stream instanceof Sheet || stream instanceof WriteStream;
+const passesForTerminal = (stream: Writable): stream is WriteStream =>
+	stream instanceof Sheet || stream instanceof WriteStream;
 
 /**
  * Has Ink turn screens into lines of text. In its debug mode Ink hands over each frame whole and at once:
@@ -33,12 +34,16 @@ export class Renderer {
 
 	lines(screen: Screen): string[] {
 		const stdout: Writable = this.#sheet;
-		const frame = <Frame screen={screen} paint={this.#paint}/>;
+		const frame = <Frame screen={screen} paint={this.#paint} />;
 		this.#sheet.columns = screen.size.width;
 		this.#ink?.rerender(frame);
 		if (passesForTerminal(stdout)) {
 			this.#ink ??= render(frame, {
-				stdout, debug: true, patchConsole: false, exitOnCtrlC: false, isScreenReaderEnabled: false,
+				stdout,
+				debug: true,
+				patchConsole: false,
+				exitOnCtrlC: false,
+				isScreenReaderEnabled: false,
 			});
 		}
 

@@ -28,7 +28,10 @@ export function styledCharsFromTokens([first, ...pieces]: readonly string[]): St
 export function styledCharsToString(characters: readonly StyledCharacter[]): string {
 	let line = '';
 	let open: string | undefined;
-	for (const {value, styles: [style]} of characters) {
+	for (const {
+		value,
+		styles: [style],
+	} of characters) {
 		if (style !== open) {
 			line += (open === undefined ? '' : reset) + (style === undefined ? '' : `\u001B[${style}m`);
 			open = style;

@@ -85,7 +85,8 @@ export class Terminal {
 		for (let row = 0; row < height && this.#isTaken; row++) {
 			const line = lines[row] ?? '';
 			// In the last column, erasing to the end of the line would take the last character with it.
-			output += line === this.#shown[row] ? '' : csi(`${row + 1};1H`) + line + (paintedWidth(line) < width ? csi('K') : '');
+			output +=
+				line === this.#shown[row] ? '' : csi(`${row + 1};1H`) + line + (paintedWidth(line) < width ? csi('K') : '');
 			this.#shown[row] = line;
 		}
 

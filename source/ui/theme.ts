@@ -28,10 +28,17 @@ const highlights: Record<Highlight, number> = {selected: inverse, extent: underl
 export type Painter = (line: Line) => string;
 
 export function painter(hasColor: boolean): Painter {
-	return line => line.map(({text, style, highlight}) => {
-		// A selection is one even bar, whatever is under it.
-		const {color, attributes = []} = highlight === 'selected' ? {} : looks[style];
-		const codes = [...attributes, ...(highlight ? [highlights[highlight]] : []), ...(color && hasColor ? [color] : [])];
-		return codes.length === 0 || text === '' ? text : `\u001B[${codes.join(';')}m${text}\u001B[0m`;
-	}).join('');
+	return line =>
+		line
+			.map(({text, style, highlight}) => {
+				// A selection is one even bar, whatever is under it.
+				const {color, attributes = []} = highlight === 'selected' ? {} : looks[style];
+				const codes = [
+					...attributes,
+					...(highlight ? [highlights[highlight]] : []),
+					...(color && hasColor ? [color] : []),
+				];
+				return codes.length === 0 || text === '' ? text : `\u001B[${codes.join(';')}m${text}\u001B[0m`;
+			})
+			.join('');
 }

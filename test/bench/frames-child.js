@@ -13,9 +13,9 @@ import {Renderer} from '../../source/ui/renderer.js';
 const [grammarFile, inputFile, frameCount, ...steps] = process.argv.slice(2);
 const language = readLanguage(new Source('grammar.g', fs.readFileSync(grammarFile, 'utf8')));
 const tokens = new Tokens(language, new Source('input', fs.readFileSync(inputFile, 'utf8')));
-const first = finish(initialState({
-	language, tokens, wishes: {}, choices: new Map(),
-}, {size: {width: 120, height: 40}}));
+const first = finish(
+	initialState({language, tokens, wishes: {}, choices: new Map()}, {size: {width: 120, height: 40}}),
+);
 const places = steps.map(step => ({state: finish(goTo(first, Number(step))), times: []}));
 const renderer = new Renderer(true);
 const heaps = [];
@@ -35,4 +35,13 @@ for (let frame = 0; frame < Number(frameCount); frame++) {
 }
 
 renderer.close();
-console.log(JSON.stringify({heaps, places: places.map(({state, times}) => ({step: state.step, depth: state.session.run.stackAt(state.step, 0).depth, times: times.slice(100)}))}));
+console.log(
+	JSON.stringify({
+		heaps,
+		places: places.map(({state, times}) => ({
+			step: state.step,
+			depth: state.session.run.stackAt(state.step, 0).depth,
+			times: times.slice(100),
+		})),
+	}),
+);

@@ -6,9 +6,7 @@ import {recovery} from './recovery.js';
 import {firstFrame, frames} from './screen.js';
 import {tables} from './tables.js';
 
-const sections = {
-	tables, parse, scaling, earley, frames, start: firstFrame, recovery,
-};
+const sections = {tables, parse, scaling, earley, frames, start: firstFrame, recovery};
 const words = process.argv.slice(2);
 const files = words.filter(word => !Object.hasOwn(sections, word));
 const chosen = words.filter(word => Object.hasOwn(sections, word));

@@ -9,13 +9,24 @@ import {finish} from '../../source/text/work.js';
 
 const [grammarFile, inputFile, driver] = process.argv.slice(2);
 const language = readLanguage(new Source('grammar.g', fs.readFileSync(grammarFile, 'utf8')));
-const parse = text => finish(finish(startRun(new Tokens(language, new Source('input', text)), settingsFor(language.grammar, {driver}))).complete());
+const parse = text =>
+	finish(
+		finish(
+			startRun(new Tokens(language, new Source('input', text)), settingsFor(language.grammar, {driver})),
+		).complete(),
+	);
 parse('read A');
 
 const text = fs.readFileSync(inputFile, 'utf8');
 const start = performance.now();
 const run = parse(text);
 const time = performance.now() - start;
-console.log(JSON.stringify({
-	time, memory: process.resourceUsage().maxRSS / 1024, steps: run.log.last, tokens: run.tokens.count, isAccepted: run.isAccepted,
-}));
+console.log(
+	JSON.stringify({
+		time,
+		memory: process.resourceUsage().maxRSS / 1024,
+		steps: run.log.last,
+		tokens: run.tokens.count,
+		isAccepted: run.isAccepted,
+	}),
+);

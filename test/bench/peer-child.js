@@ -5,7 +5,8 @@ import {buildParser} from '@lezer/generator';
 import jison from 'jison';
 
 const peers = {
-	jison: () => new jison.Parser(String.raw`%lex
+	jison: () =>
+		new jison.Parser(String.raw`%lex
 %%
 \s+ /* skip */
 "//".* /* skip */
@@ -24,7 +25,8 @@ term: factor | term mult_op factor;
 factor: '(' expr ')' | id | literal;
 add_op: '+' | '-';
 mult_op: '*' | '/';`),
-	lezer: () => buildParser(String.raw`@top Program { Stmt+ }
+	lezer: () =>
+		buildParser(String.raw`@top Program { Stmt+ }
 Stmt { Id ":=" Expr | @specialize<Id, "read"> Id | @specialize<Id, "write"> Expr }
 Expr { Term | Expr AddOp Term }
 Term { Factor | Term MultOp Factor }

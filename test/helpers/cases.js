@@ -1,11 +1,9 @@
 import {language, table} from './engine.js';
-import {
-	randomRules, rulesText, seeded, terminalsOf,
-} from './random.js';
+import {randomRules, rulesText, seeded, terminalsOf} from './random.js';
 import {isReduced} from './reference.js';
 
 /** So many seeded random grammars that are reduced, have a terminal, and pass a test. */
-export function * grammars(seed, count, isWanted = () => true) {
+export function* grammars(seed, count, isWanted = () => true) {
 	const random = seeded(seed);
 	for (let found = 0; found < count;) {
 		const rules = randomRules(random);
@@ -14,9 +12,7 @@ export function * grammars(seed, count, isWanted = () => true) {
 		const syntax = isReduced(rules) && alphabet.length > 0 ? language(text) : undefined;
 		if (syntax && isWanted(syntax, rules)) {
 			found++;
-			yield {
-				rules, text, syntax, alphabet, random,
-			};
+			yield {rules, text, syntax, alphabet, random};
 		}
 	}
 }

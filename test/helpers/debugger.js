@@ -5,13 +5,16 @@ import {plainText} from '../../source/text/line.js';
 import {finish} from '../../source/text/work.js';
 import {language, tokensOf} from './engine.js';
 
-export const sizes = [{width: 80, height: 24}, {width: 120, height: 40}];
+export const sizes = [
+	{width: 80, height: 24},
+	{width: 120, height: 40},
+];
 
 export function open(grammar, input, {size = sizes[0], ...wishes} = {}) {
 	const syntax = language(grammar);
-	const state = finish(initialState({
-		language: syntax, tokens: tokensOf(syntax, input), wishes, choices: new Map(),
-	}, {size}));
+	const state = finish(
+		initialState({language: syntax, tokens: tokensOf(syntax, input), wishes, choices: new Map()}, {size}),
+	);
 	return finish(attempt(state, same => same));
 }
 
@@ -28,18 +31,34 @@ export function type(state, keys) {
 const paneLines = ({lines, table}) => table?.map(cells => cells.join('  ')) ?? lines.map(line => plainText(line));
 
 /** The text of the pane whose title starts so. */
-export const pane = (state, title) => paneLines(screenOf(state).panes.find(frame => frame.title.startsWith(title))).map(line => line.trimEnd()).join('\n');
+export const pane = (state, title) =>
+	paneLines(screenOf(state).panes.find(frame => frame.title.startsWith(title)))
+		.map(line => line.trimEnd())
+		.join('\n');
 
 export const header = state => plainText(screenOf(state).header);
 export const footer = state => plainText(screenOf(state).footer);
-export const caption = state => screenOf(state).caption.map(line => plainText(line).trim()).join(' ').trim();
+export const caption = state =>
+	screenOf(state)
+		.caption.map(line => plainText(line).trim())
+		.join(' ')
+		.trim();
 
 export const highlightedText = (state, title, highlight = 'selected') =>
-	screenOf(state).panes.find(frame => frame.title.startsWith(title)).lines.flat().filter(part => part.highlight === highlight).map(part => part.text).join('');
+	screenOf(state)
+		.panes.find(frame => frame.title.startsWith(title))
+		.lines.flat()
+		.filter(part => part.highlight === highlight)
+		.map(part => part.text)
+		.join('');
 
 /** All the text on the screen, a pane after the other. */
 export function everything(state) {
 	const {panes} = screenOf(state);
-	return [header(state), ...panes.flatMap(frame => [frame.title, ...paneLines(frame)]), caption(state), footer(state)].join('\n');
+	return [
+		header(state),
+		...panes.flatMap(frame => [frame.title, ...paneLines(frame)]),
+		caption(state),
+		footer(state),
+	].join('\n');
 }
-

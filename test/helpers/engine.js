@@ -13,7 +13,8 @@ import {finish, times} from '../../source/text/work.js';
 
 export const root = path.join(import.meta.dirname, '../..');
 
-export const bundled = name => fs.readFileSync(path.join(root, name.endsWith('.g') ? 'grammars' : 'samples', name), 'utf8');
+export const bundled = name =>
+	fs.readFileSync(path.join(root, name.endsWith('.g') ? 'grammars' : 'samples', name), 'utf8');
 
 /** Reads a grammar given as text, or as the name of a bundled one. A language passes through. */
 export function language(text, name = 'test.g', lexer = undefined) {
@@ -22,7 +23,10 @@ export function language(text, name = 'test.g', lexer = undefined) {
 	}
 
 	const isBundled = /^[\w\-]+\.g$/v.test(text);
-	return readLanguage(sourceOf(isBundled ? text : name, isBundled ? bundled(text) : text), lexer === undefined ? undefined : sourceOf('test.l', lexer));
+	return readLanguage(
+		sourceOf(isBundled ? text : name, isBundled ? bundled(text) : text),
+		lexer === undefined ? undefined : sourceOf('test.l', lexer),
+	);
 }
 
 /** The message with which a grammar is refused, as it is printed. */
@@ -50,7 +54,8 @@ export const treeOf = (run, step = run.log.last) => JSON.parse([...treeJson(run.
 export const table = (grammar, kind, isFolded) => finish(tableFor(language(grammar).grammar, kind, isFolded));
 
 /** `(S a (B))` for a tree in JSON. */
-export const bracketed = node => node.children ? `(${[node.symbol, ...node.children.map(child => bracketed(child))].join(' ')})` : node.symbol;
+export const bracketed = node =>
+	node.children ? `(${[node.symbol, ...node.children.map(child => bracketed(child))].join(' ')})` : node.symbol;
 
 export function rulesOf(text, name) {
 	const {grammar} = language(text, name);

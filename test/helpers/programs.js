@@ -25,7 +25,10 @@ export function scratch(files = {}) {
 
 export function execute(program, words, options = {}) {
 	const {status, stdout, stderr, error} = spawnSync(program, words, {
-		encoding: 'utf8', maxBuffer: 2 ** 30, timeout: 120_000, ...options,
+		encoding: 'utf8',
+		maxBuffer: 2 ** 30,
+		timeout: 120_000,
+		...options,
 	});
 	if (error && error.code !== 'EPIPE') {
 		throw error;
@@ -36,7 +39,12 @@ export function execute(program, words, options = {}) {
 
 /** Runs the built program in a new folder that holds `files`. Words may be one string, if none has a space. */
 export function parsedbg(words, {files, cwd = scratch(files), input = '', env} = {}) {
-	return execute(process.execPath, [cli, ...(typeof words === 'string' ? words.split(' ') : words)], {cwd, input, env: {...process.env, TERM: 'xterm', ...env}});
+	return execute(process.execPath, [cli, ...(typeof words === 'string' ? words.split(' ') : words)], {
+		cwd,
+		input,
+		env: {...process.env, TERM: 'xterm', ...env},
+	});
 }
 
-export const json = (words, options) => JSON.parse(parsedbg([...(typeof words === 'string' ? words.split(' ') : words), '--format', 'json'], options).stdout);
+export const json = (words, options) =>
+	JSON.parse(parsedbg([...(typeof words === 'string' ? words.split(' ') : words), '--format', 'json'], options).stdout);

@@ -19,8 +19,10 @@ export function sentences(rules, longest, start = rules[0][0]) {
 		for (const [head, body] of rules) {
 			let texts = [''];
 			for (const symbol of body) {
-				const parts = [...derived.get(symbol) ?? [symbol]];
-				texts = [...new Set(texts.flatMap(text => parts.map(part => `${text} ${part}`.trim())))].filter(text => lengthOf(text) <= longest);
+				const parts = [...(derived.get(symbol) ?? [symbol])];
+				texts = [...new Set(texts.flatMap(text => parts.map(part => `${text} ${part}`.trim())))].filter(
+					text => lengthOf(text) <= longest,
+				);
 			}
 
 			for (const text of texts) {
@@ -34,12 +36,23 @@ export function sentences(rules, longest, start = rules[0][0]) {
 /** FIRST, with '' for ε, and FOLLOW, by the textbook's passes. */
 export function sets(rules) {
 	const [first, follow] = [0, 1].map(() => new Map([...headsOf(rules)].map(head => [head, new Set()])));
-	const firstOf = ([symbol, ...rest]) => symbol === undefined ? [''] : [...first.get(symbol) ?? [symbol]].flatMap(member => member === '' ? firstOf(rest) : [member]);
+	const firstOf = ([symbol, ...rest]) =>
+		symbol === undefined
+			? ['']
+			: [...(first.get(symbol) ?? [symbol])].flatMap(member => (member === '' ? firstOf(rest) : [member]));
 	const addAll = (set, members) => members.map(member => set?.add(member));
 	untilStable(totalSize(first), () => rules.map(([head, body]) => addAll(first.get(head), firstOf(body))));
 	follow.get(rules[0][0]).add('$');
-	untilStable(totalSize(follow), () => rules.map(([head, body]) => body.map((symbol, index) =>
-		addAll(follow.get(symbol), firstOf(body.slice(index + 1)).flatMap(member => member === '' ? [...follow.get(head)] : [member])))));
+	untilStable(totalSize(follow), () =>
+		rules.map(([head, body]) =>
+			body.map((symbol, index) =>
+				addAll(
+					follow.get(symbol),
+					firstOf(body.slice(index + 1)).flatMap(member => (member === '' ? [...follow.get(head)] : [member])),
+				),
+			),
+		),
+	);
 	return {first, follow};
 }
 
@@ -47,15 +60,18 @@ export function sets(rules) {
 export function isReduced(rules) {
 	const heads = headsOf(rules);
 	const [productive, reached] = [new Set(), new Set([rules[0][0]])];
-	untilStable(() => productive.size + reached.size, () => {
-		for (const [head, body] of rules) {
-			if (body.every(symbol => productive.has(symbol) || !heads.has(symbol))) {
-				productive.add(head);
-			}
+	untilStable(
+		() => productive.size + reached.size,
+		() => {
+			for (const [head, body] of rules) {
+				if (body.every(symbol => productive.has(symbol) || !heads.has(symbol))) {
+					productive.add(head);
+				}
 
-			body.map(symbol => reached.has(head) && reached.add(symbol));
-		}
-	});
+				body.map(symbol => reached.has(head) && reached.add(symbol));
+			}
+		},
+	);
 	return [...heads].every(head => productive.has(head) && reached.has(head));
 }
 
@@ -93,7 +109,7 @@ function treesUpTo(rules, words, height) {
 
 /** A tree higher than (heads × spans on a path) repeats a head over one span, and can then do so any number of times. */
 export function treeCount(rules, words) {
-	const bound = (headsOf(rules).size * (words.length + 1)) + 1;
+	const bound = headsOf(rules).size * (words.length + 1) + 1;
 	const [low, high] = [bound, 2 * bound].map(height => treesUpTo(rules, words, height));
 	return high > low || high >= 1e15 ? 'infinite' : low;
 }
@@ -116,26 +132,43 @@ export function editDistance(a, b) {
 /** Knuth's canonical LR(1) collection, an item for each lookahead. Rule 0 must be the start rule. Gives each state's reductions as `token:rule`. */
 export function canonicalReductions(rules) {
 	const {first} = sets(rules);
-	const firstOf = ([symbol, ...rest]) => [...first.get(symbol) ?? [symbol]].flatMap(member => member === '' ? firstOf(rest) : [member]);
-	const parse = item => item.split(' ').map((part, index) => index < 2 ? Number(part) : part);
+	const firstOf = ([symbol, ...rest]) =>
+		[...(first.get(symbol) ?? [symbol])].flatMap(member => (member === '' ? firstOf(rest) : [member]));
+	const parse = item => item.split(' ').map((part, index) => (index < 2 ? Number(part) : part));
 	const states = new Map();
 	function add(kernel) {
 		const items = new Set(states.has(kernel.toSorted().join(',')) ? [] : kernel);
 		for (const item of items) {
 			const [rule, dot, token] = parse(item);
 			const [next, ...rest] = rules[rule][1].slice(dot);
-			rules.map(([head], other) => head === next && firstOf([...rest, token]).map(lookahead => items.add(`${other} 0 ${lookahead}`)));
+			rules.map(
+				([head], other) =>
+					head === next && firstOf([...rest, token]).map(lookahead => items.add(`${other} 0 ${lookahead}`)),
+			);
 		}
 
-		states.set(kernel.toSorted().join(','), states.get(kernel.toSorted().join(',')) ?? Array.from(items, item => parse(item)));
+		states.set(
+			kernel.toSorted().join(','),
+			states.get(kernel.toSorted().join(',')) ?? Array.from(items, item => parse(item)),
+		);
 	}
 
 	add(['0 0 $']);
 	for (const items of states.values()) {
 		for (const symbol of new Set(items.flatMap(([rule, dot]) => rules[rule][1][dot] ?? []))) {
-			add(items.filter(([rule, dot]) => rules[rule][1][dot] === symbol).map(([rule, dot, token]) => `${rule} ${dot + 1} ${token}`));
+			add(
+				items
+					.filter(([rule, dot]) => rules[rule][1][dot] === symbol)
+					.map(([rule, dot, token]) => `${rule} ${dot + 1} ${token}`),
+			);
 		}
 	}
 
-	return Array.from(states.values(), items => items.filter(([rule, dot]) => dot === rules[rule][1].length).map(([rule, , token]) => `${token}:${rule}`).toSorted().join(' ')).toSorted();
+	return Array.from(states.values(), items =>
+		items
+			.filter(([rule, dot]) => dot === rules[rule][1].length)
+			.map(([rule, , token]) => `${token}:${rule}`)
+			.toSorted()
+			.join(' '),
+	).toSorted();
 }

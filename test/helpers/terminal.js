@@ -6,11 +6,26 @@ import {cli, execute, scratch} from './programs.js';
 /** A real terminal with a shell in it, on a tmux server of its own. */
 export function terminal(t, {width = 80, height = 24, files} = {}) {
 	const folder = scratch(files);
-	const env = {
-		...process.env, LC_ALL: 'C.UTF-8', ENV: '', TMUX: '', NO_COLOR: '',
-	};
-	const tmux = (...words) => execute('tmux', ['-u', '-S', path.join(folder, 'socket'), '-f', '/dev/null', ...words], {cwd: folder, env}).stdout;
-	tmux('new-session', '-d', '-x', width, '-y', height, 'PS1="ready> " exec bash --norc --noprofile', ';', 'set', 'status', 'off', ';', 'set', 'escape-time', '0');
+	const env = {...process.env, LC_ALL: 'C.UTF-8', ENV: '', TMUX: '', NO_COLOR: ''};
+	const tmux = (...words) =>
+		execute('tmux', ['-u', '-S', path.join(folder, 'socket'), '-f', '/dev/null', ...words], {cwd: folder, env}).stdout;
+	tmux(
+		'new-session',
+		'-d',
+		'-x',
+		width,
+		'-y',
+		height,
+		'PS1="ready> " exec bash --norc --noprofile',
+		';',
+		'set',
+		'status',
+		'off',
+		';',
+		'set',
+		'escape-time',
+		'0',
+	);
 	t.teardown(() => tmux('kill-server'));
 
 	const screen = (...flags) => tmux('capture-pane', '-p', ...flags);

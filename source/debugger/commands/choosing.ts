@@ -13,47 +13,71 @@ import {transformView, useLanguage} from '../views/transform.js';
 
 const group = 'Choose';
 
-function * otherBranch(state: State): Work<State> {
-	const {session: {run, choices}, step} = state;
+function* otherBranch(state: State): Work<State> {
+	const {
+		session: {run, choices},
+		step,
+	} = state;
 	if (!(run instanceof ParserRun)) {
 		return state;
 	}
 
 	const rivals = rivalsAt(run, step);
 	const index = ((choices.get(step) ?? 0) + 1) % rivals.length;
-	const next = yield * choose(state, step, [index]);
+	const next = yield* choose(state, step, [index]);
 	const rule = 'rule' in rivals[index] ? rivals[index].rule : undefined;
 	const isTaken = next.session.run.ruleAt(step) === rule || next.session.run.log.at(step).kind === 'shift-reduce';
-	return isTaken ? say(next, `Now: ${actionText(run.grammar, rivals[index])}.`) : refuse(state, 'Recovery made this move, and it follows the defaults.');
+	return isTaken
+		? say(next, `Now: ${actionText(run.grammar, rivals[index])}.`)
+		: refuse(state, 'Recovery made this move, and it follows the defaults.');
 }
 
-const needsHand = ({session}: State) => session.run instanceof HandRun ? undefined : 'That is for the drivers ll-hand and lr-hand; use :driver ll-hand.';
+const needsHand = ({session}: State) =>
+	session.run instanceof HandRun ? undefined : 'That is for the drivers ll-hand and lr-hand; use :driver ll-hand.';
 
-function * hint(state: State): Work<State> {
-	const {session: {run}, step} = state;
+function* hint(state: State): Work<State> {
+	const {
+		session: {run},
+		step,
+	} = state;
 	if (!(run instanceof HandRun)) {
 		return state;
 	}
 
-	const verdicts = yield * hopefulMoves(run, step);
-	const hopeful = run.movesAt(step).filter((_, index) => verdicts[index]).map(move => actionText(run.grammar, move));
+	const verdicts = yield* hopefulMoves(run, step);
+	const hopeful = run
+		.movesAt(step)
+		.filter((_, index) => verdicts[index])
+		.map(move => actionText(run.grammar, move));
 	const next = {...state, hint: {run, step, verdicts}, spots: new Map()};
 	if (hopeful.length > 0) {
 		return say(next, `Acceptance is still in reach by: ${series(hopeful)}.`);
 	}
 
-	return refuse(next, run.isAccepted && step === run.log.last ? 'The input is accepted.' : `No move leads to acceptance${step === 0 ? ': the input is no sentence' : ' from here; b takes the last one back'}.`);
+	return refuse(
+		next,
+		run.isAccepted && step === run.log.last
+			? 'The input is accepted.'
+			: `No move leads to acceptance${step === 0 ? ': the input is no sentence' : ' from here; b takes the last one back'}.`,
+	);
 }
 
-function * solve(state: State): Work<State> {
-	const {session: {run}, step} = state;
-	const {moves, isComplete} = run instanceof HandRun && run.movesAt(step).length > 0 ? yield * playOn(run, step) : {moves: [], isComplete: false};
+function* solve(state: State): Work<State> {
+	const {
+		session: {run},
+		step,
+	} = state;
+	const {moves, isComplete} =
+		run instanceof HandRun && run.movesAt(step).length > 0 ? yield* playOn(run, step) : {moves: [], isComplete: false};
 	if (moves.length === 0) {
-		return yield * hint(state);
+		return yield* hint(state);
 	}
 
-	const next = yield * jumpTo({...yield * choose(state, step + 1, moves), step}, step + moves.length);
-	return say(next, `The search made ${plural(moves.length, 'move')}${isComplete ? '' : ' before its budget ran out'}; b walks back through them.`);
+	const next = yield* jumpTo({...(yield* choose(state, step + 1, moves)), step}, step + moves.length);
+	return say(
+		next,
+		`The search made ${plural(moves.length, 'move')}${isComplete ? '' : ' before its budget ran out'}; b walks back through them.`,
+	);
 }
 
 export const choosingCommands: readonly Command[] = [
@@ -63,37 +87,57 @@ export const choosingCommands: readonly Command[] = [
 		keys: ['x'],
 		summary: 'at a conflict, take the other branch',
 		hint: () => ({label: 'other branch', rank: 9}),
-		unavailable: ({session, step}) => session.run.log.at(step).isConflict ? undefined : 'This step is no conflict; c runs to the next one, and X lists them all.',
+		unavailable: ({session, step}) =>
+			session.run.log.at(step).isConflict
+				? undefined
+				: 'This step is no conflict; c runs to the next one, and X lists them all.',
 		run: otherBranch,
 	},
 	{
-		name: 'hint', group, keys: ['H'], summary: 'by hand: mark the moves that can still lead to acceptance', hint: onMain('hint', 7), unavailable: needsHand, run: hint,
+		name: 'hint',
+		group,
+		keys: ['H'],
+		summary: 'by hand: mark the moves that can still lead to acceptance',
+		hint: onMain('hint', 7),
+		unavailable: needsHand,
+		run: hint,
 	},
 	{
-		name: 'solve', group, keys: ['M'], summary: 'by hand: let a bounded search play on', hint: onMain('play on', 6), unavailable: needsHand, run: solve,
+		name: 'solve',
+		group,
+		keys: ['M'],
+		summary: 'by hand: let a bounded search play on',
+		hint: onMain('play on', 6),
+		unavailable: needsHand,
+		run: solve,
 	},
 	{
 		name: 'practice',
 		group,
 		keys: ['P'],
 		summary: 'name each move of the driver yourself, or stop that',
-		hint: ({isPractising}) => isPractising ? {label: 'stop practice', rank: 7} : undefined,
+		hint: ({isPractising}) => (isPractising ? {label: 'stop practice', rank: 7} : undefined),
 		unavailable: needsTable,
-		run: state => state.isPractising
-			? {...state, isPractising: false, focus: 'Action'}
-			: say({
-				...state, isPractising: true, focus: 'Detail', views: [],
-			}, 'What does the driver do next? Choose with ↑ ↓, and answer with Enter.'),
+		run: state =>
+			state.isPractising
+				? {...state, isPractising: false, focus: 'Action'}
+				: say(
+						{...state, isPractising: true, focus: 'Detail', views: []},
+						'What does the driver do next? Choose with ↑ ↓, and answer with Enter.',
+					),
 	},
 	{
 		name: 'undo',
 		group,
 		keys: ['Z'],
 		summary: 'undo the last transformation',
-		hint: ({views}) => views.at(-1)?.view === transformView ? {label: 'undo', rank: 7} : undefined,
-		unavailable: ({undo}) => undo.length > 0 ? undefined : 'There is no transformation to undo; T has them.',
-		* run(state) {
-			return say({...yield * useLanguage(state, state.undo.at(-1)!), undo: state.undo.slice(0, -1)}, 'The grammar is as it was.');
+		hint: ({views}) => (views.at(-1)?.view === transformView ? {label: 'undo', rank: 7} : undefined),
+		unavailable: ({undo}) => (undo.length > 0 ? undefined : 'There is no transformation to undo; T has them.'),
+		*run(state) {
+			return say(
+				{...(yield* useLanguage(state, state.undo.at(-1)!)), undo: state.undo.slice(0, -1)},
+				'The grammar is as it was.',
+			);
 		},
 	},
 ];

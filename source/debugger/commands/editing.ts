@@ -9,16 +9,14 @@ import {type Work} from '../../text/work.js';
 import {type Command} from '../command.js';
 import {selectionOf} from '../selection.js';
 import {change, goTo} from '../session.js';
-import {
-	ask, type Pane, say, type State,
-} from '../state.js';
+import {ask, type Pane, say, type State} from '../state.js';
 
 const group = 'Edit';
 const longestOffered = 500;
 
-function * useInput(state: State, text: string): Work<State> {
-	const start = yield * goTo(state, 0);
-	return yield * change(start, {tokens: new Tokens(state.session.language, sourceOf('text', text))});
+function* useInput(state: State, text: string): Work<State> {
+	const start = yield* goTo(state, 0);
+	return yield* change(start, {tokens: new Tokens(state.session.language, sourceOf('text', text))});
 }
 
 /** Asks for an input. A short one is there to be edited, and otherwise a generated sentence is on offer. */
@@ -26,29 +24,49 @@ export function askForInput(state: State): State {
 	const {tokens} = state.session;
 	const text = tokens.source.text.trim();
 	const isShort = text !== '' && text.length <= longestOffered && !text.includes('\n');
-	const offer = isShort ? undefined : sampleSentence(tokens.grammar)?.map(terminal => tokens.sample(terminal)).join(' ');
-	const asked = ask(state, {label: 'Input: ', submit: (next, typed) => useInput(next, typed === '' ? offer ?? '' : typed)}, isShort ? text : '');
-	return say(asked, offer ? `Type an input, or Esc to keep this one. Enter alone takes this sentence: ${offer}` : 'Type an input and press Enter, or Esc to keep this one.');
+	const offer = isShort
+		? undefined
+		: sampleSentence(tokens.grammar)
+				?.map(terminal => tokens.sample(terminal))
+				.join(' ');
+	const asked = ask(
+		state,
+		{label: 'Input: ', submit: (next, typed) => useInput(next, typed === '' ? (offer ?? '') : typed)},
+		isShort ? text : '',
+	);
+	return say(
+		asked,
+		offer
+			? `Type an input, or Esc to keep this one. Enter alone takes this sentence: ${offer}`
+			: 'Type an input and press Enter, or Esc to keep this one.',
+	);
 }
 
 /** Every row of a pane, for a view that has no better form. */
-function * paneLines(pane: Pane): Generator<string> {
+function* paneLines(pane: Pane): Generator<string> {
 	let spot = pane.home;
 	for (let above = pane.move(spot, 'up'); above; above = pane.move(spot, 'up')) {
 		spot = above;
 	}
 
 	for (let row: typeof spot | undefined = spot; row; row = pane.move(row, 'down')) {
-		const rows = pane.draw(row, {
-			width: 10_000, height: 1, isSelected: false, other: {},
-		});
-		yield rows.flat().map(({text}) => text).join('').trimEnd();
+		const rows = pane.draw(row, {width: 10_000, height: 1, isSelected: false, other: {}});
+		yield rows
+			.flat()
+			.map(({text}) => text)
+			.join('')
+			.trimEnd();
 	}
 }
 
 /** What is in view: an open view, the tree at this step if it has the focus, or else the trace. */
-function * documentOf(state: State): Work<Document> {
-	const {session: {run, tokens}, step, views, focus} = state;
+function* documentOf(state: State): Work<Document> {
+	const {
+		session: {run, tokens},
+		step,
+		views,
+		focus,
+	} = state;
 	const view = views.at(-1)?.view;
 	if (view) {
 		return view.document?.(state) ?? {lines: () => paneLines(selectionOf(state).pane)};
@@ -56,33 +74,54 @@ function * documentOf(state: State): Work<Document> {
 
 	const tree = run.treeAt(step);
 	const drawing = tree && treeDocument(tokens, tree);
-	return focus === 'Tree' && drawing ? drawing : {...traceDocument(yield * run.complete()), graph: drawing?.graph};
+	return focus === 'Tree' && drawing ? drawing : {...traceDocument(yield* run.complete()), graph: drawing?.graph};
 }
 
-function * exportTo(state: State, file: string): Work<State> {
+function* exportTo(state: State, file: string): Work<State> {
 	if (file.trim() === '') {
 		throw new UserError('export needs a file name; its ending chooses the format: .txt, .md, .tex, .dot or .json');
 	}
 
 	return {
-		...state, effect: {
-			kind: 'export', file: file.trim().replace(/^(['"])(.*)\1$/v, '$2'), document: yield * documentOf(state), mayOverwrite: false,
+		...state,
+		effect: {
+			kind: 'export',
+			file: file.trim().replace(/^(['"])(.*)\1$/v, '$2'),
+			document: yield* documentOf(state),
+			mayOverwrite: false,
 		},
 	};
 }
 
 export const editingCommands: readonly Command[] = [
 	{
-		name: 'input', group, keys: ['i'], argument: '[TEXT]', summary: 'type a new input', run: (state, {argument}) => argument === '' ? askForInput(state) : useInput(state, argument),
+		name: 'input',
+		group,
+		keys: ['i'],
+		argument: '[TEXT]',
+		summary: 'type a new input',
+		run: (state, {argument}) => (argument === '' ? askForInput(state) : useInput(state, argument)),
 	},
 	{
-		name: 'edit-input', group, keys: ['I'], summary: 'open the input in $EDITOR', run: state => ({...state, effect: {kind: 'edit', file: 'input'}}),
+		name: 'edit-input',
+		group,
+		keys: ['I'],
+		summary: 'open the input in $EDITOR',
+		run: state => ({...state, effect: {kind: 'edit', file: 'input'}}),
 	},
 	{
-		name: 'edit', group, keys: ['V'], summary: 'open the grammar in $EDITOR', run: state => ({...state, effect: {kind: 'edit', file: 'grammar'}}),
+		name: 'edit',
+		group,
+		keys: ['V'],
+		summary: 'open the grammar in $EDITOR',
+		run: state => ({...state, effect: {kind: 'edit', file: 'grammar'}}),
 	},
 	{
-		name: 'reload', group, keys: ['ctrl-r'], summary: 'read the files again; a save does that by itself', run: state => ({...state, effect: {kind: 'reload'}}),
+		name: 'reload',
+		group,
+		keys: ['ctrl-r'],
+		summary: 'read the files again; a save does that by itself',
+		run: state => ({...state, effect: {kind: 'reload'}}),
 	},
 	{
 		name: 'export',
@@ -90,6 +129,9 @@ export const editingCommands: readonly Command[] = [
 		keys: ['W'],
 		argument: '[FILE]',
 		summary: 'write what is in view to a .txt, .md, .tex, .dot or .json file',
-		run: (state, {argument}) => argument === '' ? ask(state, {label: 'Export to (.txt .md .tex .dot .json): ', submit: exportTo}) : exportTo(state, argument),
+		run: (state, {argument}) =>
+			argument === ''
+				? ask(state, {label: 'Export to (.txt .md .tex .dot .json): ', submit: exportTo})
+				: exportTo(state, argument),
 	},
 ];

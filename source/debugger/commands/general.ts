@@ -1,9 +1,7 @@
 import {UserError} from '../../text/diagnostic.js';
 import {closest} from '../../text/words.js';
 import {type Call, type Command} from '../command.js';
-import {
-	ask, type Outcome, refuse, type State,
-} from '../state.js';
+import {ask, type Outcome, refuse, type State} from '../state.js';
 import {helpView} from '../views/help.js';
 import {openView} from '../views/open.js';
 
@@ -16,15 +14,23 @@ export function perform(state: State, command: Command, call: Call): Outcome {
 
 /** Reads what was typed after `:`, or a line of a script. A name may be cut short, and a number alone is a step to go to. */
 export function commandOf(line: string, commands: readonly Command[]): Call & {command?: Command} {
-	const [, name, argument] = /^:?\s*(\S*)\s*(.*)$/sv.exec(/^:?\s*[\d,]+\s*$/v.test(line) ? `goto ${line.replace(':', '').trim()}` : line.trim())!;
+	const [, name, argument] = /^:?\s*(\S*)\s*(.*)$/sv.exec(
+		/^:?\s*[\d,]+\s*$/v.test(line) ? `goto ${line.replace(':', '').trim()}` : line.trim(),
+	)!;
 	const begun = commands.filter(command => command.name.startsWith(name));
-	const command = commands.find(command => command.name === name || (name.length === 1 && command.keys.includes(name))) ?? (begun.length === 1 ? begun[0] : undefined);
+	const command =
+		commands.find(command => command.name === name || (name.length === 1 && command.keys.includes(name))) ??
+		(begun.length === 1 ? begun[0] : undefined);
 	if (name === '') {
 		return {count: undefined, argument, commands};
 	}
 
 	if (!command) {
-		const guess = closest(name, commands.map(command => command.name)) ?? begun.at(0)?.name;
+		const guess =
+			closest(
+				name,
+				commands.map(command => command.name),
+			) ?? begun.at(0)?.name;
 		throw new UserError(`there is no command ${name}; ${guess ? `did you mean ${guess}?` : '? lists them'}`);
 	}
 
@@ -33,9 +39,7 @@ export function commandOf(line: string, commands: readonly Command[]): Call & {c
 		throw new UserError(`${command.name} takes nothing after it but a count`);
 	}
 
-	return {
-		command, count: isCount ? Number(argument) : undefined, argument: isCount ? '' : argument, commands,
-	};
+	return {command, count: isCount ? Number(argument) : undefined, argument: isCount ? '' : argument, commands};
 }
 
 export function runLine(state: State, line: string, commands: readonly Command[]): Outcome {
@@ -45,9 +49,10 @@ export function runLine(state: State, line: string, commands: readonly Command[]
 
 function completions(state: State, text: string, commands: readonly Command[]): string[] {
 	const [name, ...rest] = text.split(' ');
-	const candidates = rest.length === 0
-		? commands.map(command => command.name)
-		: (commands.find(command => command.name === name)?.completions?.(state) ?? []).map(word => `${name} ${word}`);
+	const candidates =
+		rest.length === 0
+			? commands.map(command => command.name)
+			: (commands.find(command => command.name === name)?.completions?.(state) ?? []).map(word => `${name} ${word}`);
 	return candidates.filter(candidate => candidate.startsWith(text));
 }
 
@@ -61,9 +66,7 @@ function close(state: State): State {
 		return {...state, views: state.views.slice(0, -1)};
 	}
 
-	return {
-		...state, ...state.outer, outer: undefined, jumps: state.outer ? [] : state.jumps, spots: new Map(),
-	};
+	return {...state, ...state.outer, outer: undefined, jumps: state.outer ? [] : state.jumps, spots: new Map()};
 }
 
 export const generalCommands: readonly Command[] = [
@@ -72,19 +75,22 @@ export const generalCommands: readonly Command[] = [
 		group,
 		keys: [':'],
 		summary: 'type a command by its name; Tab completes',
-		run: (state, {commands}) => ask(state, {
-			label: ':',
-			history: state.history,
-			completions: text => completions(state, text, commands),
-			submit: (next, text) => runLine({...next, history: [...next.history.filter(line => line !== text), text]}, text, commands),
-		}),
+		run: (state, {commands}) =>
+			ask(state, {
+				label: ':',
+				history: state.history,
+				completions: text => completions(state, text, commands),
+				submit: (next, text) =>
+					runLine({...next, history: [...next.history.filter(line => line !== text), text]}, text, commands),
+			}),
 	},
 	{
 		name: 'close',
 		group,
 		keys: ['escape'],
 		summary: 'close the view, or stop long work',
-		hint: ({views, outer}) => views.length > 0 || outer ? {label: views.length > 0 ? 'close' : 'back to the parser', rank: 9} : undefined,
+		hint: ({views, outer}) =>
+			views.length > 0 || outer ? {label: views.length > 0 ? 'close' : 'back to the parser', rank: 9} : undefined,
 		run: close,
 	},
 	{
@@ -93,12 +99,22 @@ export const generalCommands: readonly Command[] = [
 		keys: ['?'],
 		summary: 'this list',
 		hint: () => ({label: 'help', rank: 10}),
-		run: (state, {commands}) => state.views.at(-1)?.view.name === 'help' ? close(state) : openView(state, helpView(commands), true),
+		run: (state, {commands}) =>
+			state.views.at(-1)?.view.name === 'help' ? close(state) : openView(state, helpView(commands), true),
 	},
 	{
-		name: 'suspend', group, keys: ['ctrl-z'], summary: 'back to the shell; fg returns', run: state => ({...state, effect: {kind: 'suspend'}}),
+		name: 'suspend',
+		group,
+		keys: ['ctrl-z'],
+		summary: 'back to the shell; fg returns',
+		run: state => ({...state, effect: {kind: 'suspend'}}),
 	},
 	{
-		name: 'quit', group, keys: ['q', 'ctrl-c'], summary: 'quit', hint: () => ({label: 'quit', rank: 10}), run: state => ({...state, effect: {kind: 'quit'}}),
+		name: 'quit',
+		group,
+		keys: ['q', 'ctrl-c'],
+		summary: 'quit',
+		hint: () => ({label: 'quit', rank: 10}),
+		run: state => ({...state, effect: {kind: 'quit'}}),
 	},
 ];

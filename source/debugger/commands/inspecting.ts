@@ -1,33 +1,40 @@
 import {ScanRun} from '../../drivers/scan.js';
 import {UserError} from '../../text/diagnostic.js';
 import {type Work} from '../../text/work.js';
-import {
-	breakpointText, isSameBreakpoint, isSet, readBreakpoint,
-} from '../breakpoints.js';
+import {breakpointText, isSameBreakpoint, isSet, readBreakpoint} from '../breakpoints.js';
 import {type Command, isIdle} from '../command.js';
 import {select, selectionOf} from '../selection.js';
 import {goTo, openSession, seek} from '../session.js';
-import {
-	type Breakpoint, refuse, say, type State,
-} from '../state.js';
+import {type Breakpoint, refuse, say, type State} from '../state.js';
 import {openView} from '../views/open.js';
 import {whyView} from '../views/why.js';
 
 const group = 'Inspect';
 
 export function withBreakpoint(state: State, breakpoint: Breakpoint, isOn: boolean): State {
-	const breakpoints = [...state.breakpoints.filter(other => !isSameBreakpoint(other, breakpoint)), ...(isOn ? [breakpoint] : [])];
+	const breakpoints = [
+		...state.breakpoints.filter(other => !isSameBreakpoint(other, breakpoint)),
+		...(isOn ? [breakpoint] : []),
+	];
 	const text = breakpointText(breakpoint);
-	return say({...state, breakpoints}, isOn ? `Breakpoint on ${text}. c runs to it, and 3c to its third hit.` : `No more breakpoint on ${text}.`);
+	return say(
+		{...state, breakpoints},
+		isOn ? `Breakpoint on ${text}. c runs to it, and 3c to its third hit.` : `No more breakpoint on ${text}.`,
+	);
 }
 
 function toggle(state: State): State {
 	const {breakpoint} = selectionOf(state).subject;
-	return breakpoint ? withBreakpoint(state, breakpoint, !isSet(state, breakpoint)) : refuse(state, 'Select a rule, symbol, token or state first; L lists the rules.');
+	return breakpoint
+		? withBreakpoint(state, breakpoint, !isSet(state, breakpoint))
+		: refuse(state, 'Select a rule, symbol, token or state first; L lists the rules.');
 }
 
 function fold(state: State): State {
-	const {subject: {node}, spot} = selectionOf(state);
+	const {
+		subject: {node},
+		spot,
+	} = selectionOf(state);
 	if (node === undefined || state.focus !== 'Tree' || state.views.length > 0) {
 		return refuse(state, 'Select a node of the tree first; Tab takes you there.');
 	}
@@ -41,7 +48,7 @@ function fold(state: State): State {
 }
 
 /** Opens the scanner at the first character of a token, and remembers the way back. */
-function * intoScanner(state: State): Work<State> {
+function* intoScanner(state: State): Work<State> {
 	const {session, step} = state;
 	const {token, extent} = selectionOf(state).subject;
 	const index = token ?? extent?.from ?? session.run.log.position(step);
@@ -49,16 +56,21 @@ function * intoScanner(state: State): Work<State> {
 		return refuse(state, 'The end of input is no token that the scanner reads.');
 	}
 
-	const inner = yield * openSession({...session, wishes: {...session.wishes, driver: 'scan'}});
+	const inner = yield* openSession({...session, wishes: {...session.wishes, driver: 'scan'}});
 	const {run} = inner;
-	const end = (yield * seek(run, 0, 1, at => run.log.position(at) > index)) ?? run.log.last;
+	const end = (yield* seek(run, 0, 1, at => run.log.position(at) > index)) ?? run.log.last;
 	const first = run instanceof ScanRun ? run.attemptAt(end).before + 1 : end;
-	return say(yield * goTo({
-		...state, session: inner, outer: {session, step}, views: [], jumps: [],
-	}, first), `Scanning ${session.tokens.label(index)}. Esc goes back to the parser.`);
+	return say(
+		yield* goTo({...state, session: inner, outer: {session, step}, views: [], jumps: []}, first),
+		`Scanning ${session.tokens.label(index)}. Esc goes back to the parser.`,
+	);
 }
 
-const symbolNames = ({session: {run: {grammar}}}: State): string[] => ['error', 'conflict', 'line ', 'state ', 'rule ', ...grammar.names];
+const symbolNames = ({
+	session: {
+		run: {grammar},
+	},
+}: State): string[] => ['error', 'conflict', 'line ', 'state ', 'rule ', ...grammar.names];
 
 export const inspectingCommands: readonly Command[] = [
 	{
@@ -66,10 +78,12 @@ export const inspectingCommands: readonly Command[] = [
 		group,
 		keys: ['w'],
 		summary: 'why the selected member of a set, cell, item or lookahead is there',
-		hint: (state, {why}) => why && !isIdle(state) ? {label: 'why', rank: 8} : undefined,
+		hint: (state, {why}) => (why && !isIdle(state) ? {label: 'why', rank: 8} : undefined),
 		run(state) {
 			const {why} = selectionOf(state).subject;
-			return why ? openView(state, whyView(why()), true) : refuse(state, 'Select a member of a set (S), a cell (t), an item or a lookahead (a) first.');
+			return why
+				? openView(state, whyView(why()), true)
+				: refuse(state, 'Select a member of a set (S), a cell (t), an item or a lookahead (a) first.');
 		},
 	},
 	{
@@ -77,10 +91,13 @@ export const inspectingCommands: readonly Command[] = [
 		group,
 		keys: ['space'],
 		argument: '[WHAT]',
-		summary: 'set or clear a breakpoint on what is selected; or name a symbol, rule N, A -> b, line N, state N, error or conflict',
-		hint: (state, {breakpoint}) => breakpoint && !isIdle(state) ? {label: isSet(state, breakpoint) ? 'clear' : 'break', rank: 7} : undefined,
+		summary:
+			'set or clear a breakpoint on what is selected; or name a symbol, rule N, A -> b, line N, state N, error or conflict',
+		hint: (state, {breakpoint}) =>
+			breakpoint && !isIdle(state) ? {label: isSet(state, breakpoint) ? 'clear' : 'break', rank: 7} : undefined,
 		completions: symbolNames,
-		run: (state, {argument}) => argument === '' ? toggle(state) : withBreakpoint(state, readBreakpoint(state.session, argument), true),
+		run: (state, {argument}) =>
+			argument === '' ? toggle(state) : withBreakpoint(state, readBreakpoint(state.session, argument), true),
 	},
 	{
 		name: 'delete',
@@ -90,7 +107,10 @@ export const inspectingCommands: readonly Command[] = [
 		summary: 'clear a breakpoint, or all that you have set',
 		run(state, {argument}) {
 			if (argument === '') {
-				return say({...state, breakpoints: state.breakpoints.filter(({value}) => value === '')}, 'Your breakpoints are cleared.');
+				return say(
+					{...state, breakpoints: state.breakpoints.filter(({value}) => value === '')},
+					'Your breakpoints are cleared.',
+				);
 			}
 
 			const breakpoint = readBreakpoint(state.session, argument);
@@ -105,21 +125,25 @@ export const inspectingCommands: readonly Command[] = [
 		name: 'scanner',
 		group,
 		keys: ['s'],
-		summary: 'drop into the scanner\'s steps for the token, or come back',
-		hint: ({session, views}, {token}) => token !== undefined && views.length === 0 && !(session.run instanceof ScanRun) ? {label: 'scan it', rank: 6} : undefined,
-		unavailable: ({session, outer}) => session.run instanceof ScanRun && !outer ? 'This is the scanner already.' : undefined,
-		run: state => state.outer
-			? goTo({
-				...state, session: state.outer.session, outer: undefined, jumps: [],
-			}, state.outer.step)
-			: intoScanner(state),
+		summary: "drop into the scanner's steps for the token, or come back",
+		hint: ({session, views}, {token}) =>
+			token !== undefined && views.length === 0 && !(session.run instanceof ScanRun)
+				? {label: 'scan it', rank: 6}
+				: undefined,
+		unavailable: ({session, outer}) =>
+			session.run instanceof ScanRun && !outer ? 'This is the scanner already.' : undefined,
+		run: state =>
+			state.outer
+				? goTo({...state, session: state.outer.session, outer: undefined, jumps: []}, state.outer.step)
+				: intoScanner(state),
 	},
 	{
 		name: 'fold',
 		group,
 		keys: ['f'],
 		summary: 'fold or unfold the selected node of the tree',
-		hint: ({focus, views}, {node}) => focus === 'Tree' && views.length === 0 && node !== undefined ? {label: 'fold', rank: 6} : undefined,
+		hint: ({focus, views}, {node}) =>
+			focus === 'Tree' && views.length === 0 && node !== undefined ? {label: 'fold', rank: 6} : undefined,
 		run: fold,
 	},
 	{

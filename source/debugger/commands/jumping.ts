@@ -3,35 +3,48 @@ import {type Work} from '../../text/work.js';
 import {type Command} from '../command.js';
 import {focusOf, select, selectionOf} from '../selection.js';
 import {goTo, jumpTo, stepAtOffset} from '../session.js';
-import {
-	ask, type Outcome, type Pane, refuse, say, type Spot, type State,
-} from '../state.js';
+import {ask, type Outcome, type Pane, refuse, say, type Spot, type State} from '../state.js';
 
 const group = 'Jump';
 
 /** Takes the argument if there is one, and else asks for it. */
 function asking(label: string, isSingleKey: boolean, act: (state: State, answer: string) => Outcome): Command['run'] {
-	return (state, {argument}) => argument === '' ? ask(state, {label, isSingleKey, submit: act}) : act(state, argument);
+	return (state, {argument}) =>
+		argument === '' ? ask(state, {label, isSingleKey, submit: act}) : act(state, argument);
 }
 
 function setMark(state: State, name: string): State {
-	const {session: {run}, step} = state;
-	return say({...state, marks: new Map(state.marks).set(name, {step, offset: run.offsetAt(step), run: new WeakRef(run)})}, `Step ${step} is mark ${name}; '${name} comes back to it.`);
+	const {
+		session: {run},
+		step,
+	} = state;
+	return say(
+		{...state, marks: new Map(state.marks).set(name, {step, offset: run.offsetAt(step), run: new WeakRef(run)})},
+		`Step ${step} is mark ${name}; '${name} comes back to it.`,
+	);
 }
 
 /** In another run than its own, a mark stands for its place in the input. */
-function * toMark(state: State, name: string): Work<State> {
+function* toMark(state: State, name: string): Work<State> {
 	const {run} = state.session;
 	const mark = state.marks.get(name);
 	if (!mark) {
-		throw new UserError(`there is no mark ${name}; ${state.marks.size > 0 ? `the marks are ${[...state.marks.keys()].join(' ')}` : 'm sets one'}`);
+		throw new UserError(
+			`there is no mark ${name}; ${state.marks.size > 0 ? `the marks are ${[...state.marks.keys()].join(' ')}` : 'm sets one'}`,
+		);
 	}
 
-	return yield * jumpTo(state, mark.run.deref() === run ? mark.step : yield * stepAtOffset(run, mark.offset));
+	return yield* jumpTo(state, mark.run.deref() === run ? mark.step : yield* stepAtOffset(run, mark.offset));
 }
 
-function * scan(pane: Pane, from: Spot, direction: 1 | -1, test: (spot: Spot) => boolean): Work<{spot: Spot; isFound: boolean}> {
-	const next = (spot: Spot) => pane.next ? pane.next(spot, direction) : pane.move(spot, direction === 1 ? 'down' : 'up');
+function* scan(
+	pane: Pane,
+	from: Spot,
+	direction: 1 | -1,
+	test: (spot: Spot) => boolean,
+): Work<{spot: Spot; isFound: boolean}> {
+	const next = (spot: Spot) =>
+		pane.next ? pane.next(spot, direction) : pane.move(spot, direction === 1 ? 'down' : 'up');
 	let last = from;
 	for (let spot = next(from), count = 1; spot; spot = next(spot), count++) {
 		last = spot;
@@ -48,51 +61,79 @@ function * scan(pane: Pane, from: Spot, direction: 1 | -1, test: (spot: Spot) =>
 }
 
 /** Looks through the focused pane, and goes round at its end. Case matters only if the text has a capital. */
-function * search(state: State, text: string | undefined, direction: 1 | -1): Work<State> {
+function* search(state: State, text: string | undefined, direction: 1 | -1): Work<State> {
 	if (!text) {
 		return refuse(state, 'There is nothing to look for yet; / asks for it.');
 	}
 
 	if (focusOf(state) === 'Action') {
-		yield * state.session.run.recordTo(Infinity);
+		yield* state.session.run.recordTo(Infinity);
 	}
 
 	const {pane, spot: start} = selectionOf(state);
-	const plain = (other: string) => (text === text.toLowerCase() ? other.toLowerCase() : other).replaceAll('->', '→').replaceAll(/\s+/gv, ' ');
+	const plain = (other: string) =>
+		(text === text.toLowerCase() ? other.toLowerCase() : other).replaceAll('->', '→').replaceAll(/\s+/gv, ' ');
 	const needle = plain(text);
-	const test = (spot: Spot) => pane.matches?.(spot, other => plain(other).startsWith(needle)) === true || plain(pane.text(spot)).includes(needle);
-	const ahead = yield * scan(pane, start, direction, test);
+	const test = (spot: Spot) =>
+		pane.matches?.(spot, other => plain(other).startsWith(needle)) === true || plain(pane.text(spot)).includes(needle);
+	const ahead = yield* scan(pane, start, direction, test);
 	if (ahead.isFound) {
 		return select({...state, search: text}, ahead.spot);
 	}
 
-	const {spot: end} = yield * scan(pane, start, direction === 1 ? -1 : 1, () => false);
-	const {spot, isFound} = test(end) ? {spot: end, isFound: true} : yield * scan(pane, end, direction, test);
-	return isFound ? say(select({...state, search: text}, spot), 'The search went round.', 'dim') : refuse({...state, search: text}, `${text} is not in the ${pane.title} pane.`);
+	const {spot: end} = yield* scan(pane, start, direction === 1 ? -1 : 1, () => false);
+	const {spot, isFound} = test(end) ? {spot: end, isFound: true} : yield* scan(pane, end, direction, test);
+	return isFound
+		? say(select({...state, search: text}, spot), 'The search went round.', 'dim')
+		: refuse({...state, search: text}, `${text} is not in the ${pane.title} pane.`);
 }
 
 export const jumpingCommands: readonly Command[] = [
 	{
-		name: 'search', group, keys: ['/'], argument: '[TEXT]', summary: 'search in the pane', run: asking('/', false, (state, text) => search(state, text || state.search, 1)),
+		name: 'search',
+		group,
+		keys: ['/'],
+		argument: '[TEXT]',
+		summary: 'search in the pane',
+		run: asking('/', false, (state, text) => search(state, text || state.search, 1)),
 	},
 	{
-		name: 'search-next', group, keys: [';'], summary: 'the next match', hint: ({search}) => search ? {label: 'next match', rank: 2} : undefined, run: state => search(state, state.search, 1),
+		name: 'search-next',
+		group,
+		keys: [';'],
+		summary: 'the next match',
+		hint: ({search}) => (search ? {label: 'next match', rank: 2} : undefined),
+		run: state => search(state, state.search, 1),
 	},
 	{
-		name: 'search-back', group, keys: [','], summary: 'the previous match', run: state => search(state, state.search, -1),
+		name: 'search-back',
+		group,
+		keys: [','],
+		summary: 'the previous match',
+		run: state => search(state, state.search, -1),
 	},
 	{
-		name: 'mark', group, keys: ['m'], argument: '[NAME]', summary: 'mark this step with a letter', run: asking('Mark this step with the letter: ', true, setMark),
+		name: 'mark',
+		group,
+		keys: ['m'],
+		argument: '[NAME]',
+		summary: 'mark this step with a letter',
+		run: asking('Mark this step with the letter: ', true, setMark),
 	},
 	{
-		name: 'jump', group, keys: ['\''], argument: '[NAME]', summary: 'go to a mark', run: asking('Go to the mark: ', true, toMark),
+		name: 'jump',
+		group,
+		keys: ["'"],
+		argument: '[NAME]',
+		summary: 'go to a mark',
+		run: asking('Go to the mark: ', true, toMark),
 	},
 	{
 		name: 'jump-back',
 		group,
 		keys: ['backspace', 'ctrl-o'],
 		summary: 'back to where you were before the last jump',
-		unavailable: ({jumps}) => jumps.length > 0 ? undefined : 'There is no jump to take back.',
+		unavailable: ({jumps}) => (jumps.length > 0 ? undefined : 'There is no jump to take back.'),
 		run: state => goTo({...state, jumps: state.jumps.slice(0, -1)}, state.jumps.at(-1)!),
 	},
 ];

@@ -15,14 +15,15 @@ function withSpeed(state: State, wanted: number): State {
 }
 
 /** One beat of auto-play. It stops where `c` would, and at the end. */
-export function * tick(state: State): Work<State> {
+export function* tick(state: State): Work<State> {
 	if (!state.isPlaying) {
 		return state;
 	}
 
-	const next = yield * resolve(stepOrFrame(state, from => from + 1, goTo));
+	const next = yield* resolve(stepOrFrame(state, from => from + 1, goTo));
 	const hasMoved = next.step > state.step || next.views.at(-1)?.frame !== state.views.at(-1)?.frame;
-	const isAtBreak = next.step > state.step && next.breakpoints.some(breakpoint => hitTest(next.session.run, breakpoint)(next.step));
+	const isAtBreak =
+		next.step > state.step && next.breakpoints.some(breakpoint => hitTest(next.session.run, breakpoint)(next.step));
 	return {...next, isPlaying: hasMoved && !isAtBreak};
 }
 
@@ -32,14 +33,24 @@ export const playingCommands: readonly Command[] = [
 		group,
 		keys: ['p'],
 		summary: 'step by itself up to the next breakpoint, or pause',
-		hint: ({isPlaying}) => isPlaying ? {label: 'pause', rank: 9} : undefined,
+		hint: ({isPlaying}) => (isPlaying ? {label: 'pause', rank: 9} : undefined),
 		run: state => ({...state, isPlaying: !state.isPlaying}),
 	},
 	{
-		name: 'faster', group, keys: ['+'], summary: 'play twice as fast', hint: ({isPlaying}) => isPlaying ? {label: 'faster', rank: 7} : undefined, run: state => withSpeed(state, state.speed * 2),
+		name: 'faster',
+		group,
+		keys: ['+'],
+		summary: 'play twice as fast',
+		hint: ({isPlaying}) => (isPlaying ? {label: 'faster', rank: 7} : undefined),
+		run: state => withSpeed(state, state.speed * 2),
 	},
 	{
-		name: 'slower', group, keys: ['-'], summary: 'play half as fast', hint: ({isPlaying}) => isPlaying ? {label: 'slower', rank: 7} : undefined, run: state => withSpeed(state, state.speed / 2),
+		name: 'slower',
+		group,
+		keys: ['-'],
+		summary: 'play half as fast',
+		hint: ({isPlaying}) => (isPlaying ? {label: 'slower', rank: 7} : undefined),
+		run: state => withSpeed(state, state.speed / 2),
 	},
 	{
 		name: 'speed',

@@ -24,43 +24,58 @@ export function stepOrFrame(state: State, target: (from: number) => number, move
 }
 
 /** The step that has just consumed a token: the nth ahead, or behind. */
-function * byToken(state: State, direction: Direction, count: number): Work<State> {
-	const {session: {run}, step} = state;
+function* byToken(state: State, direction: Direction, count: number): Work<State> {
+	const {
+		session: {run},
+		step,
+	} = state;
 	const position = run.log.position(step);
 	const isOnToken = run.log.firstAt(position) === step;
-	const target = position + (direction * count) + Number(direction === -1 && !isOnToken);
-	const found = direction === 1 ? yield * seek(run, step, 1, at => run.log.position(at) >= target) : run.log.firstAt(Math.max(0, target));
-	return yield * goTo(state, found ?? run.log.last);
+	const target = position + direction * count + Number(direction === -1 && !isOnToken);
+	const found =
+		direction === 1
+			? yield* seek(run, step, 1, at => run.log.position(at) >= target)
+			: run.log.firstAt(Math.max(0, target));
+	return yield* goTo(state, found ?? run.log.last);
 }
 
-function * toBreakpoint(state: State, direction: Direction, count: number): Work<State> {
-	const {session: {run}, breakpoints} = state;
+function* toBreakpoint(state: State, direction: Direction, count: number): Work<State> {
+	const {
+		session: {run},
+		breakpoints,
+	} = state;
 	const tests = breakpoints.map(breakpoint => hitTest(run, breakpoint));
 	let left = count;
-	const step = yield * seek(run, state.step, direction, at => tests.some(test => test(at)) && --left === 0);
+	const step = yield* seek(run, state.step, direction, at => tests.some(test => test(at)) && --left === 0);
 	if (step === undefined) {
 		const where = direction === 1 ? 'ahead: this is the end' : 'behind: this is the start';
-		return yield * jumpTo(say(state, `Nothing ${count > 1 ? 'more ' : ''}to stop at ${where}.`), direction === 1 ? run.log.last : 0);
+		return yield* jumpTo(
+			say(state, `Nothing ${count > 1 ? 'more ' : ''}to stop at ${where}.`),
+			direction === 1 ? run.log.last : 0,
+		);
 	}
 
 	const index = tests.findIndex(test => test(step));
 	let hits = 1;
-	yield * seek(run, step, -1, at => {
+	yield* seek(run, step, -1, at => {
 		hits += Number(tests[index](at));
 		return false;
 	});
 	const {kind, value} = breakpoints[index];
-	return yield * jumpTo(value === '' ? state : say(state, `Breakpoint on ${breakpointText({kind, value})}: hit ${hits}.`), step);
+	return yield* jumpTo(
+		value === '' ? state : say(state, `Breakpoint on ${breakpointText({kind, value})}: hit ${hits}.`),
+		step,
+	);
 }
 
 /** Top-down, a nonterminal lasts until the stack is lower than it was when the nonterminal was on top. */
-function * acrossTopDown(run: ParserRun, step: StepId, direction: Direction, isOut: boolean): Work<StepId | undefined> {
+function* acrossTopDown(run: ParserRun, step: StepId, direction: Direction, isOut: boolean): Work<StepId | undefined> {
 	const {log, stacks} = run;
 	const depthAt = (at: StepId) => stacks.depth(log.top(at));
 	const top = log.top(step);
 	const node = isOut && stacks.madeAt(top) > 0 ? run.treeAt(step).parent(top)! : top;
 	if (direction === 1) {
-		return yield * seek(run, step, 1, at => depthAt(at) < stacks.depth(node));
+		return yield* seek(run, step, 1, at => depthAt(at) < stacks.depth(node));
 	}
 
 	if (isOut) {
@@ -68,12 +83,14 @@ function * acrossTopDown(run: ParserRun, step: StepId, direction: Direction, isO
 	}
 
 	// The sibling before the top lay right on it, if there is one.
-	const sibling = stacks.cells(log.top(stacks.madeAt(top)), 10_000).find(cell => stacks.below(cell) === top && cell !== top);
-	return sibling === undefined ? step - 1 : yield * seek(run, step, -1, at => log.top(at) === sibling);
+	const sibling = stacks
+		.cells(log.top(stacks.madeAt(top)), 10_000)
+		.find(cell => stacks.below(cell) === top && cell !== top);
+	return sibling === undefined ? step - 1 : yield* seek(run, step, -1, at => log.top(at) === sibling);
 }
 
 /** Bottom-up, a nonterminal is known only when it is reduced. So look ahead for the reduction that takes the top. */
-function * acrossBottomUp(run: ParserRun, step: StepId, direction: Direction, isOut: boolean): Work<StepId | undefined> {
+function* acrossBottomUp(run: ParserRun, step: StepId, direction: Direction, isOut: boolean): Work<StepId | undefined> {
 	const {log, stacks} = run;
 	const top = log.top(step);
 	const startOf = (cell: number) => Math.min(step - 1, stacks.madeAt(stacks.below(cell)));
@@ -81,7 +98,7 @@ function * acrossBottomUp(run: ParserRun, step: StepId, direction: Direction, is
 		return startOf(top);
 	}
 
-	const taken = (yield * seek(run, step, 1, at => stacks.takenAt(top) === at)) ?? run.log.last;
+	const taken = (yield* seek(run, step, 1, at => stacks.takenAt(top) === at)) ?? run.log.last;
 	if (isOut) {
 		return direction === 1 ? taken : startOf(log.top(taken));
 	}
@@ -93,8 +110,9 @@ function * acrossBottomUp(run: ParserRun, step: StepId, direction: Direction, is
 function across(direction: Direction, isOut: boolean): Pick<Command, 'group' | 'run' | 'unavailable'> {
 	return {
 		group,
-		unavailable: ({session: {run, settings}}) => run instanceof ParserRun ? undefined : `${settings.driver.name} has no stack of nonterminals to step over`,
-		* run(state, {count = 1}) {
+		unavailable: ({session: {run, settings}}) =>
+			run instanceof ParserRun ? undefined : `${settings.driver.name} has no stack of nonterminals to step over`,
+		*run(state, {count = 1}) {
 			const {run} = state.session;
 			let {step} = state;
 			if (!(run instanceof ParserRun)) {
@@ -102,21 +120,23 @@ function across(direction: Direction, isOut: boolean): Pick<Command, 'group' | '
 			}
 
 			for (let index = 0; index < count; index++) {
-				const next = yield * (run.machine.family === 'll' ? acrossTopDown : acrossBottomUp)(run, step, direction, isOut);
+				const next = yield* (run.machine.family === 'll' ? acrossTopDown : acrossBottomUp)(run, step, direction, isOut);
 				const bounded = Math.max(0, Math.min(next ?? Infinity, run.log.last));
 				index = bounded === step ? count : index;
 				step = bounded;
 			}
 
-			return yield * jumpTo(state, step);
+			return yield* jumpTo(state, step);
 		},
 	};
 }
 
-const stepHint = (label: string): Command['hint'] => ({views}) => {
-	const view = views.at(-1)?.view;
-	return !view || view.follows === true || view.lastFrame ? {label, rank: 8} : undefined;
-};
+const stepHint =
+	(label: string): Command['hint'] =>
+	({views}) => {
+		const view = views.at(-1)?.view;
+		return !view || view.follows === true || view.lastFrame ? {label, rank: 8} : undefined;
+	};
 
 function goToNumber(state: State, {argument, count}: Call): Outcome {
 	const number = argument === '' ? count : Number(argument.replaceAll(',', ''));
@@ -129,47 +149,67 @@ function goToNumber(state: State, {argument, count}: Call): Outcome {
 
 export const steppingCommands: readonly Command[] = [
 	{
-		name: 'next', group, keys: ['n'], summary: 'one step forward; a count may come first, as in 25n', hint: stepHint('step'), run: (state, {count = 1}) => stepOrFrame(state, from => from + count, goTo),
+		name: 'next',
+		group,
+		keys: ['n'],
+		summary: 'one step forward; a count may come first, as in 25n',
+		hint: stepHint('step'),
+		run: (state, {count = 1}) => stepOrFrame(state, from => from + count, goTo),
 	},
 	{
-		name: 'back', group, keys: ['b'], summary: 'one step back', hint: stepHint('back'), run: (state, {count = 1}) => stepOrFrame(state, from => from - count, goTo),
+		name: 'back',
+		group,
+		keys: ['b'],
+		summary: 'one step back',
+		hint: stepHint('back'),
+		run: (state, {count = 1}) => stepOrFrame(state, from => from - count, goTo),
 	},
 	{
-		name: 'next-token', group, keys: ['N'], summary: 'one token forward', run: (state, {count = 1}) => byToken(state, 1, count),
+		name: 'next-token',
+		group,
+		keys: ['N'],
+		summary: 'one token forward',
+		run: (state, {count = 1}) => byToken(state, 1, count),
 	},
 	{
-		name: 'back-token', group, keys: ['B'], summary: 'one token back', run: (state, {count = 1}) => byToken(state, -1, count),
+		name: 'back-token',
+		group,
+		keys: ['B'],
+		summary: 'one token back',
+		run: (state, {count = 1}) => byToken(state, -1, count),
 	},
 	{
 		name: 'continue',
 		group,
 		keys: ['c'],
 		summary: 'to the next breakpoint, error or conflict; 3c to the third',
-		hint: ({views}) => views.length === 0 || views.at(-1)!.view.follows ? {label: 'run', rank: 6} : undefined,
+		hint: ({views}) => (views.length === 0 || views.at(-1)!.view.follows ? {label: 'run', rank: 6} : undefined),
 		run: (state, {count = 1}) => toBreakpoint(state, 1, count),
 	},
 	{
-		name: 'reverse', group, keys: ['C'], summary: 'to the previous one', run: (state, {count = 1}) => toBreakpoint(state, -1, count),
+		name: 'reverse',
+		group,
+		keys: ['C'],
+		summary: 'to the previous one',
+		run: (state, {count = 1}) => toBreakpoint(state, -1, count),
+	},
+	{name: 'over', keys: ['o'], summary: 'over the next nonterminal', hint: onMain('over', 0), ...across(1, false)},
+	{name: 'over-back', keys: ['O'], summary: 'back over the last one', ...across(-1, false)},
+	{name: 'out', keys: ['u'], summary: 'out to the end of the enclosing nonterminal', ...across(1, true)},
+	{name: 'out-back', keys: ['U'], summary: 'out to its start', ...across(-1, true)},
+	{
+		name: 'start',
+		group,
+		keys: ['g'],
+		summary: 'to the start; 120g to step 120',
+		run: (state, {count = 0}) => stepOrFrame(state, () => count, jumpTo),
 	},
 	{
-		name: 'over', keys: ['o'], summary: 'over the next nonterminal', hint: onMain('over', 0), ...across(1, false),
+		name: 'end',
+		group,
+		keys: ['G'],
+		summary: 'to the end',
+		run: (state, {count = Infinity}) => stepOrFrame(state, () => count, jumpTo),
 	},
-	{
-		name: 'over-back', keys: ['O'], summary: 'back over the last one', ...across(-1, false),
-	},
-	{
-		name: 'out', keys: ['u'], summary: 'out to the end of the enclosing nonterminal', ...across(1, true),
-	},
-	{
-		name: 'out-back', keys: ['U'], summary: 'out to its start', ...across(-1, true),
-	},
-	{
-		name: 'start', group, keys: ['g'], summary: 'to the start; 120g to step 120', run: (state, {count = 0}) => stepOrFrame(state, () => count, jumpTo),
-	},
-	{
-		name: 'end', group, keys: ['G'], summary: 'to the end', run: (state, {count = Infinity}) => stepOrFrame(state, () => count, jumpTo),
-	},
-	{
-		name: 'goto', group, keys: [], argument: 'STEP', summary: 'to a step', run: goToNumber,
-	},
+	{name: 'goto', group, keys: [], argument: 'STEP', summary: 'to a step', run: goToNumber},
 ];

@@ -25,7 +25,10 @@ type Switch = {
 
 /** What is to be said against a driver that has just been chosen. */
 function caveat(state: State): string | undefined {
-	const {settings: {driver}, wishes: {detect = 'buffered'}} = state.session;
+	const {
+		settings: {driver},
+		wishes: {detect = 'buffered'},
+	} = state.session;
 	const table = tableOf(state);
 	if (table && !table.isConflictFree) {
 		return `the table has ${conflictCount(table)}: X explains${table.kind === 'll1' ? ', and T offers to transform the grammar to LL(1)' : ''}`;
@@ -34,24 +37,31 @@ function caveat(state: State): string | undefined {
 	return detect === 'buffered' ? driver.cannotBuffer : undefined;
 }
 
-function * choose(state: State, {name, summary, wishes}: Option, preface = ''): Work<State> {
+function* choose(state: State, {name, summary, wishes}: Option, preface = ''): Work<State> {
 	const {session} = state;
 	// The user's choices at conflicts belong to a table, so they last as long as the driver does.
-	const next = yield * change(state, {wishes: {...session.wishes, ...wishes}, ...(wishes.driver ? {} : {choices: session.choices})});
+	const next = yield* change(state, {
+		wishes: {...session.wishes, ...wishes},
+		...(wishes.driver ? {} : {choices: session.choices}),
+	});
 	const {run} = next.session;
 	const remark = run.refusal?.message ?? (wishes.driver ? caveat(next) : undefined);
-	return say(next, `${preface}${name}: ${summary}.${remark ? ` But ${remark}.` : ''}`, preface || run.refusal ? 'warning' : 'accent');
+	return say(
+		next,
+		`${preface}${name}: ${summary}.${remark ? ` But ${remark}.` : ''}`,
+		preface || run.refusal ? 'warning' : 'accent',
+	);
 }
 
 /** An option that is past a limit is passed over with a word, so that the key still gets round. */
-function * cycle(state: State, {options, current}: Switch, by: number): Work<State> {
+function* cycle(state: State, {options, current}: Switch, by: number): Work<State> {
 	const all = options(state);
 	const index = all.findIndex(({name}) => name === current(state));
 	let preface = '';
 	for (let offset = by; ; offset += Math.sign(by)) {
 		const option = all.at((index + offset) % all.length)!;
 		try {
-			return yield * choose(state, option, preface);
+			return yield* choose(state, option, preface);
 		} catch (error) {
 			if (!(error instanceof LimitError) || option.name === current(state)) {
 				throw error;
@@ -77,20 +87,32 @@ function commandsFor(setting: Switch): Command[] {
 			run(state, {argument, count = 1}) {
 				const option = options(state).find(option => option.name === argument);
 				if (argument !== '' && !option) {
-					throw new UserError(`there is no ${noun} ${argument} here; use ${series(options(state).map(option => option.name))}`);
+					throw new UserError(
+						`there is no ${noun} ${argument} here; use ${series(options(state).map(option => option.name))}`,
+					);
 				}
 
 				return option ? choose(state, option) : cycle(state, setting, count);
 			},
 		},
 		{
-			...shared, name: `previous-${name}`, keys: [key.toUpperCase()], summary: `the previous ${noun}`, run: (state, {count = 1}) => cycle(state, setting, -count),
+			...shared,
+			name: `previous-${name}`,
+			keys: [key.toUpperCase()],
+			summary: `the previous ${noun}`,
+			run: (state, {count = 1}) => cycle(state, setting, -count),
 		},
 	];
 }
 
-export function needsRecovery({session: {settings: {driver}}}: State): string | undefined {
-	return driver.family ? undefined : `${driver.name} has no error detection or recovery to choose; d takes you to a driver that has`;
+export function needsRecovery({
+	session: {
+		settings: {driver},
+	},
+}: State): string | undefined {
+	return driver.family
+		? undefined
+		: `${driver.name} has no error detection or recovery to choose; d takes you to a driver that has`;
 }
 
 export const switchCommands: readonly Command[] = [
@@ -105,7 +127,12 @@ export const switchCommands: readonly Command[] = [
 		name: 'recovery',
 		key: 'r',
 		noun: 'recovery strategy',
-		options: ({session}) => strategiesFor(session.settings.driver.family).map(({name, summary}) => ({name, summary, wishes: {recovery: name}})),
+		options: ({session}) =>
+			strategiesFor(session.settings.driver.family).map(({name, summary}) => ({
+				name,
+				summary,
+				wishes: {recovery: name},
+			})),
 		current: ({session}) => session.settings.strategy.name,
 		unavailable: needsRecovery,
 	}),
@@ -113,7 +140,10 @@ export const switchCommands: readonly Command[] = [
 		name: 'detect',
 		key: 'e',
 		noun: 'error detection',
-		options: ({session}) => detections.filter(({name}) => name !== 'buffered' || !session.settings.driver.cannotBuffer).map(({name, summary}) => ({name, summary, wishes: {detect: name}})),
+		options: ({session}) =>
+			detections
+				.filter(({name}) => name !== 'buffered' || !session.settings.driver.cannotBuffer)
+				.map(({name, summary}) => ({name, summary, wishes: {detect: name}})),
 		current: ({session}) => session.settings.detect,
 		unavailable: needsRecovery,
 	}),
@@ -122,9 +152,12 @@ export const switchCommands: readonly Command[] = [
 		group: 'Switch',
 		keys: [],
 		summary: 'turn --fold on or off',
-		* run(state) {
+		*run(state) {
 			const isFolded = !state.session.settings.isFolded;
-			return say(yield * change(state, {wishes: {...state.session.wishes, isFolded}}), `LR states that can only reduce are ${isFolded ? 'folded' : 'kept'}.`);
+			return say(
+				yield* change(state, {wishes: {...state.session.wishes, isFolded}}),
+				`LR states that can only reduce are ${isFolded ? 'folded' : 'kept'}.`,
+			);
 		},
 	},
 ];

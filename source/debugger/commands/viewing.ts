@@ -33,7 +33,12 @@ function commandFor(view: View): Command {
 
 export const viewingCommands: readonly Command[] = [
 	{
-		name: 'views', group, keys: ['v'], summary: 'choose a view from a list', hint: onMain('views', 6), run: state => openView(state, menuView(views)),
+		name: 'views',
+		group,
+		keys: ['v'],
+		summary: 'choose a view from a list',
+		hint: onMain('views', 6),
+		run: state => openView(state, menuView(views)),
 	},
 	...views.map(view => commandFor(view)),
 ];

@@ -3,9 +3,7 @@ import {whyCell} from '../../tables/why.js';
 import {consults, liveCell} from '../live.js';
 import {type Run} from '../../run/run.js';
 import {type StepId, type StepKind} from '../../run/step-log.js';
-import {
-	clip, type Line, lineWidth, span, type Style,
-} from '../../text/line.js';
+import {clip, type Line, lineWidth, span, type Style} from '../../text/line.js';
 import {onRule, onSymbol} from '../breakpoints.js';
 import {type Breakpoint, type Pane, type State} from '../state.js';
 import {current, listPane} from './list.js';
@@ -52,7 +50,7 @@ function stepLine({session: {run}, step: cursor}: State, step: StepId, width?: n
 	const base = step > cursor ? 'dim' : 'plain';
 	const line = [
 		span(`${String(step).padStart(Math.max(2, String(cursor).length))} `, 'dim'),
-		span(`${kind.padEnd(7)} `, step > cursor ? 'dim' : kindStyles[kind] ?? 'accent'),
+		span(`${kind.padEnd(7)} `, step > cursor ? 'dim' : (kindStyles[kind] ?? 'accent')),
 		span(detail, step === cursor ? 'strong' : base),
 	];
 	if (tag === undefined) {
@@ -70,7 +68,10 @@ function stepLine({session: {run}, step: cursor}: State, step: StepId, width?: n
 }
 
 export function actionPane(state: State, width: number): Pane {
-	const {session: {run}, step: cursor} = state;
+	const {
+		session: {run},
+		step: cursor,
+	} = state;
 	const isMoved = state.spots.has('Action');
 	return listPane({
 		title: 'Action',
@@ -84,7 +85,10 @@ export function actionPane(state: State, width: number): Pane {
 				line: stepLine(state, step, width - 1),
 				marker: step === cursor ? current() : breakMarker(state, breakpoint?.kind === 'error' ? undefined : breakpoint),
 				subject: {
-					step, breakpoint, extent: isMoved ? {from, to: Math.max(to, from + 1)} : undefined, why: () => whyStep(run, step),
+					step,
+					breakpoint,
+					extent: isMoved ? {from, to: Math.max(to, from + 1)} : undefined,
+					why: () => whyStep(run, step),
 				},
 				isLinked: other => other.step === step,
 			};

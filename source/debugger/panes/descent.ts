@@ -1,16 +1,12 @@
 import {type DescentRun} from '../../drivers/descent.js';
-import {
-	isTerminal, namesOf, type Rule, type SymbolId,
-} from '../../grammar/grammar.js';
+import {isTerminal, namesOf, type Rule, type SymbolId} from '../../grammar/grammar.js';
 import {predict} from '../../grammar/predict.js';
 import {inOrder} from '../../grammar/sets-document.js';
 import {span} from '../../text/line.js';
 import {number, some} from '../../text/words.js';
 import {onRule, onSymbol} from '../breakpoints.js';
 import {type Pane, type State} from '../state.js';
-import {
-	current, listPane, type Row, rowsPane,
-} from './list.js';
+import {current, listPane, type Row, rowsPane} from './list.js';
 import {breakMarker, itemLine, symbolsLine} from './symbols.js';
 
 /** The call stack: each active rule with its dot, and under it what can really come after this call. */
@@ -25,32 +21,57 @@ export function callsPane(state: State, run: DescentRun): Pane {
 		row(index) {
 			const call = calls.at(Math.floor(index / 2));
 			const {from, to, step} = tree.node(call.cell);
-			const subject = {
-				step, node: call.cell, extent: {from, to}, breakpoint: onRule(grammar, call.rule),
-			};
+			const subject = {step, node: call.cell, extent: {from, to}, breakpoint: onRule(grammar, call.rule)};
 			return index % 2 === 0
-				? {line: itemLine(grammar, call, step === state.step ? 'changed' : undefined), marker: step === state.step ? span('+', 'changed') : breakMarker(state, subject.breakpoint), subject}
-				: {line: [span('  FOLLOW', 'dim'), ...symbolsLine(grammar, probe.expected(stacks.below(call.cell)).slice(0, 60), 'dim')], subject};
+				? {
+						line: itemLine(grammar, call, step === state.step ? 'changed' : undefined),
+						marker: step === state.step ? span('+', 'changed') : breakMarker(state, subject.breakpoint),
+						subject,
+					}
+				: {
+						line: [
+							span('  FOLLOW', 'dim'),
+							...symbolsLine(grammar, probe.expected(stacks.below(call.cell)).slice(0, 60), 'dim'),
+						],
+						subject,
+					};
 		},
 	});
 }
 
 /** The procedure of the innermost call, as one would write it by hand. The marked line is the one to run next. */
 export function procedurePane(state: State, run: DescentRun): Pane {
-	const {grammar, grammar: {names}} = run;
+	const {
+		grammar,
+		grammar: {names},
+	} = run;
 	const calls = run.callsAt(state.step);
 	const call = calls.depth > 0 ? calls.at(0) : undefined;
 	const head = call?.rule.head ?? grammar.start;
-	const statement = (symbol: SymbolId) => isTerminal(grammar, symbol) ? `match(${names[symbol]})` : `${names[symbol]}()`;
-	const caseOf = (rule: Rule): Row[] => [
-		{line: [span('case ', 'accent'), span(`${some(namesOf(grammar, inOrder(grammar, predict(grammar)[rule.number])))}:`, 'terminal')]},
-		...[...rule.body.map(symbol => statement(symbol)), 'return'].map((text, dot): Row => {
-			const isNext = call?.rule === rule && call.dot === dot;
-			return {line: [span(`  ${text}`, isNext ? 'changed' : (dot < rule.body.length ? 'plain' : 'dim'))], marker: isNext ? current() : undefined};
-		}),
-	].map(row => ({...row, subject: {breakpoint: onRule(grammar, rule)}}));
+	const statement = (symbol: SymbolId) =>
+		isTerminal(grammar, symbol) ? `match(${names[symbol]})` : `${names[symbol]}()`;
+	const caseOf = (rule: Rule): Row[] =>
+		[
+			{
+				line: [
+					span('case ', 'accent'),
+					span(`${some(namesOf(grammar, inOrder(grammar, predict(grammar)[rule.number])))}:`, 'terminal'),
+				],
+			},
+			...[...rule.body.map(symbol => statement(symbol)), 'return'].map((text, dot): Row => {
+				const isNext = call?.rule === rule && call.dot === dot;
+				return {
+					line: [span(`  ${text}`, isNext ? 'changed' : dot < rule.body.length ? 'plain' : 'dim')],
+					marker: isNext ? current() : undefined,
+				};
+			}),
+		].map(row => ({...row, subject: {breakpoint: onRule(grammar, rule)}}));
 	const rows: Row[] = [
-		{line: [span('switch ', 'accent'), span('next token')], marker: state.step > 0 ? undefined : current(), subject: {breakpoint: onSymbol(grammar, head)}},
+		{
+			line: [span('switch ', 'accent'), span('next token')],
+			marker: state.step > 0 ? undefined : current(),
+			subject: {breakpoint: onSymbol(grammar, head)},
+		},
 		...grammar.rulesOf[head].flatMap(rule => caseOf(rule)),
 		{line: [span('default: ', 'accent'), span('error')]},
 	];

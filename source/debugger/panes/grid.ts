@@ -1,10 +1,6 @@
-import {
-	clip, fit, highlighted, type Line, lineWidth, span, type Style,
-} from '../../text/line.js';
+import {clip, fit, highlighted, type Line, lineWidth, span, type Style} from '../../text/line.js';
 import {times} from '../../text/work.js';
-import {
-	type Look, neighbour, type Pane, type Spot, type Subject,
-} from '../state.js';
+import {type Look, neighbour, type Pane, type Spot, type Subject} from '../state.js';
 import {current, windowStart} from './list.js';
 
 export type Grid = {
@@ -26,7 +22,10 @@ const widestCell = 28;
 /** A table that scrolls both ways under its headings. Only the cells in the window are made. */
 export function gridPane(grid: Grid): Pane {
 	const {rowCount, columnCount, live} = grid;
-	const inside = ({row, column}: Spot): Spot => ({row: Math.min(row, rowCount - 1), column: Math.min(column, columnCount - 1)});
+	const inside = ({row, column}: Spot): Spot => ({
+		row: Math.min(row, rowCount - 1),
+		column: Math.min(column, columnCount - 1),
+	});
 
 	function cellLine(spot: Spot): Line {
 		const {text, style} = grid.cell(spot);
@@ -38,19 +37,37 @@ export function gridPane(grid: Grid): Pane {
 		const spot = inside(given);
 		const first = windowStart(spot.row, rowCount, look.height - 1);
 		const rows = times(Math.min(rowCount - first, look.height - 1), index => first + index);
-		const labels = [[span(grid.corner, 'dim')], ...rows.map(row => [span(grid.rowLabel(row), row === live?.row ? 'changed' : 'strong')])];
+		const labels = [
+			[span(grid.corner, 'dim')],
+			...rows.map(row => [span(grid.rowLabel(row), row === live?.row ? 'changed' : 'strong')]),
+		];
 		const labelWidth = Math.min(Math.floor(look.width / 3), Math.max(...labels.map(label => lineWidth(label))));
 		const room = look.width - labelWidth - 4;
 		const columnAt = (column: number) => {
-			const cells = [[span(grid.columnLabel(column), column === live?.column ? 'changed' : 'terminal')], ...rows.map(row => cellLine({row, column}))];
-			return {column, cells, width: Math.min(widestCell, room - 1, Math.max(...cells.map(cell => lineWidth(cell)))) + 1};
+			const cells = [
+				[span(grid.columnLabel(column), column === live?.column ? 'changed' : 'terminal')],
+				...rows.map(row => cellLine({row, column})),
+			];
+			return {
+				column,
+				cells,
+				width: Math.min(widestCell, room - 1, Math.max(...cells.map(cell => lineWidth(cell)))) + 1,
+			};
 		};
 
 		// Columns are added to the left up to half the room, then to the right, then to the left again.
 		const columns = [columnAt(spot.column)];
 		let used = columns[0].width;
-		for (const [direction, share] of [[-1, 0.5], [1, 1], [-1, 1]]) {
-			for (let column = columns.at(direction === 1 ? -1 : 0)!.column + direction; column >= 0 && column < columnCount; column += direction) {
+		for (const [direction, share] of [
+			[-1, 0.5],
+			[1, 1],
+			[-1, 1],
+		]) {
+			for (
+				let column = columns.at(direction === 1 ? -1 : 0)!.column + direction;
+				column >= 0 && column < columnCount;
+				column += direction
+			) {
 				const next = columnAt(column);
 				if (used + next.width > room * share) {
 					break;
@@ -66,7 +83,14 @@ export function gridPane(grid: Grid): Pane {
 			...fit(label, labelWidth),
 			span(index === 0 && columns[0].column > 0 ? '‹ ' : '  ', 'dim'),
 			...columns.flatMap(({column, cells, width}) =>
-				fit(highlighted(clip(cells[index], width - 1), look.isSelected && column === spot.column && rows[index - 1] === spot.row ? 'selected' : undefined), width)),
+				fit(
+					highlighted(
+						clip(cells[index], width - 1),
+						look.isSelected && column === spot.column && rows[index - 1] === spot.row ? 'selected' : undefined,
+					),
+					width,
+				),
+			),
 			span(index === 0 && columns.at(-1)!.column < columnCount - 1 ? '›' : '', 'dim'),
 		]);
 	}
@@ -84,9 +108,14 @@ export function gridPane(grid: Grid): Pane {
 		next({row, column}, direction) {
 			const index = (row === 0 ? column : columnCount + row - 1) + direction;
 			const isInside = index >= 0 && index < columnCount + rowCount - 1;
-			return isInside ? {row: Math.max(0, index - columnCount + 1), column: index < columnCount ? index : 0} : undefined;
+			return isInside
+				? {row: Math.max(0, index - columnCount + 1), column: index < columnCount ? index : 0}
+				: undefined;
 		},
-		text: ({row, column}) => row === 0 ? `${column === 0 ? grid.rowLabel(0) : ''} ${grid.columnLabel(Math.min(column, columnCount - 1))}` : grid.rowLabel(Math.min(row, rowCount - 1)),
+		text: ({row, column}) =>
+			row === 0
+				? `${column === 0 ? grid.rowLabel(0) : ''} ${grid.columnLabel(Math.min(column, columnCount - 1))}`
+				: grid.rowLabel(Math.min(row, rowCount - 1)),
 		subject: spot => grid.subject?.(inside(spot)) ?? {},
 	};
 }

@@ -1,14 +1,10 @@
 import {ScanRun} from '../../drivers/scan.js';
 import {type Run} from '../../run/run.js';
-import {
-	clip, type Highlight, type Line, lineWidth, sliceLine, span, type Span, type Style,
-} from '../../text/line.js';
+import {clip, type Highlight, type Line, lineWidth, sliceLine, span, type Span, type Style} from '../../text/line.js';
 import {countUpTo} from '../../text/source.js';
 import {displayWidth, expandTabs} from '../../text/width.js';
 import {isSet, onSymbol} from '../breakpoints.js';
-import {
-	type Direction, type Look, type Pane, type Spot, type State, type Subject,
-} from '../state.js';
+import {type Direction, type Look, type Pane, type Spot, type State, type Subject} from '../state.js';
 
 /** How a stretch of the text looks. Later ones lie over earlier ones. Text may be put before and after it. */
 type Decoration = {start: number; end: number; style?: Style; highlight?: Highlight; before?: Span; after?: Span};
@@ -19,8 +15,16 @@ function repairs(run: Run, step: number, start: number, end: number): Decoration
 	const decorations: Decoration[] = [];
 	const isDeleted = (index: number) => (run.deletedAt(index) ?? Infinity) <= step;
 	const isRepaired = run.insertions.length + run.deletions.length > 0 && start <= run.offsetAt(step);
-	for (let index = isRepaired ? tokens.indexAt(start) : Infinity; index <= log.position(step) && tokens.start(index) <= end; index++) {
-		const inserted = run.insertedBefore(index).filter(at => at <= step).slice(0, 100).map(at => grammar.names[log.at(at).token]);
+	for (
+		let index = isRepaired ? tokens.indexAt(start) : Infinity;
+		index <= log.position(step) && tokens.start(index) <= end;
+		index++
+	) {
+		const inserted = run
+			.insertedBefore(index)
+			.filter(at => at <= step)
+			.slice(0, 100)
+			.map(at => grammar.names[log.at(at).token]);
 		const at = tokens.start(index);
 		if (inserted.length > 0) {
 			decorations.push({start: at, end: at, before: span(`[+${inserted.join(' ')}+]`, 'inserted')});
@@ -28,19 +32,35 @@ function repairs(run: Run, step: number, start: number, end: number): Decoration
 
 		if (isDeleted(index)) {
 			decorations.push({
-				start: at, end: tokens.end(index), style: 'deleted', before: span('[-', 'deleted'), after: span('-]', 'deleted'),
+				start: at,
+				end: tokens.end(index),
+				style: 'deleted',
+				before: span('[-', 'deleted'),
+				after: span('-]', 'deleted'),
 			});
 		}
 	}
 
 	const first = countUpTo(errors.length, index => errors[index].place.end, start);
-	for (let index = first; index < errors.length && errors[index].step <= step && errors[index].place.start < end; index++) {
+	for (
+		let index = first;
+		index < errors.length && errors[index].step <= step && errors[index].place.start < end;
+		index++
+	) {
 		const {kind, place} = errors[index];
-		decorations.push(...(kind === 'lexical'
-			? [{
-				start: place.start, end: place.end, style: 'error' as const, before: span('[!', 'error'), after: span('!]', 'error'),
-			}]
-			: []));
+		decorations.push(
+			...(kind === 'lexical'
+				? [
+						{
+							start: place.start,
+							end: place.end,
+							style: 'error' as const,
+							before: span('[!', 'error'),
+							after: span('!]', 'error'),
+						},
+					]
+				: []),
+		);
 	}
 
 	return decorations;
@@ -52,19 +72,35 @@ function progress(run: Run, step: number): Decoration[] {
 	if (run instanceof ScanRun) {
 		const {start, lastAccept} = run.attemptAt(step);
 		const matched = lastAccept === undefined ? start : Math.min(offset, run.offsetAt(lastAccept));
-		return [{start: 0, end: start, style: 'dim'}, {start, end: offset, style: 'warning'}, {start, end: matched, style: 'changed'}];
+		return [
+			{start: 0, end: start, style: 'dim'},
+			{start, end: offset, style: 'warning'},
+			{start, end: matched, style: 'changed'},
+		];
 	}
 
 	const {tokens, log} = run;
 	const position = log.position(step);
-	const taken = step > 0 && log.position(step - 1) < position ? [{...tokens.place(position - 1), style: 'changed' as const}] : [];
-	return [{start: 0, end: offset, style: 'dim'}, ...taken, {...tokens.place(position), style: log.at(step).kind === 'error' ? 'error' : 'strong'}];
+	const taken =
+		step > 0 && log.position(step - 1) < position ? [{...tokens.place(position - 1), style: 'changed' as const}] : [];
+	return [
+		{start: 0, end: offset, style: 'dim'},
+		...taken,
+		{...tokens.place(position), style: log.at(step).kind === 'error' ? 'error' : 'strong'},
+	];
 }
 
 /** A stretch of one line, decorated, and the column at which an offset in it ends up. */
-function decorate(text: string, [from, to]: [number, number], decorations: readonly Decoration[], caret: number): {line: Line; column: number} {
+function decorate(
+	text: string,
+	[from, to]: [number, number],
+	decorations: readonly Decoration[],
+	caret: number,
+): {line: Line; column: number} {
 	const inside = decorations.flatMap(({start, end}) => [start, end]).filter(offset => offset > from && offset < to);
-	const cuts = [...new Set([from, ...inside, ...(caret > from && caret < to ? [caret] : []), to])].toSorted((a, b) => a - b);
+	const cuts = [...new Set([from, ...inside, ...(caret > from && caret < to ? [caret] : []), to])].toSorted(
+		(a, b) => a - b,
+	);
 	const line: Span[] = [];
 	let [width, column] = [0, 0];
 	const add = (part: Span) => {
@@ -73,8 +109,10 @@ function decorate(text: string, [from, to]: [number, number], decorations: reado
 	};
 
 	for (const [index, cut] of cuts.entries()) {
-		const closing = decorations.flatMap(({end, after}) => end === cut && cut > from ? after ?? [] : []);
-		const opening = decorations.flatMap(({start, end, before}) => start === cut && (cut < to || start === end) ? before ?? [] : []);
+		const closing = decorations.flatMap(({end, after}) => (end === cut && cut > from ? (after ?? []) : []));
+		const opening = decorations.flatMap(({start, end, before}) =>
+			start === cut && (cut < to || start === end) ? (before ?? []) : [],
+		);
 		for (const part of [...closing, ...opening]) {
 			add(part);
 		}
@@ -82,7 +120,11 @@ function decorate(text: string, [from, to]: [number, number], decorations: reado
 		column = cut === caret ? width : column;
 		const over = decorations.filter(({start, end}) => start <= cut && cut < end);
 		const style = over.findLast(decoration => decoration.style)?.style ?? 'plain';
-		add({text: expandTabs(text.slice(cut, cuts[index + 1] ?? cut), width), style, highlight: over.findLast(decoration => decoration.highlight)?.highlight});
+		add({
+			text: expandTabs(text.slice(cut, cuts[index + 1] ?? cut), width),
+			style,
+			highlight: over.findLast(decoration => decoration.highlight)?.highlight,
+		});
 	}
 
 	return {line, column};
@@ -106,21 +148,31 @@ class InputPane implements Pane {
 	}
 
 	move({row}: Spot, direction: Direction): Spot | undefined {
-		const {tokens, tokens: {source}} = this.#run;
+		const {
+			tokens,
+			tokens: {source},
+		} = this.#run;
 		if (direction === 'left' || direction === 'right') {
-			return (direction === 'left' ? row > 0 : tokens.has(row)) ? {row: row + (direction === 'left' ? -1 : 1), column: 0} : undefined;
+			return (direction === 'left' ? row > 0 : tokens.has(row))
+				? {row: row + (direction === 'left' ? -1 : 1), column: 0}
+				: undefined;
 		}
 
 		// The nearest line that has a token, and there the token nearest to this column.
 		const line = source.lineAt(tokens.start(row));
 		const lineStart = source.lineStart(line)!;
-		const neighbour = direction === 'up' ? Math.min(row, tokens.indexAt(lineStart)) - 1 : Math.max(row + 1, tokens.indexAt(source.lineEnd(line)));
+		const neighbour =
+			direction === 'up'
+				? Math.min(row, tokens.indexAt(lineStart)) - 1
+				: Math.max(row + 1, tokens.indexAt(source.lineEnd(line)));
 		if (neighbour < 0 || !tokens.has(neighbour)) {
 			return undefined;
 		}
 
 		const target = source.lineAt(tokens.start(neighbour));
-		const index = tokens.indexAt(Math.min(source.lineStart(target)! + tokens.start(row) - lineStart, source.lineEnd(target)));
+		const index = tokens.indexAt(
+			Math.min(source.lineStart(target)! + tokens.start(row) - lineStart, source.lineEnd(target)),
+		);
 		const isOnLine = tokens.has(index) && source.lineAt(tokens.start(index)) === target;
 		return {row: isOnLine ? index : Math.max(index - 1, Math.min(neighbour, index)), column: 0};
 	}
@@ -147,7 +199,7 @@ class InputPane implements Pane {
 		const {source} = this.#run.tokens;
 		const caret = this.#run.offsetAt(this.state.step);
 		const marks = this.#selection(spot, look);
-		const anchor = spot === this.home ? marks.at(0)?.start ?? caret : this.#run.tokens.start(spot.row);
+		const anchor = spot === this.home ? (marks.at(0)?.start ?? caret) : this.#run.tokens.start(spot.row);
 		const shown = look.isSelected && spot === this.home ? caret : anchor;
 		const centre = source.lineAt(shown);
 		const lines = this.#lineNumbers(centre, look.height - 1);
@@ -159,20 +211,34 @@ class InputPane implements Pane {
 		const skipped = Math.max(0, Math.floor((shown - source.lineStart(centre)! - width) / page) * page);
 		const decorated = (line: number, offset: number) => {
 			const from = this.#boundary(Math.min(source.lineStart(line)! + skipped, source.lineEnd(line)));
-			const to = this.#boundary(Math.min(from + (4 * width), source.lineEnd(line)));
-			return decorate(source.text, [from, to], [...progress(this.#run, this.state.step), ...repairs(this.#run, this.state.step, from, to), ...marks], offset);
+			const to = this.#boundary(Math.min(from + 4 * width, source.lineEnd(line)));
+			return decorate(
+				source.text,
+				[from, to],
+				[...progress(this.#run, this.state.step), ...repairs(this.#run, this.state.step, from, to), ...marks],
+				offset,
+			);
 		};
 
 		const {column: anchorColumn} = decorated(centre, shown);
-		const scroll = anchorColumn < width - 12 && skipped === 0 ? 0 : Math.max(1, (Math.floor(anchorColumn / page) * page) - Math.floor(page / 2));
+		const scroll =
+			anchorColumn < width - 12 && skipped === 0
+				? 0
+				: Math.max(1, Math.floor(anchorColumn / page) * page - Math.floor(page / 2));
 		const caretLine = source.lineAt(caret);
 		return lines.flatMap(number => {
 			const {line, column} = decorated(number, caret);
 			const isBreak = isSet(this.state, {kind: 'line', value: String(number)});
-			const margin = [span(isBreak ? '●' : ' ', 'error'), span(String(number).padStart(gutter - 3), number === caretLine ? 'accent' : 'dim'), span(scroll > 0 ? ' ‹' : '  ', 'dim')];
+			const margin = [
+				span(isBreak ? '●' : ' ', 'error'),
+				span(String(number).padStart(gutter - 3), number === caretLine ? 'accent' : 'dim'),
+				span(scroll > 0 ? ' ‹' : '  ', 'dim'),
+			];
 			const row = [...margin, ...clip(sliceLine(line, scroll, Infinity), width)];
 			const isCaretInView = caret >= source.lineStart(number)! + skipped && column >= scroll && column < scroll + width;
-			return number === caretLine ? [row, isCaretInView ? this.#caret(gutter + column - scroll, look.width) : []] : [row];
+			return number === caretLine
+				? [row, isCaretInView ? this.#caret(gutter + column - scroll, look.width) : []]
+				: [row];
 		});
 	}
 
@@ -200,18 +266,26 @@ class InputPane implements Pane {
 
 	/** Never between the halves of a surrogate pair. */
 	#boundary(offset: number): number {
-		return offset + Number((this.#run.tokens.source.text.codePointAt(offset - 1) ?? 0) > 0xFF_FF);
+		return offset + Number((this.#run.tokens.source.text.codePointAt(offset - 1) ?? 0) > 0xff_ff);
 	}
 
 	#caret(column: number, width: number): Line {
 		const run = this.#run;
 		const {step} = this.state;
 		const {kind, position} = run.log.at(step);
-		const name = run instanceof ScanRun ? `state ${run.stackAt(step, 1).names[0]}` : run.grammar.names[run.tokens.terminal(position)];
+		const name =
+			run instanceof ScanRun
+				? `state ${run.stackAt(step, 1).names[0]}`
+				: run.grammar.names[run.tokens.terminal(position)];
 		const style = kind === 'error' ? 'error' : 'accent';
-		const [arrow, label] = [span('▲', style), span(run instanceof ScanRun && !['read', 'back-up'].includes(kind) ? '' : name, style)];
+		const [arrow, label] = [
+			span('▲', style),
+			span(run instanceof ScanRun && !['read', 'back-up'].includes(kind) ? '' : name, style),
+		];
 		const isRoomy = column + 2 + lineWidth([label]) <= width || column <= lineWidth([label]);
-		return isRoomy ? [span(' '.repeat(column)), arrow, span(' '), label] : [span(' '.repeat(column - lineWidth([label]) - 1)), label, span(' '), arrow];
+		return isRoomy
+			? [span(' '.repeat(column)), arrow, span(' '), label]
+			: [span(' '.repeat(column - lineWidth([label]) - 1)), label, span(' '), arrow];
 	}
 }
 

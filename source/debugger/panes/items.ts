@@ -25,12 +25,17 @@ export function itemRow(state: State, table: LrTable, id: StateId, item: ItemId)
 		subject: {breakpoint},
 		parts: {
 			count: 1 + tokens.length,
-			at: index => index === 0
-				? {line, subject: {why: () => whyItem(table, id, item)}}
-				: {
-					line: [span(index === 1 ? ' [' : '', 'dim'), symbolSpan(grammar, tokens[index - 1]), span(index === tokens.length ? ']' : '', 'dim')],
-					subject: {why: () => whyLookahead(table, id, item, tokens[index - 1])},
-				},
+			at: index =>
+				index === 0
+					? {line, subject: {why: () => whyItem(table, id, item)}}
+					: {
+							line: [
+								span(index === 1 ? ' [' : '', 'dim'),
+								symbolSpan(grammar, tokens[index - 1]),
+								span(index === tokens.length ? ']' : '', 'dim'),
+							],
+							subject: {why: () => whyLookahead(table, id, item, tokens[index - 1])},
+						},
 		},
 	};
 }
@@ -42,9 +47,10 @@ export function itemsPane(state: State, run: ParserRun, table: LrTable): Pane {
 	const items = itemsOf(grammar);
 	const closure = id === noState ? [] : items.closure(table.states[id].kernel);
 	const next = state.step < log.last && !state.isPractising ? log.at(state.step + 1) : undefined;
-	const isInPlay = (item: ItemId) => next?.kind === 'reduce'
-		? items.next[item] === nothing && items.all[item].rule.number === next.subject
-		: next?.kind.startsWith('shift') === true && items.next[item] === next.token;
+	const isInPlay = (item: ItemId) =>
+		next?.kind === 'reduce'
+			? items.next[item] === nothing && items.all[item].rule.number === next.subject
+			: next?.kind.startsWith('shift') === true && items.next[item] === next.token;
 	return listPane({
 		title: table.numberOf(id) === undefined ? 'State' : `State ${table.numberOf(id)}`,
 		note: table.numberOf(id) === undefined && id !== noState ? 'folded' : undefined,

@@ -1,10 +1,6 @@
-import {
-	clip, highlighted, type Line, lineWidth, plainText, sliceLine, span, type Span,
-} from '../../text/line.js';
+import {clip, highlighted, type Line, lineWidth, plainText, sliceLine, span, type Span} from '../../text/line.js';
 import {times} from '../../text/work.js';
-import {
-	type Look, type Pane, type Spot, type Subject,
-} from '../state.js';
+import {type Look, type Pane, type Spot, type Subject} from '../state.js';
 
 export type Part = {line: Line; subject: Subject};
 
@@ -53,7 +49,11 @@ function drawParts({line, parts}: Row, chosen: number | undefined, width: number
 	const head = lineWidth(line) > most ? [...clip(line, most - 1), span(' ')] : line;
 	const room = width - lineWidth(head);
 	let first = chosen ?? 0;
-	for (let used = 0; first > 0 && used + lineWidth(at(first).line) + lineWidth(at(first - 1).line) + 4 < room; first--) {
+	for (
+		let used = 0;
+		first > 0 && used + lineWidth(at(first).line) + lineWidth(at(first - 1).line) + 4 < room;
+		first--
+	) {
 		used += lineWidth(at(first).line) + 1;
 	}
 
@@ -69,8 +69,9 @@ function drawParts({line, parts}: Row, chosen: number | undefined, width: number
 
 export function listPane({title, note, count, home = 0, isLog, isText, lead, row}: List): Pane {
 	const start: Spot = {row: Math.max(0, Math.min(home, count - 1)), column: 0};
-	const rowAt = (index: number): Row => count === 0 ? {line: []} : row(Math.min(index, count - 1));
-	const partAt = ({parts}: Row, column: number) => parts && parts.count > 0 ? Math.min(column, parts.count - 1) : undefined;
+	const rowAt = (index: number): Row => (count === 0 ? {line: []} : row(Math.min(index, count - 1)));
+	const partAt = ({parts}: Row, column: number) =>
+		parts && parts.count > 0 ? Math.min(column, parts.count - 1) : undefined;
 
 	function drawRow(index: number, spot: Spot, look: Look): Line {
 		const entry = row(index);
@@ -97,8 +98,11 @@ export function listPane({title, note, count, home = 0, isLog, isText, lead, row
 			}
 
 			const column = spot.column + (direction === 'left' ? -1 : 1);
-			const widestNearby = () => Math.max(...times(61, index => lineWidth(rowAt(Math.max(0, spot.row - 30 + index)).line)));
-			return column >= 0 && (entry.parts ? column < entry.parts.count : (column + 1) * panStep < widestNearby()) ? {...spot, column} : undefined;
+			const widestNearby = () =>
+				Math.max(...times(61, index => lineWidth(rowAt(Math.max(0, spot.row - 30 + index)).line)));
+			return column >= 0 && (entry.parts ? column < entry.parts.count : (column + 1) * panStep < widestNearby())
+				? {...spot, column}
+				: undefined;
 		},
 		draw(spot, look) {
 			const isFollowing = isLog && spot === start;
@@ -109,7 +113,9 @@ export function listPane({title, note, count, home = 0, isLog, isText, lead, row
 		text(spot) {
 			const entry = rowAt(spot.row);
 			const part = partAt(entry, spot.column);
-			return part === undefined ? plainText(entry.line) : (part === 0 ? plainText(entry.line) : '') + plainText(entry.parts!.at(part).line);
+			return part === undefined
+				? plainText(entry.line)
+				: (part === 0 ? plainText(entry.line) : '') + plainText(entry.parts!.at(part).line);
 		},
 		next(spot, direction) {
 			const partCount = (index: number) => Math.max(1, rowAt(index).parts?.count ?? 0);
@@ -129,15 +135,21 @@ export function listPane({title, note, count, home = 0, isLog, isText, lead, row
 }
 
 export function rowsPane(title: string, rows: readonly Row[], more: Partial<List> = {}): Pane {
-	return listPane({
-		title, count: rows.length, row: index => rows[index], ...more,
-	});
+	return listPane({title, count: rows.length, row: index => rows[index], ...more});
 }
 
 /** A pager for lines that are only read. Its last spot shows the last screenful. */
 export function textPane(title: string, lines: readonly Line[], height: number): Pane {
 	const pane = listPane({
-		title, note: lines.length > height ? '↓ for more' : undefined, count: lines.length, isText: true, row: index => ({line: lines[index]}),
+		title,
+		note: lines.length > height ? '↓ for more' : undefined,
+		count: lines.length,
+		isText: true,
+		row: index => ({line: lines[index]}),
 	});
-	return {...pane, move: (spot, direction) => direction === 'down' && spot.row >= lines.length - height ? undefined : pane.move(spot, direction)};
+	return {
+		...pane,
+		move: (spot, direction) =>
+			direction === 'down' && spot.row >= lines.length - height ? undefined : pane.move(spot, direction),
+	};
 }

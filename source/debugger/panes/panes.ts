@@ -46,7 +46,10 @@ function stackOf(state: State): Pane {
 }
 
 function treeOf(state: State): Pane {
-	const {session: {run}, step} = state;
+	const {
+		session: {run},
+		step,
+	} = state;
 	if (run instanceof ScanRun) {
 		return tokensPane(state, run);
 	}
@@ -56,10 +59,14 @@ function treeOf(state: State): Pane {
 		return rowsPane('Tree', [{line: [span('nothing yet', 'dim')]}]);
 	}
 
-	const handle = run instanceof ParserRun && !state.isPractising ? run.stacks.cells(run.log.top(step), handleLength(run, step) ?? 0) : [];
+	const handle =
+		run instanceof ParserRun && !state.isPractising
+			? run.stacks.cells(run.log.top(step), handleLength(run, step) ?? 0)
+			: [];
 	const forest = run instanceof ChartRun && step === run.log.last ? run.forest : undefined;
-	const note = forest && forest.count !== 1n ? `1 of ${forest.count === undefined ? 'many' : parsesText(forest)}` : undefined;
-	return treePane(state, tree, {note, marker: node => handle.includes(node) ? span('┃', 'warning') : undefined});
+	const note =
+		forest && forest.count !== 1n ? `1 of ${forest.count === undefined ? 'many' : parsesText(forest)}` : undefined;
+	return treePane(state, tree, {note, marker: node => (handle.includes(node) ? span('┃', 'warning') : undefined)});
 }
 
 /** A fifth pane, under Action, for the drivers that have more to show. */
@@ -71,7 +78,7 @@ function detailOf(state: State): PaneMaker | undefined {
 	}
 
 	if (run instanceof HandRun || state.isPractising) {
-		return () => run instanceof HandRun ? movesPane(state, run) : practicePane(state, run);
+		return () => (run instanceof HandRun ? movesPane(state, run) : practicePane(state, run));
 	}
 
 	return run instanceof DescentRun ? () => procedurePane(state, run) : table && (() => itemsPane(state, run, table));

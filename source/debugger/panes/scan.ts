@@ -24,10 +24,14 @@ export function pathPane({step}: State, run: ScanRun): Pane {
 			const state = run.log.at(at).subject;
 			const rule = run.scanner.dfa.accepts[state];
 			const isGivenBack = hasBackedUp && at > (lastAccept ?? 0);
-			const verdict = rule === none ? [] : [span(` ✓ ${run.tokens.lexicon.rules[rule].name}`, at === lastAccept ? 'good' : 'dim')];
+			const verdict =
+				rule === none ? [] : [span(` ✓ ${run.tokens.lexicon.rules[rule].name}`, at === lastAccept ? 'good' : 'dim')];
 			return {
-				line: [span(`${run.characterAt(at)} → ${state}`, isGivenBack ? 'warning' : (at === step ? 'changed' : 'plain')), ...verdict],
-				marker: isGivenBack ? span('↺', 'warning') : (at === step ? span('+', 'changed') : undefined),
+				line: [
+					span(`${run.characterAt(at)} → ${state}`, isGivenBack ? 'warning' : at === step ? 'changed' : 'plain'),
+					...verdict,
+				],
+				marker: isGivenBack ? span('↺', 'warning') : at === step ? span('+', 'changed') : undefined,
 				subject: {step: at},
 			};
 		},
@@ -48,7 +52,12 @@ export function tokensPane(state: State, run: ScanRun): Pane {
 			const breakpoint = onSymbol(grammar, tokens.terminal(index));
 			const text = tokens.text(index) === breakpoint.value ? '' : ` ${quote(tokens.text(index))}`;
 			return {
-				line: [span(`${line}:${column}`.padEnd(5), 'dim'), span(' '), symbolSpan(grammar, tokens.terminal(index), isNew ? 'changed' : undefined), span(text)],
+				line: [
+					span(`${line}:${column}`.padEnd(5), 'dim'),
+					span(' '),
+					symbolSpan(grammar, tokens.terminal(index), isNew ? 'changed' : undefined),
+					span(text),
+				],
 				marker: isNew ? current() : breakMarker(state, breakpoint),
 				subject: {step: log.firstAt(index + 1), extent: {from: index, to: index + 1}, breakpoint},
 				isLinked: ({extent}) => extent !== undefined && index >= extent.from && index < extent.to,

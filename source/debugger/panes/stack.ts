@@ -32,7 +32,8 @@ export function stackPane(state: State, run: ParserRun): Pane {
 		const cell = stack.at(index);
 		const stateNumber = table?.numberOf(stacks.state(cell));
 		const numbered = table ? [span(`${String(stateNumber ?? '–').padStart(numberWidth)} `, 'dim')] : [];
-		const onState: Breakpoint | undefined = stateNumber === undefined ? undefined : {kind: 'state', value: String(stateNumber)};
+		const onState: Breakpoint | undefined =
+			stateNumber === undefined ? undefined : {kind: 'state', value: String(stateNumber)};
 		if (cell === floor) {
 			return {line: table ? numbered : [symbolSpan(grammar, grammar.end)], subject: {step: 0, breakpoint: onState}};
 		}
@@ -43,17 +44,23 @@ export function stackPane(state: State, run: ParserRun): Pane {
 		const {from, to} = tree.node(cell);
 		const change = isRestored ? span('↺', 'warning') : span(isNew ? '+' : ' ', 'changed');
 		return {
-			line: [...numbered, symbolSpan(grammar, stacks.symbol(cell), isNew || isRestored ? change.style : undefined), ...(index < (handle ?? 0) ? [span(' ┃', 'warning')] : [])],
+			line: [
+				...numbered,
+				symbolSpan(grammar, stacks.symbol(cell), isNew || isRestored ? change.style : undefined),
+				...(index < (handle ?? 0) ? [span(' ┃', 'warning')] : []),
+			],
 			marker: breakMarker(state, breakpoint) ?? (isNew || isRestored ? change : undefined),
-			subject: {
-				step: stacks.madeAt(cell), node: cell, extent: {from, to}, breakpoint,
-			},
-			isLinked: ({node, extent}) => node === undefined ? extent !== undefined && from < extent.to && extent.from < to : node === cell,
+			subject: {step: stacks.madeAt(cell), node: cell, extent: {from, to}, breakpoint},
+			isLinked: ({node, extent}) =>
+				node === undefined ? extent !== undefined && from < extent.to && extent.from < to : node === cell,
 		};
 	}
 
 	const handleNote = handle === 0 ? 'handle ε' : '┃ handle';
 	return listPane({
-		title: 'Stack', note: handle === undefined ? (stack.depth > 9 ? number(stack.depth) : undefined) : handleNote, count: stack.depth + Number(table !== undefined), row,
+		title: 'Stack',
+		note: handle === undefined ? (stack.depth > 9 ? number(stack.depth) : undefined) : handleNote,
+		count: stack.depth + Number(table !== undefined),
+		row,
 	});
 }

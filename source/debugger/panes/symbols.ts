@@ -1,9 +1,5 @@
-import {
-	type Grammar, isTerminal, type Item, type Rule, type SymbolId,
-} from '../../grammar/grammar.js';
-import {
-	type Line, span, type Span, type Style,
-} from '../../text/line.js';
+import {type Grammar, isTerminal, type Item, type Rule, type SymbolId} from '../../grammar/grammar.js';
+import {type Line, span, type Span, type Style} from '../../text/line.js';
 import {isSet} from '../breakpoints.js';
 import {type Breakpoint, type State} from '../state.js';
 
@@ -14,11 +10,22 @@ export const symbolsLine = (grammar: Grammar, symbols: readonly SymbolId[], styl
 	symbols.flatMap(symbol => [span(' '), symbolSpan(grammar, symbol, style)]);
 
 export function ruleLine(grammar: Grammar, {head, body}: Rule, style?: Style): Line {
-	return [symbolSpan(grammar, head, style), span(' →', 'dim'), ...(body.length === 0 ? [span(' ε', 'dim')] : symbolsLine(grammar, body, style))];
+	return [
+		symbolSpan(grammar, head, style),
+		span(' →', 'dim'),
+		...(body.length === 0 ? [span(' ε', 'dim')] : symbolsLine(grammar, body, style)),
+	];
 }
 
 export function itemLine(grammar: Grammar, {rule: {head, body}, dot}: Item, style?: Style): Line {
-	return [symbolSpan(grammar, head, style), span(' →', 'dim'), ...symbolsLine(grammar, body.slice(0, dot), style), span(' •', 'accent'), ...symbolsLine(grammar, body.slice(dot), style)];
+	return [
+		symbolSpan(grammar, head, style),
+		span(' →', 'dim'),
+		...symbolsLine(grammar, body.slice(0, dot), style),
+		span(' •', 'accent'),
+		...symbolsLine(grammar, body.slice(dot), style),
+	];
 }
 
-export const breakMarker = (state: State, breakpoint: Breakpoint | undefined): Span | undefined => isSet(state, breakpoint) ? span('●', 'error') : undefined;
+export const breakMarker = (state: State, breakpoint: Breakpoint | undefined): Span | undefined =>
+	isSet(state, breakpoint) ? span('●', 'error') : undefined;

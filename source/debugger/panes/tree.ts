@@ -1,15 +1,11 @@
 import {isTerminal} from '../../grammar/grammar.js';
 import {nodeLabel} from '../../run/tree-document.js';
 import {type NodeId, type Tree} from '../../run/tree.js';
-import {
-	highlighted, type Line, lineWidth, plainText, span, type Span, type Style,
-} from '../../text/line.js';
+import {highlighted, type Line, lineWidth, plainText, span, type Span, type Style} from '../../text/line.js';
 import {shorten, some} from '../../text/words.js';
 import {entry} from '../../text/work.js';
 import {onRule, onSymbol} from '../breakpoints.js';
-import {
-	type Look, type Pane, type Spot, type State, type Subject,
-} from '../state.js';
+import {type Look, type Pane, type Spot, type State, type Subject} from '../state.js';
 import {current, pan, panStep} from './list.js';
 import {Outline, tooFar} from './outline.js';
 import {breakMarker} from './symbols.js';
@@ -25,7 +21,11 @@ class TreePane implements Pane {
 	readonly home: Spot;
 	readonly #outline: Outline;
 
-	constructor(readonly state: State, readonly tree: Tree, readonly options: Options) {
+	constructor(
+		readonly state: State,
+		readonly tree: Tree,
+		readonly options: Options,
+	) {
 		this.title = options.title ?? 'Tree';
 		this.note = options.note ?? (state.isCompact ? 'compact' : undefined);
 		this.#outline = new Outline(state.session.run.grammar, tree, state.folded, state.isCompact);
@@ -49,9 +49,7 @@ class TreePane implements Pane {
 	subject({row: node}: Spot): Subject {
 		const {grammar} = this.state.session.run;
 		const {symbol, rule, from, to, step} = this.tree.node(node);
-		return {
-			node, step, extent: {from, to}, breakpoint: rule ? onRule(grammar, rule) : onSymbol(grammar, symbol),
-		};
+		return {node, step, extent: {from, to}, breakpoint: rule ? onRule(grammar, rule) : onSymbol(grammar, symbol)};
 	}
 
 	draw(spot: Spot, look: Look): Line[] {
@@ -59,7 +57,10 @@ class TreePane implements Pane {
 		const depths = this.#depths(nodes.filter(node => node !== tooFar));
 		const indent = look.width >= 44 ? 3 : 2;
 		// Shallow levels go off to the left when the chosen row would not fit otherwise.
-		const room = Math.max(1, Math.floor((look.width - 1 - Math.min(lineWidth(this.#label(spot.row)), look.width / 2) - 4) / indent));
+		const room = Math.max(
+			1,
+			Math.floor((look.width - 1 - Math.min(lineWidth(this.#label(spot.row)), look.width / 2) - 4) / indent),
+		);
 		const base = Math.max(Math.min(...depths.values()), depths.get(spot.row)! - room);
 		const hasLater = new Map<NodeId, boolean>();
 		const goesOn = (node: NodeId) => entry(hasLater, node, () => this.#outline.hasLaterSibling(node));
@@ -73,24 +74,35 @@ class TreePane implements Pane {
 			let guide = levels < 0 ? '‹' : '';
 			for (let at = node, level = levels; level > 0; at = this.#outline.parent(at)!, level--) {
 				const branch = (goesOn(at) ? '├─' : '└─').slice(0, indent - 1);
-				guide = (at === node ? branch : (goesOn(at) ? '│' : '')).padEnd(indent) + guide;
+				guide = (at === node ? branch : goesOn(at) ? '│' : '').padEnd(indent) + guide;
 			}
 
 			const isChosen = look.isSelected && node === spot.row;
 			const label = highlighted(this.#label(node), isChosen ? 'selected' : this.#link(node, look.other));
-			return [this.#marker(node, isChosen), ...pan([span(guide, 'dim'), ...label], spot.column * panStep, look.width - 1)];
+			return [
+				this.#marker(node, isChosen),
+				...pan([span(guide, 'dim'), ...label], spot.column * panStep, look.width - 1),
+			];
 		});
 	}
 
 	#link(node: NodeId, other: Subject): 'extent' | undefined {
 		const {symbol, status, from} = this.tree.node(node);
-		const isLeafInside = other.extent && status === 'done' && isTerminal(this.state.session.run.grammar, symbol) && from >= other.extent.from && from < other.extent.to;
+		const isLeafInside =
+			other.extent &&
+			status === 'done' &&
+			isTerminal(this.state.session.run.grammar, symbol) &&
+			from >= other.extent.from &&
+			from < other.extent.to;
 		return other.node === node || isLeafInside ? 'extent' : undefined;
 	}
 
 	#marker(node: NodeId, isChosen: boolean): Span {
 		const own = this.options.marker?.(node) ?? (node === this.home.row ? current() : undefined);
-		const onBreak = this.state.breakpoints.length > 0 ? breakMarker(this.state, this.subject({row: node, column: 0}).breakpoint) : undefined;
+		const onBreak =
+			this.state.breakpoints.length > 0
+				? breakMarker(this.state, this.subject({row: node, column: 0}).breakpoint)
+				: undefined;
 		return own ?? onBreak ?? span(isChosen ? '›' : ' ', 'accent');
 	}
 
@@ -98,7 +110,11 @@ class TreePane implements Pane {
 	#window(centre: NodeId, height: number): NodeId[] {
 		const side = (next: (node: NodeId) => NodeId | undefined) => {
 			const nodes: NodeId[] = [];
-			for (let node = next(centre); node !== undefined && nodes.length < height - 1; node = node === tooFar ? undefined : next(node)) {
+			for (
+				let node = next(centre);
+				node !== undefined && nodes.length < height - 1;
+				node = node === tooFar ? undefined : next(node)
+			) {
 				nodes.push(node);
 			}
 
@@ -130,13 +146,20 @@ class TreePane implements Pane {
 	}
 
 	#label(node: NodeId): Line {
-		const {session: {run}, step, folded} = this.state;
+		const {
+			session: {run},
+			step,
+			folded,
+		} = this.state;
 		const {grammar, tokens} = run;
 		const about = this.tree.node(node);
 		const isLeaf = isTerminal(grammar, about.symbol);
 		const whenDone = isLeaf ? 'terminal' : 'plain';
 		const styles: Record<typeof about.status, Style> = {
-			open: 'dim', missing: 'error', inserted: 'inserted', done: whenDone,
+			open: 'dim',
+			missing: 'error',
+			inserted: 'inserted',
+			done: whenDone,
 		};
 		const isChanged = about.status === 'done' && about.step === step && step > 0;
 		const line = [span(nodeLabel(tokens, about), isChanged ? 'changed' : styles[about.status])];
@@ -145,16 +168,31 @@ class TreePane implements Pane {
 		}
 
 		if (folded.has(node)) {
-			line.push(span(` [+] ${shorten(tokens.source.text.slice(tokens.start(about.from), tokens.end(Math.max(0, Math.min(about.to, about.from + 20) - 1))).replaceAll(/\s+/gv, ' '))}`, 'dim'));
+			line.push(
+				span(
+					` [+] ${shorten(tokens.source.text.slice(tokens.start(about.from), tokens.end(Math.max(0, Math.min(about.to, about.from + 20) - 1))).replaceAll(/\s+/gv, ' '))}`,
+					'dim',
+				),
+			);
 		}
 
 		// Deleted tokens are in no tree. They show on the leaf that came after them.
 		const deleted: string[] = [];
-		for (let index = isLeaf && about.status === 'done' ? about.from - 1 : -1; deleted.length < 9 && run.deletedAt(index) !== undefined; index--) {
+		for (
+			let index = isLeaf && about.status === 'done' ? about.from - 1 : -1;
+			deleted.length < 9 && run.deletedAt(index) !== undefined;
+			index--
+		) {
 			deleted.unshift(tokens.text(index));
 		}
 
-		return deleted.length > 0 ? [...line, span(' after ', 'dim'), span(`[-${deleted.length > 8 ? '… ' : ''}${some(deleted.slice(-8))}-]`, 'deleted')] : line;
+		return deleted.length > 0
+			? [
+					...line,
+					span(' after ', 'dim'),
+					span(`[-${deleted.length > 8 ? '… ' : ''}${some(deleted.slice(-8))}-]`, 'deleted'),
+				]
+			: line;
 	}
 }
 

@@ -16,19 +16,22 @@ import {current, listPane, type Row} from '../panes/list.js';
 import {Sections} from '../panes/sections.js';
 import {breakMarker, symbolSpan} from '../panes/symbols.js';
 import {select} from '../selection.js';
-import {
-	type Breakpoint, type State, type Subject, type View,
-} from '../state.js';
+import {type Breakpoint, type State, type Subject, type View} from '../state.js';
 
 export const automatonOf = ({session: {run}}: State): LrTable => lrTableOf(run)!;
 
 /** A long closure goes after the edges, so that they stay near the kernel. */
 const mostClosureFirst = 16;
 
-const closureSizes = memoize((table: LrTable) => memoize((kernel: readonly ItemId[]) => itemsOf(table.grammar).closure(kernel).length));
+const closureSizes = memoize((table: LrTable) =>
+	memoize((kernel: readonly ItemId[]) => itemsOf(table.grammar).closure(kernel).length),
+);
 
 /** A state has a heading, a row for the edges into it, its items, its edges and a blank. */
-const sectionsOf = memoize((table: LrTable) => new Sections(table.shown.map(id => closureSizes(table)(table.states[id].kernel) + table.targetsOf(id).length + 3)));
+const sectionsOf = memoize(
+	(table: LrTable) =>
+		new Sections(table.shown.map(id => closureSizes(table)(table.states[id].kernel) + table.targetsOf(id).length + 3)),
+);
 
 const sourcesOf = memoize((table: LrTable) => {
 	const sources = table.states.map((): StateId[] => []);
@@ -49,9 +52,15 @@ function walkTo(table: LrTable, id: StateId): Subject['open'] {
 function headingRow(state: State, table: LrTable, id: StateId, isLive: boolean): Row {
 	const breakpoint: Breakpoint = {kind: 'state', value: String(table.numberOf(id))};
 	const conflicts = table.conflicts.filter(({row}) => row === id);
-	const trouble = conflicts.length === 1 ? conflictTitle(table, conflicts[0]) : `conflicts on ${some([...new Set(conflicts.map(({token}) => table.grammar.names[token]))])}`;
+	const trouble =
+		conflicts.length === 1
+			? conflictTitle(table, conflicts[0])
+			: `conflicts on ${some([...new Set(conflicts.map(({token}) => table.grammar.names[token]))])}`;
 	return {
-		line: [span(`State ${breakpoint.value}`, isLive ? 'changed' : 'strong'), span(conflicts.length > 0 ? `  ${trouble}` : '', 'error')],
+		line: [
+			span(`State ${breakpoint.value}`, isLive ? 'changed' : 'strong'),
+			span(conflicts.length > 0 ? `  ${trouble}` : '', 'error'),
+		],
 		marker: breakMarker(state, breakpoint) ?? (isLive ? current() : undefined),
 		subject: {breakpoint},
 	};
@@ -61,17 +70,32 @@ function stateRows(state: State, table: LrTable, id: StateId, isLive: boolean): 
 	const {grammar} = table;
 	const {kernel} = table.states[id];
 	const sources = sourcesOf(table)[id];
-	const items = itemsOf(grammar).closure(kernel).map(item => () => ({...itemRow(state, table, id, item), line: [span('  ')]}));
+	const items = itemsOf(grammar)
+		.closure(kernel)
+		.map(item => () => ({...itemRow(state, table, id, item), line: [span('  ')]}));
 	const edges = edgesFrom(table, id).map(({symbol, to}) => (): Row => ({
 		line: [span('  on ', 'dim'), symbolSpan(grammar, symbol), span(` → ${destinationText(table, to)}`, 'accent')],
 		subject: {open: walkTo(table, to), why: () => whyCell(table, id, symbol)},
 	}));
 	const from = (): Row => ({
 		line: [span(sources.length > 0 ? '  from ' : '  the start', 'dim')],
-		parts: {count: sources.length, at: index => ({line: [span(String(table.numberOf(sources[index])), 'accent')], subject: {open: walkTo(table, sources[index])}})},
+		parts: {
+			count: sources.length,
+			at: index => ({
+				line: [span(String(table.numberOf(sources[index])), 'accent')],
+				subject: {open: walkTo(table, sources[index])},
+			}),
+		},
 	});
 	const before = items.length - kernel.length > mostClosureFirst ? kernel.length : items.length;
-	return [() => headingRow(state, table, id, isLive), from, ...items.slice(0, before), ...edges, ...items.slice(before), () => ({line: []})];
+	return [
+		() => headingRow(state, table, id, isLive),
+		from,
+		...items.slice(0, before),
+		...edges,
+		...items.slice(before),
+		() => ({line: []}),
+	];
 }
 
 export const automatonView: View = {
@@ -81,13 +105,25 @@ export const automatonView: View = {
 	enter: 'walk there',
 	follows: true,
 	unavailable: needsAutomaton,
-	spotFor: (state, number) => ({row: sectionsOf(automatonOf(state)).start(Math.min(number, automatonOf(state).shown.length - 1)), column: 0}),
+	spotFor: (state, number) => ({
+		row: sectionsOf(automatonOf(state)).start(Math.min(number, automatonOf(state).shown.length - 1)),
+		column: 0,
+	}),
 	pane(state) {
-		const {session: {run}, step} = state;
+		const {
+			session: {run},
+			step,
+		} = state;
 		const table = automatonOf(state);
 		const sections = sectionsOf(table);
 		// Where the top is folded or is the goal, the state under it is the one that counts.
-		const live = run instanceof ParserRun ? run.stacks.cells(run.log.top(step), 2).map(cell => table.numberOf(run.stacks.state(cell))).find(number => number !== undefined) ?? 0 : 0;
+		const live =
+			run instanceof ParserRun
+				? (run.stacks
+						.cells(run.log.top(step), 2)
+						.map(cell => table.numberOf(run.stacks.state(cell)))
+						.find(number => number !== undefined) ?? 0)
+				: 0;
 		const made = new Map<number, Array<() => Row>>();
 		return listPane({
 			title: `${tableNames[table.kind]} automaton`,

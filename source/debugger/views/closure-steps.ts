@@ -24,28 +24,41 @@ function planOf(table: LrTable, id: StateId): Plan {
 	const closure = items.closure(states[id].kernel);
 	const next = [...new Set(closure.map(item => items.next[item]))].filter(symbol => symbol !== nothing);
 	const kept = new Set(Array.from(table.targetsOf(id), target => states[target].symbol));
-	return {closure, opened: next.filter(symbol => !isTerminal(grammar, symbol)), edges: grammar.draft.style === 'bison' ? [...kept] : next.filter(symbol => kept.has(symbol))};
+	return {
+		closure,
+		opened: next.filter(symbol => !isTerminal(grammar, symbol)),
+		edges: grammar.draft.style === 'bison' ? [...kept] : next.filter(symbol => kept.has(symbol)),
+	};
 }
 
 const framesOf = memoize((table: LrTable) => {
 	const finder = new Map<StateId, StateId>();
-	const sections = new Sections(table.shown.map(id => {
-		const targets = table.targetsOf(id);
-		for (const target of targets) {
-			finder.set(target, finder.get(target) ?? id);
-		}
+	const sections = new Sections(
+		table.shown.map(id => {
+			const targets = table.targetsOf(id);
+			for (const target of targets) {
+				finder.set(target, finder.get(target) ?? id);
+			}
 
-		return 1 + (table.states[id].symbols.length - table.states[id].shiftCount) + targets.length;
-	}));
+			return 1 + (table.states[id].symbols.length - table.states[id].shiftCount) + targets.length;
+		}),
+	);
 	return {sections, finder};
 });
 
-function positionOf(state: State, frame: number): Plan & {table: LrTable; id: StateId; openedCount: number; edgeCount: number} {
+function positionOf(
+	state: State,
+	frame: number,
+): Plan & {table: LrTable; id: StateId; openedCount: number; edgeCount: number} {
 	const table = automatonOf(state);
 	const {section, offset} = framesOf(table).sections.locate(frame);
 	const plan = planOf(table, table.shown[section]);
 	return {
-		...plan, table, id: table.shown[section], openedCount: Math.min(offset, plan.opened.length), edgeCount: Math.max(0, offset - plan.opened.length),
+		...plan,
+		table,
+		id: table.shown[section],
+		openedCount: Math.min(offset, plan.opened.length),
+		edgeCount: Math.max(0, offset - plan.opened.length),
 	};
 }
 
@@ -62,7 +75,11 @@ export const closureStepsView: View = {
 		const awaiting = closure.filter(item => items.next[item] === symbol).map(item => items.all[item]);
 		if (edgeCount > 0) {
 			const target = goto(table.states[id], symbol);
-			const moved = awaiting.slice(0, 3).map(({rule, dot}) => itemText(grammar, {rule, dot: dot + 1})).join(', ') + (awaiting.length > 3 ? ', …' : '');
+			const moved =
+				awaiting
+					.slice(0, 3)
+					.map(({rule, dot}) => itemText(grammar, {rule, dot: dot + 1}))
+					.join(', ') + (awaiting.length > 3 ? ', …' : '');
 			return `GOTO on ${grammar.names[symbol]} moves the dot over it: ${moved}. That kernel is ${framesOf(table).finder.get(target) === id ? 'new' : 'known'}: ${destinationText(table, target)}.`;
 		}
 
@@ -76,11 +93,21 @@ export const closureStepsView: View = {
 		const {kernel} = table.states[id];
 		const open = new Set(opened.slice(0, openedCount));
 		const shown = closure.filter((item, index) => index < kernel.length || open.has(items.all[item].rule.head));
-		const isNew = (index: number) => edgeCount > 0
-			? items.next[shown[index]] === edges[edgeCount - 1]
-			: (index < kernel.length ? openedCount === 0 : items.all[shown[index]].rule.head === opened[openedCount - 1]);
+		const isNew = (index: number) =>
+			edgeCount > 0
+				? items.next[shown[index]] === edges[edgeCount - 1]
+				: index < kernel.length
+					? openedCount === 0
+					: items.all[shown[index]].rule.head === opened[openedCount - 1];
 		const edgeRow = (index: number): Row => ({
-			line: [span('on ', 'dim'), symbolSpan(table.grammar, edges[index]), span(` → ${destinationText(table, goto(table.states[id], edges[index]))}`, index === edgeCount - 1 ? 'changed' : 'accent')],
+			line: [
+				span('on ', 'dim'),
+				symbolSpan(table.grammar, edges[index]),
+				span(
+					` → ${destinationText(table, goto(table.states[id], edges[index]))}`,
+					index === edgeCount - 1 ? 'changed' : 'accent',
+				),
+			],
 			marker: index === edgeCount - 1 ? current() : undefined,
 		});
 		return listPane({
@@ -88,9 +115,13 @@ export const closureStepsView: View = {
 			note: `${frame}/${framesOf(table).sections.total - 1}`,
 			count: shown.length + edgeCount,
 			home: edgeCount > 0 ? shown.length + edgeCount - 1 : shown.findIndex((_, index) => isNew(index)),
-			row: index => index < shown.length
-				? {...itemRow(state, table, id, shown[index]), marker: isNew(index) ? span(edgeCount > 0 ? '→' : '+', 'changed') : undefined}
-				: edgeRow(index - shown.length),
+			row: index =>
+				index < shown.length
+					? {
+							...itemRow(state, table, id, shown[index]),
+							marker: isNew(index) ? span(edgeCount > 0 ? '→' : '+', 'changed') : undefined,
+						}
+					: edgeRow(index - shown.length),
 		});
 	},
 };

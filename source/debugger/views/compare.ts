@@ -1,28 +1,29 @@
 import {
-	compareStrategies, comparisonDocument, type Outcome, outcomeCells, outcomeColumns,
+	compareStrategies,
+	comparisonDocument,
+	type Outcome,
+	outcomeCells,
+	outcomeColumns,
 } from '../../recovery/compare.js';
 import {strategies} from '../../recovery/strategies.js';
-import {
-	clip, plainText, sliceLine, span,
-} from '../../text/line.js';
+import {clip, plainText, sliceLine, span} from '../../text/line.js';
 import {widest} from '../../text/width.js';
-import {
-	finish, memoizeWork, sum, type Work,
-} from '../../text/work.js';
+import {finish, memoizeWork, sum, type Work} from '../../text/work.js';
 import {needsRecovery} from '../commands/switches.js';
 import {listPane, panStep, windowStart} from '../panes/list.js';
 import {change, jumpTo} from '../session.js';
-import {
-	say, type Session, type State, type View,
-} from '../state.js';
+import {say, type Session, type State, type View} from '../state.js';
 
 const outcomesOf = memoizeWork(({tokens, settings}: Session) => compareStrategies(tokens, settings));
 
-function * stepThrough(state: State, {detect, recovery}: Outcome): Work<State> {
-	const next = yield * change({...state, views: []}, {wishes: {...state.session.wishes, detect, recovery}});
+function* stepThrough(state: State, {detect, recovery}: Outcome): Work<State> {
+	const next = yield* change({...state, views: []}, {wishes: {...state.session.wishes, detect, recovery}});
 	const {run} = next.session;
-	yield * run.recordTo(Infinity);
-	return say(yield * jumpTo(next, run.errors[0]?.step ?? next.step), `${detect} and ${recovery}, at the first error: n steps through the recovery.`);
+	yield* run.recordTo(Infinity);
+	return say(
+		yield* jumpTo(next, run.errors[0]?.step ?? next.step),
+		`${detect} and ${recovery}, at the first error: n steps through the recovery.`,
+	);
 }
 
 export const compareView: View = {
@@ -45,20 +46,31 @@ export const compareView: View = {
 			note: driver.name,
 			count: outcomes.length,
 			home,
-			row: index => ({line: [span(outcomeCells(outcomes[index]).join('  '))], subject: {open: state => stepThrough(state, outcomes[index])}}),
+			row: index => ({
+				line: [span(outcomeCells(outcomes[index]).join('  '))],
+				subject: {open: state => stepThrough(state, outcomes[index])},
+			}),
 		});
 		return {
 			...list,
 			table(spot, {width, height}) {
 				const chosen = Math.min(spot.row, outcomes.length - 1);
 				const first = windowStart(chosen, outcomes.length, height - 1);
-				const heading = width < 100 ? ['recovery', 'detect', 'errors', 'del', 'ins', 'pop', 'repaired'] : outcomeColumns;
+				const heading =
+					width < 100 ? ['recovery', 'detect', 'errors', 'del', 'ins', 'pop', 'repaired'] : outcomeColumns;
 				const rows = [heading, ...outcomes.map(outcome => outcomeCells(outcome))];
 				const fixed = sum(heading.slice(0, -1).map((_, column) => widest(rows.map(cells => cells[column])) + 2)) + 4;
-				const repaired = (text: string) => plainText(clip(sliceLine([span(text)], spot.column * panStep, Infinity), Math.max(1, width - fixed)));
-				const marked = rows.map(([name, ...cells], index) => [plainText([span(index - 1 === chosen ? '▸ ' : '  ')]) + name, ...cells.slice(0, -1), repaired(cells.at(-1)!)]);
+				const repaired = (text: string) =>
+					plainText(clip(sliceLine([span(text)], spot.column * panStep, Infinity), Math.max(1, width - fixed)));
+				const marked = rows.map(([name, ...cells], index) => [
+					plainText([span(index - 1 === chosen ? '▸ ' : '  ')]) + name,
+					...cells.slice(0, -1),
+					repaired(cells.at(-1)!),
+				]);
 				// On a narrow screen the repaired text shows only in the caption.
-				return [marked[0], ...marked.slice(first + 1, first + height)].map(cells => width - fixed < 10 ? cells.slice(0, -2) : cells);
+				return [marked[0], ...marked.slice(first + 1, first + height)].map(cells =>
+					width - fixed < 10 ? cells.slice(0, -2) : cells,
+				);
 			},
 		};
 	},

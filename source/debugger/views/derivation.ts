@@ -38,20 +38,45 @@ function formAt(run: ParserRun, step: StepId, reach = context): Line {
 	if (run.machine.family === 'll') {
 		const body = run.ruleAt(step)?.body ?? [];
 		const from = Math.max(0, position - reach.before);
-		const read = run.repairedTokens(from, position).filter(token => token.step === undefined ? token.index < position : token.step < step).map(({terminal}) => terminal);
-		return [more(from > 0), ...symbolsLine(grammar, read, 'dim'), ...changed(body), ...symbolsLine(grammar, symbols(body.length + reach.after).slice(body.length)), more(stacks.depth(top) > body.length + reach.after)];
+		const read = run
+			.repairedTokens(from, position)
+			.filter(token => (token.step === undefined ? token.index < position : token.step < step))
+			.map(({terminal}) => terminal);
+		return [
+			more(from > 0),
+			...symbolsLine(grammar, read, 'dim'),
+			...changed(body),
+			...symbolsLine(grammar, symbols(body.length + reach.after).slice(body.length)),
+			more(stacks.depth(top) > body.length + reach.after),
+		];
 	}
 
 	const stack = symbols(reach.before + 1).toReversed();
-	const rest = run.repairedTokens(position, position + reach.after).filter(token => token.step === undefined || token.step > step).map(({terminal}) => terminal);
-	return [more(stacks.depth(top) > stack.length), ...symbolsLine(grammar, stack.slice(0, -1)), ...changed(stack.slice(-1)), ...symbolsLine(grammar, rest, 'dim'), more(run.tokens.has(position + reach.after + 1))];
+	const rest = run
+		.repairedTokens(position, position + reach.after)
+		.filter(token => token.step === undefined || token.step > step)
+		.map(({terminal}) => terminal);
+	return [
+		more(stacks.depth(top) > stack.length),
+		...symbolsLine(grammar, stack.slice(0, -1)),
+		...changed(stack.slice(-1)),
+		...symbolsLine(grammar, rest, 'dim'),
+		more(run.tokens.has(position + reach.after + 1)),
+	];
 }
 
 /** Top-down the derivation grows at its end. Bottom-up it is found last step first, so it grows at its beginning. */
-function rowsOf(state: State, run: ParserRun): {count: number; stepAt(index: number): StepId; appliedAt(index: number): StepId} {
+function rowsOf(
+	state: State,
+	run: ParserRun,
+): {count: number; stepAt(index: number): StepId; appliedAt(index: number): StepId} {
 	const {count, at} = derivingSteps(state);
 	const isTopDown = run.machine.family === 'll';
-	return {count, stepAt: index => at(isTopDown ? index : count - 1 - index), appliedAt: index => index === 0 ? 0 : at(isTopDown ? index : count - index)};
+	return {
+		count,
+		stepAt: index => at(isTopDown ? index : count - 1 - index),
+		appliedAt: index => (index === 0 ? 0 : at(isTopDown ? index : count - index)),
+	};
 }
 
 export const derivationView: View = {
@@ -59,7 +84,10 @@ export const derivationView: View = {
 	key: 'y',
 	summary: 'the leftmost or rightmost derivation so far',
 	follows: true,
-	unavailable: ({session: {run, settings}}) => run instanceof ParserRun ? undefined : `${settings.driver.name} makes no derivation; d takes you to an LL or LR driver`,
+	unavailable: ({session: {run, settings}}) =>
+		run instanceof ParserRun
+			? undefined
+			: `${settings.driver.name} makes no derivation; d takes you to an LL or LR driver`,
 	pane(state) {
 		const run = parserOf(state)!;
 		const {count, stepAt, appliedAt} = rowsOf(state, run);
@@ -73,7 +101,11 @@ export const derivationView: View = {
 				const step = stepAt(index);
 				const rule = run.ruleAt(appliedAt(index));
 				const breakpoint = rule && onRule(run.grammar, rule);
-				const line = [span(index === 0 ? ' ' : '⇒', 'accent'), ...formAt(run, step), span(run.rewindOf(step) <= state.step ? '  (rewound)' : '', 'warning')];
+				const line = [
+					span(index === 0 ? ' ' : '⇒', 'accent'),
+					...formAt(run, step),
+					span(run.rewindOf(step) <= state.step ? '  (rewound)' : '', 'warning'),
+				];
 				return {line, marker: index === home ? current() : breakMarker(state, breakpoint), subject: {step, breakpoint}};
 			},
 		});
@@ -83,16 +115,18 @@ export const derivationView: View = {
 		const {count, stepAt, appliedAt} = rowsOf(state, run);
 		const kept = times(count, index => index).filter(index => run.rewindOf(stepAt(index)) > state.step);
 		return {
-			sheets: () => [{
-				title: '',
-				columns: ['', 'Sentential form', 'Rule'],
-				rowCount: kept.length,
-				row(row) {
-					const rule = run.ruleAt(appliedAt(kept[row]));
-					const form = plainText(formAt(run, stepAt(kept[row]), {before: 200, after: 200})).trim();
-					return [row === 0 ? '' : '⇒', form, rule ? ruleText(run.grammar, rule) : ''];
+			sheets: () => [
+				{
+					title: '',
+					columns: ['', 'Sentential form', 'Rule'],
+					rowCount: kept.length,
+					row(row) {
+						const rule = run.ruleAt(appliedAt(kept[row]));
+						const form = plainText(formAt(run, stepAt(kept[row]), {before: 200, after: 200})).trim();
+						return [row === 0 ? '' : '⇒', form, rule ? ruleText(run.grammar, rule) : ''];
+					},
 				},
-			}],
+			],
 		};
 	},
 };

@@ -14,7 +14,11 @@ function rowAt(state: State, index: number): Row {
 	const {errors, tokens} = state.session.run;
 	if (index >= errors.length) {
 		const remark = remarksOf(state).at(index - errors.length);
-		return {line: remark ? [span('grammar ', 'warning'), span(headline(remark))] : [span('No errors in the input, and no warnings on the grammar.', 'good')]};
+		return {
+			line: remark
+				? [span('grammar ', 'warning'), span(headline(remark))]
+				: [span('No errors in the input, and no warnings on the grammar.', 'good')],
+		};
 	}
 
 	const error = errors[index];
@@ -33,7 +37,8 @@ export const errorsView: View = {
 	prepare: ({session}) => session.run.recordTo(Infinity),
 	caption(state, {row}) {
 		const {errors, tokens} = state.session.run;
-		const {message = '', details = []} = row < errors.length ? errorDiagnostic(tokens, errors[row]) : remarksOf(state).at(row - errors.length) ?? {};
+		const {message = '', details = []} =
+			row < errors.length ? errorDiagnostic(tokens, errors[row]) : (remarksOf(state).at(row - errors.length) ?? {});
 		return [message, ...details].join('; ');
 	},
 	pane(state) {

@@ -7,12 +7,18 @@ export const examplesView: View = {
 	name: 'examples',
 	summary: 'open a bundled example',
 	enter: 'open',
-	caption: ({examples}, {row}) => examples[row] ? `${examples[row].summary}. To open it directly: parsedbg ${examples[row].grammar} ${examples[row].input}` : '',
+	caption: ({examples}, {row}) =>
+		examples[row]
+			? `${examples[row].summary}. To open it directly: parsedbg ${examples[row].grammar} ${examples[row].input}`
+			: '',
 	pane({examples}) {
 		const width = widest(examples.map(({grammar}) => grammar)) + 2;
-		return rowsPane('Examples', examples.map(({grammar, input, summary}) => ({
-			line: [span(padEnd(grammar, width), 'strong'), span(summary)],
-			subject: {open: state => ({...state, effect: {kind: 'open', grammar, input}})},
-		})));
+		return rowsPane(
+			'Examples',
+			examples.map(({grammar, input, summary}) => ({
+				line: [span(padEnd(grammar, width), 'strong'), span(summary)],
+				subject: {open: state => ({...state, effect: {kind: 'open', grammar, input}})},
+			})),
+		);
 	},
 };

@@ -1,6 +1,4 @@
-import {
-	fit, type Line, span, wrap,
-} from '../../text/line.js';
+import {fit, type Line, span, wrap} from '../../text/line.js';
 import {padEnd} from '../../text/width.js';
 import {type Command, keyLabel} from '../command.js';
 import {viewSize} from '../layout.js';
@@ -18,9 +16,14 @@ function helpLines(commands: readonly Command[], width: number): Line[] {
 		const room = width - keyWidth - 1;
 		const keys = keysText(command).length < keyWidth - 1 ? keysText(command) : keyLabel(command.keys[0]);
 		return [
-			...(commands[index - 1]?.group === command.group ? [] : [...(index > 0 ? [[]] : []), [span(command.group, 'strong')]]),
-			...wrap(command.summary, room - name.length - 2).map((line, row) =>
-				[span(padEnd(row === 0 ? ` ${keys}` : '', keyWidth), 'accent'), ...fit(line, room - name.length - 1), span(row === 0 ? name : '', 'dim')]),
+			...(commands[index - 1]?.group === command.group
+				? []
+				: [...(index > 0 ? [[]] : []), [span(command.group, 'strong')]]),
+			...wrap(command.summary, room - name.length - 2).map((line, row) => [
+				span(padEnd(row === 0 ? ` ${keys}` : '', keyWidth), 'accent'),
+				...fit(line, room - name.length - 1),
+				span(row === 0 ? name : '', 'dim'),
+			]),
 		];
 	});
 }

@@ -10,13 +10,23 @@ export function menuView(views: readonly View[]): View {
 		name: 'views',
 		summary: 'choose a view',
 		enter: 'open',
-		caption: (state, {row}) => views[row].unavailable?.(state) ?? 'Choose with ↑ ↓ and Enter. A view with a key opens by that key from anywhere.',
-		pane: state => rowsPane('Views', views.map(view => {
-			const isDim = view.unavailable?.(state) !== undefined;
-			return {
-				line: [span(padEnd(view.key ?? '', 3), 'accent'), span(padEnd(view.name, width), isDim ? 'dim' : 'strong'), span(view.summary, isDim ? 'dim' : 'plain')],
-				subject: {open: next => openView(next, view)},
-			};
-		})),
+		caption: (state, {row}) =>
+			views[row].unavailable?.(state) ??
+			'Choose with ↑ ↓ and Enter. A view with a key opens by that key from anywhere.',
+		pane: state =>
+			rowsPane(
+				'Views',
+				views.map(view => {
+					const isDim = view.unavailable?.(state) !== undefined;
+					return {
+						line: [
+							span(padEnd(view.key ?? '', 3), 'accent'),
+							span(padEnd(view.name, width), isDim ? 'dim' : 'strong'),
+							span(view.summary, isDim ? 'dim' : 'plain'),
+						],
+						subject: {open: next => openView(next, view)},
+					};
+				}),
+			),
 	};
 }

@@ -9,9 +9,19 @@ function entryAt(grammar: Grammar, {row, column}: Spot): {name: string; cost: nu
 	const symbol = grammar.nonterminals[Math.min(row, grammar.nonterminals.length - 1)];
 	const terminal: SymbolId | undefined = grammar.terminals[column - 1];
 	const cost = (terminal === undefined ? tableS(grammar) : tableE(grammar, terminal)).cost[symbol];
-	const string = () => terminal === undefined ? cheapestString(grammar, tableS(grammar), [symbol]) : prefixString(grammar, symbol, terminal);
+	const string = () =>
+		terminal === undefined
+			? cheapestString(grammar, tableS(grammar), [symbol])
+			: prefixString(grammar, symbol, terminal);
 	const shown = cost > 1000 ? '…' : listOf(grammar, string(), 12);
-	return {name: terminal === undefined ? `S(${grammar.names[symbol]})` : `E(${grammar.names[symbol]}, ${grammar.names[terminal]})`, cost, text: cost === 0 ? 'ε' : shown};
+	return {
+		name:
+			terminal === undefined
+				? `S(${grammar.names[symbol]})`
+				: `E(${grammar.names[symbol]}, ${grammar.names[terminal]})`,
+		cost,
+		text: cost === 0 ? 'ε' : shown,
+	};
 }
 
 function cellText(grammar: Grammar, spot: Spot): string {
@@ -19,17 +29,34 @@ function cellText(grammar: Grammar, spot: Spot): string {
 	return cost === Infinity ? '' : `${text}${cost > 0 ? ` (${cost})` : ''}`;
 }
 
-const headings = (grammar: Grammar): string[] => ['S', ...grammar.terminals.map(terminal => `E ${grammar.names[terminal]}`)];
+const headings = (grammar: Grammar): string[] => [
+	'S',
+	...grammar.terminals.map(terminal => `E ${grammar.names[terminal]}`),
+];
 
 export const repairTablesView: View = {
 	name: 'fmq',
 	summary: 'the tables S and E, from which fmq takes its insertions',
-	caption({session: {run: {grammar}}}, spot) {
+	caption(
+		{
+			session: {
+				run: {grammar},
+			},
+		},
+		spot,
+	) {
 		const {name, cost, text} = entryAt(grammar, spot);
-		const meaning = spot.column === 0 ? 'the cheapest string to insert for the whole symbol' : 'the cheapest string to insert so that the symbol can go on with the terminal';
+		const meaning =
+			spot.column === 0
+				? 'the cheapest string to insert for the whole symbol'
+				: 'the cheapest string to insert so that the symbol can go on with the terminal';
 		return `${name} is ${meaning}. ${cost === Infinity ? 'There is none.' : `It is ${text}, at cost ${cost}.`}`;
 	},
-	pane({session: {run: {grammar}}}) {
+	pane({
+		session: {
+			run: {grammar},
+		},
+	}) {
 		const columns = headings(grammar);
 		return gridPane({
 			title: 'FMQ tables',
@@ -41,12 +68,21 @@ export const repairTablesView: View = {
 			cell: spot => ({text: cellText(grammar, spot)}),
 		});
 	},
-	document: ({session: {run: {grammar}}}) => ({
-		sheets: () => [{
-			title: 'The tables S and E',
-			columns: ['', ...headings(grammar)],
-			rowCount: grammar.nonterminals.length,
-			row: row => [grammar.names[grammar.nonterminals[row]], ...headings(grammar).map((_, column) => cellText(grammar, {row, column}))],
-		}],
+	document: ({
+		session: {
+			run: {grammar},
+		},
+	}) => ({
+		sheets: () => [
+			{
+				title: 'The tables S and E',
+				columns: ['', ...headings(grammar)],
+				rowCount: grammar.nonterminals.length,
+				row: row => [
+					grammar.names[grammar.nonterminals[row]],
+					...headings(grammar).map((_, column) => cellText(grammar, {row, column})),
+				],
+			},
+		],
 	}),
 };

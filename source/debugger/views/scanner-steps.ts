@@ -40,7 +40,11 @@ export const subsetStepsView: View = {
 		const {sections, known} = edgeFrames(dfa);
 		const {section, offset} = sections.locate(frame - 1);
 		const {to, set} = edgesOf(dfa, section)[offset];
-		const moved = dfa.members[section].flatMap(member => nfaOf(state.session.tokens.lexicon).edges[member].filter(edge => edge.set && includes(edge.set, set[0][0])).map(edge => edge.to));
+		const moved = dfa.members[section].flatMap(member =>
+			nfaOf(state.session.tokens.lexicon)
+				.edges[member].filter(edge => edge.set && includes(edge.set, set[0][0]))
+				.map(edge => edge.to),
+		);
 		return `From state ${section}, ${setText(set)} leads to the NFA states ${braced(moved)}. Their ε-closure is ${braced(dfa.members[to])}: ${to < known[frame - 1] ? 'that is' : 'a new subset,'} state ${to}.`;
 	},
 	pane(state, frame) {
@@ -54,9 +58,18 @@ export const subsetStepsView: View = {
 			count: known[frame],
 			home: live,
 			row(index) {
-				const row = diagramRow(diagram, index, index === live, diagram.edges(index).slice(0, Math.max(0, frame - sections.start(index))));
+				const row = diagramRow(
+					diagram,
+					index,
+					index === live,
+					diagram.edges(index).slice(0, Math.max(0, frame - sections.start(index))),
+				);
 				const isNew = frame > 0 && index >= known[frame - 1];
-				return {...row, line: [...row.line, span(`${braced(dfa.members[index], 6)} `, isNew ? 'changed' : 'dim')], marker: isNew ? span('+', 'changed') : row.marker};
+				return {
+					...row,
+					line: [...row.line, span(`${braced(dfa.members[index], 6)} `, isNew ? 'changed' : 'dim')],
+					marker: isNew ? span('+', 'changed') : row.marker,
+				};
 			},
 		});
 	},
@@ -70,7 +83,8 @@ const splitsOf = memoize((dfa: Dfa) => {
 	return splits;
 });
 
-const named = (dfa: Dfa, states: readonly number[]): string[] => states.toSorted((a, b) => a - b).map(state => state === dfa.accepts.length ? 'dead' : String(state));
+const named = (dfa: Dfa, states: readonly number[]): string[] =>
+	states.toSorted((a, b) => a - b).map(state => (state === dfa.accepts.length ? 'dead' : String(state)));
 
 function blocksAt(dfa: Dfa, frame: number): number[][] {
 	const blocks = blocksByOutcome(dfa);
@@ -97,7 +111,9 @@ export const minimizeStepsView: View = {
 				: 'No character tells the states of any block apart. Each block but the dead one is a state of the minimal DFA.';
 		}
 
-		const [moved, splitter, stay] = [split.moved, split.splitter, split.stay].map(states => braced(named(dfa, states), 8));
+		const [moved, splitter, stay] = [split.moved, split.splitter, split.stay].map(states =>
+			braced(named(dfa, states), 8),
+		);
 		return `On ${setText(dfa.alphabet.classes[split.column])}, the states ${moved} go into ${splitter} and ${stay} do not. So their block splits.`;
 	},
 	pane(state, frame) {
@@ -105,7 +121,8 @@ export const minimizeStepsView: View = {
 		const {accepts} = diagrams.dfa(state.session.tokens.lexicon);
 		const blocks = blocksAt(dfa, frame);
 		const split = frame > 0 ? splitsOf(dfa).at(frame - 1) : undefined;
-		const isChanged = (block: readonly number[]) => split !== undefined && (block.includes(split.moved[0]) || block.includes(split.stay[0]));
+		const isChanged = (block: readonly number[]) =>
+			split !== undefined && (block.includes(split.moved[0]) || block.includes(split.stay[0]));
 		return listPane({
 			title: 'Minimisation',
 			note: `${plural(blocks.length, 'block')} · ${frame}/${splitsOf(dfa).length + 1}`,
@@ -115,7 +132,10 @@ export const minimizeStepsView: View = {
 				const block = blocks[index];
 				const token = block[0] < dfa.accepts.length ? accepts(block[0]) : undefined;
 				return {
-					line: [span(`${(token === undefined ? '' : `✓ ${token}`).padEnd(12)} `, 'good'), span(braced(named(dfa, block), 200), isChanged(block) ? 'changed' : 'plain')],
+					line: [
+						span(`${(token === undefined ? '' : `✓ ${token}`).padEnd(12)} `, 'good'),
+						span(braced(named(dfa, block), 200), isChanged(block) ? 'changed' : 'plain'),
+					],
 					marker: isChanged(block) ? current() : undefined,
 				};
 			},

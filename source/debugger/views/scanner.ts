@@ -14,11 +14,26 @@ type Kind = keyof typeof diagrams;
 const longestFollowed = 10_000;
 
 /** The states that the token in hand has led to: the one being scanned, or a parser's lookahead. */
-function liveStates({session: {run, tokens, tokens: {lexicon}}, step}: State, kind: Kind): readonly number[] {
+function liveStates(
+	{
+		session: {
+			run,
+			tokens,
+			tokens: {lexicon},
+		},
+		step,
+	}: State,
+	kind: Kind,
+): readonly number[] {
 	const attempt = run instanceof ScanRun ? run.attemptAt(step) : undefined;
-	const text = attempt ? tokens.source.text.slice(attempt.start, run.offsetAt(step)) : tokens.text(run.log.position(step));
+	const text = attempt
+		? tokens.source.text.slice(attempt.start, run.offsetAt(step))
+		: tokens.text(run.log.position(step));
 	const start = attempt ? Math.max(0, minimalDfaOf(lexicon).starts.indexOf(attempt.startState)) : 0;
-	const state = text.length > longestFollowed ? none : stateAfter(kind === 'minimal-dfa' ? minimalDfaOf(lexicon) : dfaOf(lexicon), start, text);
+	const state =
+		text.length > longestFollowed
+			? none
+			: stateAfter(kind === 'minimal-dfa' ? minimalDfaOf(lexicon) : dfaOf(lexicon), start, text);
 	if (state === none) {
 		return [];
 	}
@@ -30,7 +45,10 @@ export function diagramRow(diagram: Diagram, state: number, isLive: boolean, edg
 	const accepts = diagram.accepts(state);
 	const role = accepts === undefined ? (diagram.starts.includes(state) ? 'start' : '') : `✓ ${accepts}`;
 	return {
-		line: [span(`${String(state).padStart(String(diagram.size).length)} `, isLive ? 'changed' : 'strong'), span(`${role.padEnd(10)} `, accepts === undefined ? 'dim' : 'good')],
+		line: [
+			span(`${String(state).padStart(String(diagram.size).length)} `, isLive ? 'changed' : 'strong'),
+			span(`${role.padEnd(10)} `, accepts === undefined ? 'dim' : 'good'),
+		],
 		marker: isLive ? current() : undefined,
 		parts: {
 			count: edges.length,
@@ -52,13 +70,20 @@ function scannerView(name: Kind, summary: string, membersAre?: string): View {
 		spotFor: (_, row) => ({row, column: 0}),
 		aside(state, {row}) {
 			const {members, size} = diagramOf(state);
-			return members && `State ${Math.min(row, size - 1)} stands for the ${membersAre} states ${some(members(Math.min(row, size - 1)).map(String))}.`;
+			return (
+				members &&
+				`State ${Math.min(row, size - 1)} stands for the ${membersAre} states ${some(members(Math.min(row, size - 1)).map(String))}.`
+			);
 		},
 		pane(state) {
 			const diagram = diagramOf(state);
 			const live = liveStates(state, name);
 			return listPane({
-				title: diagram.title, note: plural(diagram.size, 'state'), count: diagram.size, home: live[0], row: index => diagramRow(diagram, index, live.includes(index)),
+				title: diagram.title,
+				note: plural(diagram.size, 'state'),
+				count: diagram.size,
+				home: live[0],
+				row: index => diagramRow(diagram, index, live.includes(index)),
 			});
 		},
 		document: state => diagramDocument(diagramOf(state)),
@@ -66,7 +91,7 @@ function scannerView(name: Kind, summary: string, membersAre?: string): View {
 }
 
 export const scannerViews: readonly View[] = [
-	scannerView('nfa', 'the scanner\'s NFA, by Thompson\'s construction'),
+	scannerView('nfa', "the scanner's NFA, by Thompson's construction"),
 	scannerView('dfa', 'its DFA, by the subset construction', 'NFA'),
 	scannerView('minimal-dfa', 'its minimal DFA, the one that scans', 'DFA'),
 ];

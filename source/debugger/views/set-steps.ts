@@ -2,9 +2,7 @@ import {type Grammar} from '../../grammar/grammar.js';
 import {type Event, firstPasses, followPasses} from '../../grammar/passes.js';
 import {span, type Span} from '../../text/line.js';
 import {padEnd, widest} from '../../text/width.js';
-import {
-	finish, groupBy, memoize, memoizeWork, type Work,
-} from '../../text/work.js';
+import {finish, groupBy, memoize, memoizeWork, type Work} from '../../text/work.js';
 import {current, listPane} from '../panes/list.js';
 import {symbolSpan} from '../panes/symbols.js';
 import {type State, type View} from '../state.js';
@@ -22,21 +20,30 @@ function passesView(set: string, compute: (grammar: Grammar) => Work<Event[]>): 
 		lastFrame: state => eventsOf(state).length - 1,
 		caption: state => eventsOf(state)[state.views.at(-1)!.frame].text,
 		pane(state, frame) {
-			const {grammar, grammar: {nonterminals, names}} = state.session.run;
+			const {
+				grammar,
+				grammar: {nonterminals, names},
+			} = state.session.run;
 			const events = eventsOf(state);
 			const width = Math.min(24, widest(nonterminals.map(symbol => names[symbol]))) + 2;
 			return listPane({
 				title: set,
 				note: `pass ${events[frame].pass} · ${frame}/${events.length - 1}`,
 				count: nonterminals.length,
-				home: nonterminals.indexOf(events.findLast(({symbol}, at) => at <= frame && symbol !== undefined)?.symbol ?? -1),
+				home: nonterminals.indexOf(
+					events.findLast(({symbol}, at) => at <= frame && symbol !== undefined)?.symbol ?? -1,
+				),
 				row(index) {
 					const symbol = nonterminals[index];
-					const members = (growthOf(events).get(symbol) ?? []).filter(at => at <= frame).flatMap((at): Span[][] => {
-						const style = at === frame ? 'changed' : undefined;
-						const spans = events[at].gainsEmpty ? [span('ε', style ?? 'dim')] : events[at].added!.map(terminal => symbolSpan(grammar, terminal, style));
-						return spans.map(member => at === frame ? [span('[', style), member, span(']', style)] : [member]);
-					});
+					const members = (growthOf(events).get(symbol) ?? [])
+						.filter(at => at <= frame)
+						.flatMap((at): Span[][] => {
+							const style = at === frame ? 'changed' : undefined;
+							const spans = events[at].gainsEmpty
+								? [span('ε', style ?? 'dim')]
+								: events[at].added!.map(terminal => symbolSpan(grammar, terminal, style));
+							return spans.map(member => (at === frame ? [span('[', style), member, span(']', style)] : [member]));
+						});
 					return {
 						line: [span(padEnd(names[symbol], width), 'strong')],
 						marker: symbol === events[frame].symbol ? current() : undefined,

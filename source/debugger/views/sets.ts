@@ -5,9 +5,7 @@ import {type Grammar, ruleText, type SymbolId} from '../../grammar/grammar.js';
 import {nullable} from '../../grammar/nullable.js';
 import {predict} from '../../grammar/predict.js';
 import {inOrder, setsDocument} from '../../grammar/sets-document.js';
-import {
-	whyFirst, whyFollow, whyNullable, whyPredict,
-} from '../../grammar/why.js';
+import {whyFirst, whyFollow, whyNullable, whyPredict} from '../../grammar/why.js';
 import {span} from '../../text/line.js';
 import {padEnd} from '../../text/width.js';
 import {memoize} from '../../text/work.js';
@@ -20,16 +18,32 @@ import {type State, type View} from '../state.js';
 
 /** Each nonterminal has a heading, FIRST, FOLLOW, and a PREDICT for each rule. */
 const fixedRows = 3;
-const sectionsOf = memoize((grammar: Grammar) => new Sections(grammar.nonterminals.map(symbol => fixedRows + grammar.rulesOf[symbol].length)));
+const sectionsOf = memoize(
+	(grammar: Grammar) => new Sections(grammar.nonterminals.map(symbol => fixedRows + grammar.rulesOf[symbol].length)),
+);
 
 function setRow(state: State, label: string, set: BitSet, why: (terminal: SymbolId) => string[]): Row {
-	const {session: {run: {grammar, log}}, step} = state;
+	const {
+		session: {
+			run: {grammar, log},
+		},
+		step,
+	} = state;
 	const members = inOrder(grammar, set);
 	return {
 		line: [span(`  ${padEnd(label, 26)} `, 'dim'), span(members.length === 0 ? 'empty' : '', 'dim')],
 		parts: {
 			count: members.length,
-			at: index => ({line: [symbolSpan(grammar, members[index], step > 0 && members[index] === log.at(step).token ? 'changed' : undefined)], subject: {why: () => why(members[index])}}),
+			at: index => ({
+				line: [
+					symbolSpan(
+						grammar,
+						members[index],
+						step > 0 && members[index] === log.at(step).token ? 'changed' : undefined,
+					),
+				],
+				subject: {why: () => why(members[index])},
+			}),
 		},
 	};
 }
@@ -40,14 +54,24 @@ function rowAt(state: State, symbol: SymbolId, offset: number): Row {
 	if (offset >= fixedRows) {
 		const rule = grammar.rulesOf[symbol][offset - fixedRows];
 		const breakpoint = onRule(grammar, rule);
-		const row = setRow(state, `PREDICT(${ruleText(grammar, rule)})`, predict(grammar)[rule.number], terminal => whyPredict(grammar, rule, terminal));
-		return {...row, marker: breakMarker(state, breakpoint) ?? (rule === liveItem(state)?.rule ? current() : undefined), subject: {breakpoint}};
+		const row = setRow(state, `PREDICT(${ruleText(grammar, rule)})`, predict(grammar)[rule.number], terminal =>
+			whyPredict(grammar, rule, terminal),
+		);
+		return {
+			...row,
+			marker: breakMarker(state, breakpoint) ?? (rule === liveItem(state)?.rule ? current() : undefined),
+			subject: {breakpoint},
+		};
 	}
 
 	if (offset === 0) {
 		const breakpoint = onSymbol(grammar, symbol);
 		const line = [span(name, 'strong'), span(nullable(grammar)[symbol] ? '  nullable' : '  not nullable', 'dim')];
-		return {line, marker: breakMarker(state, breakpoint), subject: {breakpoint, why: () => whyNullable(grammar, symbol)}};
+		return {
+			line,
+			marker: breakMarker(state, breakpoint),
+			subject: {breakpoint, why: () => whyNullable(grammar, symbol)},
+		};
 	}
 
 	return offset === 1

@@ -1,9 +1,7 @@
 import {ParserRun} from '../../drivers/parser.js';
 import {isTerminal} from '../../grammar/grammar.js';
 import {actionText} from '../../tables/action.js';
-import {
-	axesOf, cellText, destinationText, rowLabel, tableDocument,
-} from '../../tables/documents.js';
+import {axesOf, cellText, destinationText, rowLabel, tableDocument} from '../../tables/documents.js';
 import {goto, noState} from '../../tables/lr0.js';
 import {type Table, tableNames} from '../../tables/tables.js';
 import {whyCell} from '../../tables/why.js';
@@ -12,14 +10,15 @@ import {memoize} from '../../text/work.js';
 import {onRule, onSymbol} from '../breakpoints.js';
 import {liveCell, needsTable, tableOf} from '../live.js';
 import {gridPane} from '../panes/grid.js';
-import {
-	type Breakpoint, type Spot, type State, type View,
-} from '../state.js';
+import {type Breakpoint, type Spot, type State, type View} from '../state.js';
 
 const axes = memoize(axesOf);
 
 function liveSpot(state: State, table: Table): Spot | undefined {
-	const {session: {run}, step} = state;
+	const {
+		session: {run},
+		step,
+	} = state;
 	const cell = run instanceof ParserRun ? liveCell(run, step) : undefined;
 	const spot = cell && {row: axes(table).rows.indexOf(cell.row), column: axes(table).columns.indexOf(cell.token)};
 	return spot && spot.row !== -1 && spot.column !== -1 ? spot : undefined;
@@ -37,7 +36,13 @@ function meaning(table: Table, row: number, symbol: number): string {
 		return target === noState ? 'no goto' : `go to ${destinationText(table, target)}`;
 	}
 
-	const texts = table.cell(row, symbol).map(action => action.kind === 'shift' && table.kind !== 'll1' ? `shift, then ${destinationText(table, action.state)}` : actionText(grammar, action));
+	const texts = table
+		.cell(row, symbol)
+		.map(action =>
+			action.kind === 'shift' && table.kind !== 'll1'
+				? `shift, then ${destinationText(table, action.state)}`
+				: actionText(grammar, action),
+		);
 	return texts.length === 0 ? 'an error' : (texts.length > 1 ? 'a conflict: ' : '') + series(texts);
 }
 
@@ -78,7 +83,10 @@ export const tableView: View = {
 				const text = cellText(table, ...cellAt(table, spot));
 				return {text, style: text.includes('/') ? 'error' : 'plain'};
 			},
-			subject: spot => ({breakpoint: breakpointFor(table, ...cellAt(table, spot)), why: () => whyCell(table, ...cellAt(table, spot))}),
+			subject: spot => ({
+				breakpoint: breakpointFor(table, ...cellAt(table, spot)),
+				why: () => whyCell(table, ...cellAt(table, spot)),
+			}),
 		});
 	},
 	document: state => tableDocument(tableOf(state)!),

@@ -9,13 +9,11 @@ import {memoize} from '../../text/work.js';
 import {columnWidth, sideBySide} from '../panes/columns.js';
 import {rowsPane} from '../panes/list.js';
 import {treePane} from '../panes/tree.js';
-import {
-	neighbour, type Pane, type Spot, type State, type View,
-} from '../state.js';
+import {neighbour, type Pane, type Spot, type State, type View} from '../state.js';
 
 const mostPaged = 1_000_000_000;
 
-const forestIn = ({session: {run}}: State): Forest | undefined => run instanceof ChartRun ? run.forest : undefined;
+const forestIn = ({session: {run}}: State): Forest | undefined => (run instanceof ChartRun ? run.forest : undefined);
 
 const lastPair = memoize((_forest: Forest): {frame?: number; pair?: ReturnType<typeof buildPair>} => ({}));
 
@@ -35,7 +33,9 @@ function pairAt(forest: Forest, frame: number): ReturnType<typeof buildPair> {
 /** Both sides scroll together. A spot's row counts from where the trees part. */
 function pairPane(state: State, forest: Forest, frame: number): Pane {
 	const {trees, parting} = pairAt(forest, frame);
-	const panes = trees.map((tree, side) => treePane({...state, folded: new Set()}, tree, {marker: node => span(node === parting[side] ? '◆' : ' ', 'error')}));
+	const panes = trees.map((tree, side) =>
+		treePane({...state, folded: new Set()}, tree, {marker: node => span(node === parting[side] ? '◆' : ' ', 'error')}),
+	);
 	function spotIn(side: number, {row, column}: Spot): Spot & {isExact: boolean} {
 		let spot = {row: parting[side], column};
 		for (let left = Math.abs(row); left > 0; left--) {
@@ -56,13 +56,18 @@ function pairPane(state: State, forest: Forest, frame: number): Pane {
 		home: {row: 0, column: 0},
 		move(spot, direction) {
 			const next = neighbour(spot, direction);
-			return next.column >= 0 && next.column < 12 && Math.abs(next.row) < 1000 && [0, 1].some(side => spotIn(side, next).isExact) ? next : undefined;
+			return next.column >= 0 &&
+				next.column < 12 &&
+				Math.abs(next.row) < 1000 &&
+				[0, 1].some(side => spotIn(side, next).isExact)
+				? next
+				: undefined;
 		},
 		draw(spot, {width, height}) {
-			const [left, right] = panes.map((pane, side) =>
-				[[span(` Tree ${number(frame + side + 1)}`, 'strong')], ...pane.draw(spotIn(side, spot), {
-					width: columnWidth(width), height: height - 1, isSelected: true, other: {},
-				})]);
+			const [left, right] = panes.map((pane, side) => [
+				[span(` Tree ${number(frame + side + 1)}`, 'strong')],
+				...pane.draw(spotIn(side, spot), {width: columnWidth(width), height: height - 1, isSelected: true, other: {}}),
+			]);
 			return sideBySide(left, right, width);
 		},
 		text: spot => panes.map((pane, side) => pane.text(spotIn(side, spot))).join(' '),
@@ -74,7 +79,8 @@ export const treesView: View = {
 	name: 'trees',
 	key: 'A',
 	summary: 'all trees of an ambiguous input, two side by side',
-	unavailable: ({session}) => session.run instanceof ChartRun ? undefined : 'Only earley and cyk find all the trees; use :driver earley.',
+	unavailable: ({session}) =>
+		session.run instanceof ChartRun ? undefined : 'Only earley and cyk find all the trees; use :driver earley.',
 	prepare: ({session}) => session.run.recordTo(Infinity),
 	lastFrame(state) {
 		const available = forestIn(state)?.available ?? 0n;
@@ -89,10 +95,14 @@ export const treesView: View = {
 		const {grammar, tokens} = state.session.run;
 		const {trees, parting} = pairAt(forest, state.views.at(-1)!.frame);
 		const [left, right] = trees.map((tree, side) => tree.node(parting[side]));
-		const how = left.rule === right.rule
-			? `both use ${ruleText(grammar, left.rule!)}, but share out the tokens differently`
-			: `the left uses ${ruleText(grammar, left.rule!)}, and the right ${ruleText(grammar, right.rule!)}`;
-		const text = left.from < left.to ? quote(tokens.source.text.slice(tokens.start(left.from), tokens.end(left.to - 1))) : 'no tokens';
+		const how =
+			left.rule === right.rule
+				? `both use ${ruleText(grammar, left.rule!)}, but share out the tokens differently`
+				: `the left uses ${ruleText(grammar, left.rule!)}, and the right ${ruleText(grammar, right.rule!)}`;
+		const text =
+			left.from < left.to
+				? quote(tokens.source.text.slice(tokens.start(left.from), tokens.end(left.to - 1)))
+				: 'no tokens';
 		return `They part at ◆, over ${text}: ${how}. n and b page through the trees.`;
 	},
 	pane(state, frame) {
@@ -101,7 +111,12 @@ export const treesView: View = {
 			return rowsPane('Trees', [{line: [span('none', 'dim')]}]);
 		}
 
-		return forest.count === 1n ? treePane(state, state.session.run.treeAt(state.session.run.log.last)!, {title: 'Trees', note: '1 tree'}) : pairPane(state, forest, frame);
+		return forest.count === 1n
+			? treePane(state, state.session.run.treeAt(state.session.run.log.last)!, {title: 'Trees', note: '1 tree'})
+			: pairPane(state, forest, frame);
 	},
-	document: state => forestIn(state) ? treeDocument(state.session.tokens, forestIn(state)!.tree(state.views.at(-1)!.frame)) : {lines: () => []},
+	document: state =>
+		forestIn(state)
+			? treeDocument(state.session.tokens, forestIn(state)!.tree(state.views.at(-1)!.frame))
+			: {lines: () => []},
 };

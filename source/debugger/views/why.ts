@@ -10,9 +10,11 @@ export function whyView(texts: readonly string[]): View {
 		summary: 'the chain of reasons, from what you asked about back to the grammar',
 		pane(state) {
 			const {width, height} = viewSize(state);
-			const lines = texts.flatMap((text, index) => index === 0 || texts[index - 1] === '' || text === ''
-				? [...wrap(text, width - 2, 'strong'), ...(text !== '' && texts[index + 1] ? [[]] : [])]
-				: wrap(text, width - 6).map((line, row) => [span(row === 0 ? '  · ' : '    ', 'accent'), ...line]));
+			const lines = texts.flatMap((text, index) =>
+				index === 0 || texts[index - 1] === '' || text === ''
+					? [...wrap(text, width - 2, 'strong'), ...(text !== '' && texts[index + 1] ? [[]] : [])]
+					: wrap(text, width - 6).map((line, row) => [span(row === 0 ? '  · ' : '    ', 'accent'), ...line]),
+			);
 			return textPane('Why', lines, height);
 		},
 		document: () => ({lines: () => texts}),

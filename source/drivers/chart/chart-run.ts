@@ -14,7 +14,8 @@ export type Phrase = {symbol: SymbolId; from: number; to: number};
 /** A step shows the tree of its phrase only up to this many tokens, since that tree is built for the frame. */
 const longestShown = 60;
 
-export const parsesText = ({count}: Forest): string => count === undefined ? 'infinitely many trees' : plural(count, 'tree');
+export const parsesText = ({count}: Forest): string =>
+	count === undefined ? 'infinitely many trees' : plural(count, 'tree');
 
 /** What Earley and CYK share: they take any grammar, stop at the first error, and end with all the trees. */
 export abstract class ChartRun extends Run {
@@ -27,9 +28,7 @@ export abstract class ChartRun extends Run {
 	constructor(tokens: Tokens) {
 		super(tokens);
 		this.readsEnd = userRules(this.grammar).some(({body}) => body.includes(this.grammar.end));
-		this.log.append({
-			kind: 'start', subject: 0, top: 0, position: 0, token: 0,
-		});
+		this.log.append({kind: 'start', subject: 0, top: 0, position: 0, token: 0});
 	}
 
 	override treeAt(step: StepId): Tree | undefined {
@@ -44,11 +43,17 @@ export abstract class ChartRun extends Run {
 	}
 
 	protected accept(): void {
-		const {grammar, tokens: {count}} = this;
-		this.forest = forestOf(grammar, this.spans, {symbol: grammar.start, from: 0, to: count + Number(this.readsEnd)}, count);
-		this.log.append({
-			kind: 'accept', subject: 0, top: 0, position: count, token: 0,
-		});
+		const {
+			grammar,
+			tokens: {count},
+		} = this;
+		this.forest = forestOf(
+			grammar,
+			this.spans,
+			{symbol: grammar.start, from: 0, to: count + Number(this.readsEnd)},
+			count,
+		);
+		this.log.append({kind: 'accept', subject: 0, top: 0, position: count, token: 0});
 		this.isFinished = true;
 	}
 
@@ -57,10 +62,19 @@ export abstract class ChartRun extends Run {
 		const {tokens, log} = this;
 		const {position} = chart;
 		const step = log.append({
-			kind: 'error', subject: 0, top: 0, position: Math.max(position, log.position(log.last)), token: 0,
+			kind: 'error',
+			subject: 0,
+			top: 0,
+			position: Math.max(position, log.position(log.last)),
+			token: 0,
 		});
-		const badRun = tokens.has(position) || tokens.badRuns.length > 0 ? tokens.badRuns.find(({before}) => before <= position) : undefined;
-		const error = badRun ? lexicalError(tokens, badRun, step) : newError('syntax', step, tokens.place(position), position);
+		const badRun =
+			tokens.has(position) || tokens.badRuns.length > 0
+				? tokens.badRuns.find(({before}) => before <= position)
+				: undefined;
+		const error = badRun
+			? lexicalError(tokens, badRun, step)
+			: newError('syntax', step, tokens.place(position), position);
 		this.errors.push({...error, expected: () => chart.expected(), stop: 'this driver has no recovery'});
 		this.isFinished = true;
 	}
@@ -71,7 +85,8 @@ export abstract class ChartRun extends Run {
 		}
 
 		const isAmbiguous = this.forest!.count !== 1n;
-		const precedence = isAmbiguous && this.grammar.rules.some(rule => rule.precedence) ? ' Precedence plays no part here.' : '';
+		const precedence =
+			isAmbiguous && this.grammar.rules.some(rule => rule.precedence) ? ' Precedence plays no part here.' : '';
 		return `${this.grammar.names[this.grammar.start]} spans the whole input, so it is accepted, with ${parsesText(this.forest!)}.${precedence}`;
 	}
 

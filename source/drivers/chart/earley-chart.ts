@@ -2,9 +2,7 @@ import {type Grammar, isTerminal, type SymbolId} from '../../grammar/grammar.js'
 import {nullable} from '../../grammar/nullable.js';
 import {isProductive} from '../../grammar/useless.js';
 import {Rows} from '../../run/rows.js';
-import {
-	type ItemId, type Items, itemsOf, nothing,
-} from '../../tables/items.js';
+import {type ItemId, type Items, itemsOf, nothing} from '../../tables/items.js';
 import {checkLimit} from '../../text/limits.js';
 import {entry, groupBy, memoize, times} from '../../text/work.js';
 import {type Spans} from './forest.js';
@@ -18,7 +16,9 @@ const column = {item: 0, origin: 1};
 const smallSet = 24;
 
 /** A rule that can never end would make tokens look possible that are not. */
-const usableRules = memoize((grammar: Grammar) => grammar.rulesOf.map(rules => rules.filter(({body}) => body.every(symbol => isProductive(grammar, symbol)))));
+const usableRules = memoize((grammar: Grammar) =>
+	grammar.rulesOf.map(rules => rules.filter(({body}) => body.every(symbol => isProductive(grammar, symbol)))),
+);
 
 /**
  * Earley's recogniser (1970). Set j holds [A → α • β, i] when α derives the input from i to j, and A is wanted at i.
@@ -33,7 +33,10 @@ export class EarleyChart implements Spans {
 	#inLastSet = new Set<number>();
 	#tries = 0;
 
-	constructor(readonly grammar: Grammar, readonly observe?: EntryObserver) {
+	constructor(
+		readonly grammar: Grammar,
+		readonly observe?: EntryObserver,
+	) {
 		this.#items = itemsOf(grammar);
 	}
 
@@ -71,7 +74,10 @@ export class EarleyChart implements Spans {
 			const next = this.#items.next[item];
 			if (next === nothing) {
 				// What derived nothing has been stepped over already.
-				const waiting = mayComplete && this.origin(index) < position ? this.#entriesWith(this.origin(index), this.#items.all[item].rule.head) : [];
+				const waiting =
+					mayComplete && this.origin(index) < position
+						? this.#entriesWith(this.origin(index), this.#items.all[item].rule.head)
+						: [];
 				this.#advance(waiting, 'complete', index);
 			} else if (!isTerminal(grammar, next)) {
 				if (!predicted.has(next)) {
@@ -99,7 +105,9 @@ export class EarleyChart implements Spans {
 	/** The terminals that the newest set waits for. */
 	expected(): SymbolId[] {
 		const {terminals, end} = this.grammar;
-		return terminals.filter(terminal => this.#entriesWith(this.position, terminal).length > 0 || (terminal === end && this.isAccepting));
+		return terminals.filter(
+			terminal => this.#entriesWith(this.position, terminal).length > 0 || (terminal === end && this.isAccepting),
+		);
 	}
 
 	starts(nonterminal: SymbolId, end: number): number[] {
@@ -108,7 +116,9 @@ export class EarleyChart implements Spans {
 
 	hasPrefix(item: ItemId, start: number, end: number): boolean {
 		const index = this.#indexOf(end);
-		return index ? index.all.has(this.#identity(item, start)) : this.#entriesOf(end).some(other => this.item(other) === item && this.origin(other) === start);
+		return index
+			? index.all.has(this.#identity(item, start))
+			: this.#entriesOf(end).some(other => this.item(other) === item && this.origin(other) === start);
 	}
 
 	#predict(nonterminal: SymbolId, cause: number): void {
@@ -136,7 +146,7 @@ export class EarleyChart implements Spans {
 	}
 
 	#identity(item: ItemId, origin: number): number {
-		return (origin * this.#items.all.length) + item;
+		return origin * this.#items.all.length + item;
 	}
 
 	/** An entry is filed under the symbol that it waits for, or if it is complete under -2 - its head. */
@@ -151,7 +161,7 @@ export class EarleyChart implements Spans {
 
 	#entriesWith(set: number, key: number): number[] {
 		const index = this.#indexOf(set);
-		return index ? index.byKey.get(key) ?? [] : this.#entriesOf(set).filter(other => this.#keyOf(other) === key);
+		return index ? (index.byKey.get(key) ?? []) : this.#entriesOf(set).filter(other => this.#keyOf(other) === key);
 	}
 
 	/** Only closed sets are ever asked about, so an index stays true. */

@@ -16,7 +16,11 @@ export class EarleyRun extends ChartRun {
 			const set = this.chart.position;
 			const isToken = set === 0 || tokens.has(set - 1);
 			this.log.append({
-				kind, subject: cause + 1, top: set, position: isToken ? set : set - 1, token: set === 0 ? 0 : tokens.terminal(set - 1),
+				kind,
+				subject: cause + 1,
+				top: set,
+				position: isToken ? set : set - 1,
+				token: set === 0 ? 0 : tokens.terminal(set - 1),
 			});
 		});
 	}
@@ -28,7 +32,9 @@ export class EarleyRun extends ChartRun {
 	/** The entry that a step added, if it added one. */
 	entryAt(step: StepId): (Item & {origin: number; set: number}) | undefined {
 		const {chart, log, grammar} = this;
-		return step > 0 && step <= chart.size ? {...itemsOf(grammar).all[chart.item(step - 1)], origin: chart.origin(step - 1), set: log.top(step)} : undefined;
+		return step > 0 && step <= chart.size
+			? {...itemsOf(grammar).all[chart.item(step - 1)], origin: chart.origin(step - 1), set: log.top(step)}
+			: undefined;
 	}
 
 	override ruleAt(step: StepId): Rule | undefined {
@@ -39,7 +45,9 @@ export class EarleyRun extends ChartRun {
 	summary(step: StepId): Summary {
 		const entry = this.entryAt(step);
 		const verdict = this.log.at(step).kind === 'accept' ? parsesText(this.forest!) : '';
-		return entry ? {detail: `${itemText(this.grammar, entry)}, ${entry.origin}`, tag: `set ${entry.set}`} : {detail: verdict};
+		return entry
+			? {detail: `${itemText(this.grammar, entry)}, ${entry.origin}`, tag: `set ${entry.set}`}
+			: {detail: verdict};
 	}
 
 	why(step: StepId): string {
@@ -47,7 +55,9 @@ export class EarleyRun extends ChartRun {
 		const {kind, subject} = log.at(step);
 		const [entry, cause] = [this.entryAt(step), this.entryAt(subject)];
 		if (!entry) {
-			return step === 0 ? 'Set j will hold each rule that may be under way after j tokens, with a dot and the place where it began.' : this.whyEnds(step);
+			return step === 0
+				? 'Set j will hold each rule that may be under way after j tokens, with a dot and the place where it began.'
+				: this.whyEnds(step);
 		}
 
 		const head = grammar.names[entry.rule.head];
@@ -79,7 +89,11 @@ export class EarleyRun extends ChartRun {
 	}
 
 	protected advance(): void {
-		const {chart, tokens, chart: {position}} = this;
+		const {
+			chart,
+			tokens,
+			chart: {position},
+		} = this;
 		if (this.log.last === 0) {
 			chart.begin();
 			chart.close();
@@ -87,7 +101,10 @@ export class EarleyRun extends ChartRun {
 
 		const hasToken = tokens.has(position);
 		const mustRead = hasToken || (this.readsEnd && position === tokens.count);
-		if (tokens.badRuns[0]?.before <= position || !(mustRead ? chart.scan(tokens.terminal(position)) : chart.isAccepting)) {
+		if (
+			tokens.badRuns[0]?.before <= position ||
+			!(mustRead ? chart.scan(tokens.terminal(position)) : chart.isAccepting)
+		) {
 			this.reject(chart);
 		} else if (mustRead) {
 			// Closing it at once means that every recorded step belongs to a whole set.

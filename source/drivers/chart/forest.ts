@@ -26,14 +26,16 @@ class Counter {
 	readonly #counts: Array<Map<number, bigint> | undefined> = [];
 	#splits = 0;
 
-	constructor(readonly grammar: Grammar, readonly spans: Spans, readonly fuel?: number) {
+	constructor(
+		readonly grammar: Grammar,
+		readonly spans: Spans,
+		readonly fuel?: number,
+	) {
 		this.#items = itemsOf(grammar);
 	}
 
 	root(symbol: SymbolId, from: number, to: number): Part {
-		return {
-			symbol, item: absent, from, to, fuel: this.fuel ?? 0,
-		};
+		return {symbol, item: absent, from, to, fuel: this.fuel ?? 0};
 	}
 
 	/** Depth first, without recursion. Undefined if a part turns out to be inside itself. */
@@ -69,11 +71,13 @@ class Counter {
 			const {part, index, parent} = pending.pop()!;
 			const chosen = this.#isLeaf(part) ? [] : this.#choose(part, index);
 			const rule = part.item === absent && chosen.length > 0 ? this.#items.all[chosen[0].part.item].rule : undefined;
-			const node = part.item === absent
-				? tree.add({
-					symbol: part.symbol, status: 'done', rule, from: part.from, to: Math.min(part.to, tokenCount),
-				}, parent)
-				: parent;
+			const node =
+				part.item === absent
+					? tree.add(
+							{symbol: part.symbol, status: 'done', rule, from: part.from, to: Math.min(part.to, tokenCount)},
+							parent,
+						)
+					: parent;
 			pending.push(...chosen.map(child => ({...child, parent: node})).toReversed());
 		}
 
@@ -95,7 +99,8 @@ class Counter {
 		// The longest first part comes first, so the first tree groups to the left, whichever chart it is from.
 		const ways = this.#ways(part).toSorted((a, b) => b[0].to - a[0].to);
 		// Among endlessly many trees, the plain ones should come first.
-		const ordered = this.fuel === undefined ? ways : ways.toSorted((a, b) => Number(this.#total([a]) - this.#total([b])));
+		const ordered =
+			this.fuel === undefined ? ways : ways.toSorted((a, b) => Number(this.#total([a]) - this.#total([b])));
 		let index = number;
 		const way = ordered.find(candidate => {
 			const isInside = index < this.#total([candidate]);
@@ -115,20 +120,21 @@ class Counter {
 		const {symbol, item, from, to} = part;
 		const inner = (innerSymbol: SymbolId, innerItem: ItemId, start: number, end: number): Part => {
 			const fuel = start === from && end === to ? part.fuel - Number(innerItem === absent) : this.fuel!;
-			return {
-				symbol: innerSymbol, item: innerItem, from: start, to: end, fuel: this.fuel === undefined ? 0 : fuel,
-			};
+			return {symbol: innerSymbol, item: innerItem, from: start, to: end, fuel: this.fuel === undefined ? 0 : fuel};
 		};
 
 		if (item === absent) {
 			const complete = grammar.rulesOf[symbol].map(rule => this.#items.initial[rule.number] + rule.body.length);
-			return complete.filter(candidate => spans.hasPrefix(candidate, from, to)).map(candidate => [inner(absent, candidate, from, to)]);
+			return complete
+				.filter(candidate => spans.hasPrefix(candidate, from, to))
+				.map(candidate => [inner(absent, candidate, from, to)]);
 		}
 
 		const {rule, dot} = this.#items.all[item];
 		const last = rule.body[dot - 1];
 		const candidates = isTerminal(grammar, last) ? [to - 1] : spans.starts(last, to);
-		const splits = dot === 1 ? [from] : candidates.filter(split => split >= from && spans.hasPrefix(item - 1, from, split));
+		const splits =
+			dot === 1 ? [from] : candidates.filter(split => split >= from && spans.hasPrefix(item - 1, from, split));
 		return splits.map(split => [inner(absent, item - 1, from, split), inner(last, absent, split, to)]);
 	}
 
@@ -143,7 +149,7 @@ class Counter {
 
 	#keyOf({symbol, item, from, fuel}: Part): number {
 		const codes = this.#items.all.length + this.grammar.symbols.length;
-		return (((from * ((this.fuel ?? 0) + 1)) + fuel) * codes) + (item === absent ? this.#items.all.length + symbol : item);
+		return (from * ((this.fuel ?? 0) + 1) + fuel) * codes + (item === absent ? this.#items.all.length + symbol : item);
 	}
 
 	#known(part: Part): bigint | undefined {
@@ -174,7 +180,12 @@ export type Forest = {
 
 const fewestOfInfinite = 8;
 
-export function forestOf(grammar: Grammar, spans: Spans, {symbol, from, to}: Pick<Part, 'symbol' | 'from' | 'to'>, tokenCount: number): Forest {
+export function forestOf(
+	grammar: Grammar,
+	spans: Spans,
+	{symbol, from, to}: Pick<Part, 'symbol' | 'from' | 'to'>,
+	tokenCount: number,
+): Forest {
 	let counter = new Counter(grammar, spans);
 	const count = counter.count(counter.root(symbol, from, to));
 	const wanted = count ?? fewestOfInfinite;
@@ -184,5 +195,9 @@ export function forestOf(grammar: Grammar, spans: Spans, {symbol, from, to}: Pic
 		available = counter.count(counter.root(symbol, from, to))!;
 	}
 
-	return {count, available, tree: index => counter.build(counter.root(symbol, from, to), BigInt(index) % available, tokenCount)};
+	return {
+		count,
+		available,
+		tree: index => counter.build(counter.root(symbol, from, to), BigInt(index) % available, tokenCount),
+	};
 }

@@ -1,6 +1,4 @@
-import {
-	isTerminal, type Item, type Rule, type SymbolId,
-} from '../../grammar/grammar.js';
+import {isTerminal, type Item, type Rule, type SymbolId} from '../../grammar/grammar.js';
 import {costOf, type Yields} from '../../grammar/yields.js';
 import {type CellId} from '../../run/stacks.js';
 import {exampleYields, yieldsAvoiding} from '../../tables/contexts.js';
@@ -16,7 +14,9 @@ export const longestExample = 1000;
 const mostTries = 4;
 
 export const afterMove = (moves: Moves, index: number, rivals: number): Moves =>
-	rivals > 1 ? {count: moves.count + 1, choice: {move: moves.count + 1, index}, previous: moves} : {...moves, count: moves.count + 1};
+	rivals > 1
+		? {count: moves.count + 1, choice: {move: moves.count + 1, index}, previous: moves}
+		: {...moves, count: moves.count + 1};
 
 export function choicesOf(moves: Moves): Map<number, number> {
 	const choices = new Map<number, number>();
@@ -28,12 +28,18 @@ export function choicesOf(moves: Moves): Map<number, number> {
 }
 
 /** What a parser does for all that stands before the dots of a context: terminals to consume, and rules to apply, in its order. */
-function scriptFor({grammar, family}: Machine, spine: readonly Item[], yields: Yields): Array<SymbolId | Rule> | undefined {
+function scriptFor(
+	{grammar, family}: Machine,
+	spine: readonly Item[],
+	yields: Yields,
+): Array<SymbolId | Rule> | undefined {
 	const script: Array<SymbolId | Rule> = [];
-	const pending = spine.flatMap(({rule, dot}, index) => {
-		const isPredicted = family === 'll' && rule.number > 0 && index < spine.length - 1;
-		return [...(isPredicted ? [rule] : []), ...rule.body.slice(0, dot)];
-	}).toReversed();
+	const pending = spine
+		.flatMap(({rule, dot}, index) => {
+			const isPredicted = family === 'll' && rule.number > 0 && index < spine.length - 1;
+			return [...(isPredicted ? [rule] : []), ...rule.body.slice(0, dot)];
+		})
+		.toReversed();
 	while (pending.length > 0 && script.length < 20 * longestExample) {
 		const next = pending.pop()!;
 		const rule = typeof next === 'number' && !isTerminal(grammar, next) ? yields.rule[next]! : undefined;
@@ -44,22 +50,32 @@ function scriptFor({grammar, family}: Machine, spine: readonly Item[], yields: Y
 		}
 	}
 
-	const length = costOf(yields.cost, spine.flatMap(({rule, dot}) => rule.body.slice(0, dot)));
+	const length = costOf(
+		yields.cost,
+		spine.flatMap(({rule, dot}) => rule.body.slice(0, dot)),
+	);
 	return length <= longestExample && pending.length === 0 ? script : undefined;
 }
 
 /** Drives the real machine through a script. `obstacle` is the token after which it first had to leave its default way, or could not go on. */
-function drive(machine: Machine, script: ReadonlyArray<SymbolId | Rule>, lookahead: SymbolId): {way?: Approach; obstacle?: SymbolId} {
+function drive(
+	machine: Machine,
+	script: ReadonlyArray<SymbolId | Rule>,
+	lookahead: SymbolId,
+): {way?: Approach; obstacle?: SymbolId} {
 	const terminals = script.filter(entry => typeof entry === 'number');
 	const way: Approach = {
-		tokens: terminals.filter(terminal => terminal !== machine.grammar.end), moves: {count: 0}, top: machine.initial, detours: 0,
+		tokens: terminals.filter(terminal => terminal !== machine.grammar.end),
+		moves: {count: 0},
+		top: machine.initial,
+		detours: 0,
 	};
 	let obstacle: SymbolId | undefined;
 	let position = 0;
 	for (const entry of script) {
 		const token = terminals[position] ?? lookahead;
 		const actions = machine.choices(way.top, token);
-		const index = actions.findIndex(action => 'rule' in action ? action.rule === entry : entry === token);
+		const index = actions.findIndex(action => ('rule' in action ? action.rule === entry : entry === token));
 		obstacle ??= index === 0 ? undefined : terminals[position - 1];
 		if (index === -1) {
 			return {obstacle};

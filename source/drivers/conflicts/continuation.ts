@@ -4,9 +4,7 @@ import {type CellId} from '../../run/stacks.js';
 import {entry} from '../../text/work.js';
 import {consumes, type Machine} from '../machine.js';
 import {accepted} from '../probe.js';
-import {
-	afterMove, type Approach, longestExample, type Moves,
-} from './approach.js';
+import {afterMove, type Approach, longestExample, type Moves} from './approach.js';
 import {remaining} from './remaining.js';
 
 type Branch = {top: CellId; moves: Moves};
@@ -32,7 +30,12 @@ export class ContinuationSearch {
 		this.machine = machine;
 	}
 
-	search({top, moves}: Approach, token: SymbolId, indexes: readonly number[], budget: number): Continuation | undefined {
+	search(
+		{top, moves}: Approach,
+		token: SymbolId,
+		indexes: readonly number[],
+		budget: number,
+	): Continuation | undefined {
 		const {grammar} = this.machine;
 		const deadline = this.#work + budget;
 		const queue = new PriorityQueue<Node>();
@@ -40,7 +43,9 @@ export class ContinuationSearch {
 		const extend = (node: Node, next: SymbolId, forced: ReadonlyArray<number | undefined> = []) => {
 			this.#work += node.tokens.length / 16;
 			const tokens = next === grammar.end ? node.tokens : [...node.tokens, next];
-			for (const branches of combinations(node.branches.map((branch, index) => this.#feed(branch, next, forced[index])))) {
+			for (const branches of combinations(
+				node.branches.map((branch, index) => this.#feed(branch, next, forced[index])),
+			)) {
 				const key = branches.map(branch => branch.top).join(' ');
 				const length = tokens.length + this.#estimate(branches);
 				if (!seen.has(key) && length < longestExample) {
@@ -53,11 +58,16 @@ export class ContinuationSearch {
 		extend({branches: indexes.map(() => ({top, moves})), tokens: []}, token, indexes);
 		for (const node of queue.drain()) {
 			if (node.branches[0].top === accepted || this.#work > deadline) {
-				return node.branches[0].top === accepted ? {tokens: node.tokens, moves: node.branches.map(branch => branch.moves)} : undefined;
+				return node.branches[0].top === accepted
+					? {tokens: node.tokens, moves: node.branches.map(branch => branch.moves)}
+					: undefined;
 			}
 
 			for (const next of [...grammar.terminals, ...(grammar.error === undefined ? [] : [grammar.error])]) {
-				if (node.branches.every(branch => this.machine.choices(branch.top, next).length > 0) && (next !== grammar.error || this.#estimate(node.branches) > 100)) {
+				if (
+					node.branches.every(branch => this.machine.choices(branch.top, next).length > 0) &&
+					(next !== grammar.error || this.#estimate(node.branches) > 100)
+				) {
 					extend(node, next);
 				}
 			}
@@ -68,13 +78,15 @@ export class ContinuationSearch {
 
 	/** It leans towards finishing soon, and towards stacks that have become one: from there, one completion serves both. */
 	#estimate(branches: readonly Branch[]): number {
-		const lengths = branches.map(({top}) => top === accepted
-			? -1
-			: entry(this.#remaining, top, () => {
-				this.#work += 20;
-				return remaining(this.machine, top);
-			}));
-		return (1.1 * Math.max(...lengths)) + (branches.every(({top}) => top === branches[0].top) ? 0 : 1);
+		const lengths = branches.map(({top}) =>
+			top === accepted
+				? -1
+				: entry(this.#remaining, top, () => {
+						this.#work += 20;
+						return remaining(this.machine, top);
+					}),
+		);
+		return 1.1 * Math.max(...lengths) + (branches.every(({top}) => top === branches[0].top) ? 0 : 1);
 	}
 
 	/** The stacks after a token, along every branch of the conflicts on the way. */
@@ -91,11 +103,18 @@ export class ContinuationSearch {
 			forks += isForced ? 0 : Math.max(0, actions.length - 1);
 			for (const index of isForced ? [forced] : actions.keys()) {
 				const action = actions[index];
-				const next = {top: action.kind === 'accept' ? accepted : machine.apply(top, action, token), moves: afterMove(moves, index, actions.length)};
+				const next = {
+					top: action.kind === 'accept' ? accepted : machine.apply(top, action, token),
+					moves: afterMove(moves, index, actions.length),
+				};
 				this.#work++;
 				if (action.kind === 'accept' || consumes(machine, action, token)) {
 					results.push(next);
-				} else if (!seen.has(next.top) && pending.length < mostMovesPerToken && (forks <= mostForks || actions.length === 1)) {
+				} else if (
+					!seen.has(next.top) &&
+					pending.length < mostMovesPerToken &&
+					(forks <= mostForks || actions.length === 1)
+				) {
 					seen.add(next.top);
 					pending.push(next);
 				}
@@ -108,5 +127,7 @@ export class ContinuationSearch {
 
 /** Each way to take one from every list. */
 function combinations([first, ...rest]: readonly Branch[][]): Branch[][] {
-	return first.flatMap(branch => rest.length === 0 ? [[branch]] : combinations(rest).map(others => [branch, ...others]));
+	return first.flatMap(branch =>
+		rest.length === 0 ? [[branch]] : combinations(rest).map(others => [branch, ...others]),
+	);
 }

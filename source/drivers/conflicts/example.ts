@@ -30,10 +30,16 @@ function approachesTo(machine: Machine, table: Table, conflict: Conflict, mustFo
 	const {token, row} = conflict;
 	const found: Approach[] = [];
 	for (const action of conflict.actions) {
-		const vanishes = action.kind === 'reduce' || (action.kind === 'predict' && !beginsWith(table.grammar, action.rule, token));
+		const vanishes =
+			action.kind === 'reduce' || (action.kind === 'predict' && !beginsWith(table.grammar, action.rule, token));
 		for (const item of itemsBehind(table, conflict, action).slice(0, 3)) {
 			let [tries, successes] = [0, 0];
-			for (const spine of contextsOf(table, table.kind === 'll1' ? 0 : row, item, vanishes && mustFollow ? token : undefined)) {
+			for (const spine of contextsOf(
+				table,
+				table.kind === 'll1' ? 0 : row,
+				item,
+				vanishes && mustFollow ? token : undefined,
+			)) {
 				const way = approach(machine, spine, token);
 				found.push(...(way ? [way] : []));
 				successes += Number(way !== undefined);
@@ -44,7 +50,9 @@ function approachesTo(machine: Machine, table: Table, conflict: Conflict, mustFo
 		}
 	}
 
-	const ranked = found.toSorted((a, b) => Math.sign(a.detours) - Math.sign(b.detours) || a.tokens.length - b.tokens.length);
+	const ranked = found.toSorted(
+		(a, b) => Math.sign(a.detours) - Math.sign(b.detours) || a.tokens.length - b.tokens.length,
+	);
 	return ranked.filter((way, index) => ranked.findIndex(({top}) => top === way.top) === index);
 }
 
@@ -58,19 +66,33 @@ export function exampleFor(machine: Machine, table: Table, conflict: Conflict): 
 		const search = new ContinuationSearch(machine);
 		const cell = ways.length > 0 ? machine.choices(ways[0].top, token) : [];
 		const [first, ...others] = conflict.actions.map(rival => cell.findIndex(action => isSameAction(action, rival)));
-		const example = (way: Approach, rest: SymbolId[], readings: Example['readings']): Example =>
-			({
-				terminals: [...way.tokens, ...rest], step: way.moves.count + 1, position: way.tokens.length, readings, lead: choicesOf(way.moves), needsDetour: way.detours > 0,
-			});
+		const example = (way: Approach, rest: SymbolId[], readings: Example['readings']): Example => ({
+			terminals: [...way.tokens, ...rest],
+			step: way.moves.count + 1,
+			position: way.tokens.length,
+			readings,
+			lead: choicesOf(way.moves),
+			needsDetour: way.detours > 0,
+		});
 
 		const tries = [
-			...ways.slice(0, 8).flatMap(way => others.slice(0, 2).map(other => ({way, indexes: [first, other], work: budget.twoTrees}))),
-			...ways.slice(0, 8).flatMap(way => [first, ...others].slice(0, 4).map(index => ({way, indexes: [index], work: budget.completion}))),
+			...ways
+				.slice(0, 8)
+				.flatMap(way => others.slice(0, 2).map(other => ({way, indexes: [first, other], work: budget.twoTrees}))),
+			...ways
+				.slice(0, 8)
+				.flatMap(way =>
+					[first, ...others].slice(0, 4).map(index => ({way, indexes: [index], work: budget.completion})),
+				),
 		];
 		for (const {way, indexes, work} of tries) {
 			const rest = search.search(way, token, indexes, work);
 			if (rest) {
-				return example(way, rest.tokens, indexes.map((index, branch) => ({action: cell[index], choices: choicesOf(rest.moves[branch])})));
+				return example(
+					way,
+					rest.tokens,
+					indexes.map((index, branch) => ({action: cell[index], choices: choicesOf(rest.moves[branch])})),
+				);
 			}
 		}
 

@@ -22,7 +22,8 @@ export type Explanation = {
 	cure: string;
 };
 
-const machineFor = (table: Table): Machine => table.kind === 'll1' ? new LlMachine(table.grammar, table) : new LrMachine(table);
+const machineFor = (table: Table): Machine =>
+	table.kind === 'll1' ? new LlMachine(table.grammar, table) : new LrMachine(table);
 
 /** An example is a sentence, so this is never asked to recover. */
 const noRecovery: Strategy = {
@@ -38,21 +39,27 @@ const noRecovery: Strategy = {
 
 function twoTrees(syntax: Syntax, table: Table, {terminals, readings}: Example): string[] {
 	const tokens = Tokens.of(syntax, 'example', terminals);
-	const runs = readings.map(({choices}) => finish(new ParserRun(tokens, machineFor(table), {detect: 'plain', strategy: noRecovery, choices}).complete()));
+	const runs = readings.map(({choices}) =>
+		finish(new ParserRun(tokens, machineFor(table), {detect: 'plain', strategy: noRecovery, choices}).complete()),
+	);
 	const trees = runs.filter(run => run.isAccepted).map(run => run.treeAt(run.log.last));
 	const parting = trees.length === 2 ? firstDifference(trees[0], trees[1]) : undefined;
 	return parting?.map((node, index) => contrastText(syntax.grammar, trees[index], node, trees[1 - index])) ?? [];
 }
 
-export function * explainConflict(syntax: Syntax, shown: Table, conflict: Conflict): Work<Explanation> {
+export function* explainConflict(syntax: Syntax, shown: Table, conflict: Conflict): Work<Explanation> {
 	yield 'searching for an example';
 	// Folding merges steps, and examples count them.
-	const table = yield * tableFor(shown.grammar, shown.kind);
+	const table = yield* tableFor(shown.grammar, shown.kind);
 	const example = exampleFor(machineFor(table), table, conflict);
 	const trees = example?.readings.length === 2 ? twoTrees(syntax, table, example) : [];
-	const stronger = trees.length > 0 ? false : yield * strongerDriver(table, conflict);
+	const stronger = trees.length > 0 ? false : yield* strongerDriver(table, conflict);
 	return {
-		grammar: table.grammar, example, trees, stronger, cure: usualCure(table, conflict, trees.length > 0, stronger),
+		grammar: table.grammar,
+		example,
+		trees,
+		stronger,
+		cure: usualCure(table, conflict, trees.length > 0, stronger),
 	};
 }
 
@@ -72,11 +79,14 @@ export function explanationLines(explanation: Explanation): string[] {
 		...(example?.needsDetour ? ['reached only by the other branch of an earlier conflict'] : []),
 	];
 	const input = example
-		? namesOf(grammar, example.terminals).toSpliced(example.position, 0, '•').join(' ') + remarks.map(remark => `  (${remark})`).join('')
+		? namesOf(grammar, example.terminals).toSpliced(example.position, 0, '•').join(' ') +
+			remarks.map(remark => `  (${remark})`).join('')
 		: 'none was found; it may be that no input comes to this state with this token next';
 	return [
 		`example: ${input}`,
-		...(trees.length > 0 ? ['ambiguous: it has two trees'] : ['no input with two trees was found within the search\'s budget']),
+		...(trees.length > 0
+			? ['ambiguous: it has two trees']
+			: ["no input with two trees was found within the search's budget"]),
 		...trees.map((tree, index) => `  ${example!.readings[index].action.kind.padEnd(7)} ${tree}`),
 		`stronger driver: ${strongerText(explanation)}`,
 		`cure: ${cure}`,

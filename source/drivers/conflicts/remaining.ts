@@ -34,5 +34,10 @@ function lrRemaining({grammar, stacks}: Machine, table: LrTable, top: CellId): n
 /** The fewest tokens that the grammar needs after a stack. Precedence can make it more. */
 export function remaining(machine: Machine, top: CellId): number {
 	const {grammar, stacks, table} = machine;
-	return table && table.kind !== 'll1' ? lrRemaining(machine, table, top) : costOf(exampleYields(grammar).cost, stacks.cells(top).map(cell => stacks.symbol(cell)));
+	return table && table.kind !== 'll1'
+		? lrRemaining(machine, table, top)
+		: costOf(
+				exampleYields(grammar).cost,
+				stacks.cells(top).map(cell => stacks.symbol(cell)),
+			);
 }

@@ -9,13 +9,17 @@ export class HandRun extends ParserRun {
 	/** What can be done after a step. */
 	movesAt(step: StepId): Actions {
 		const {log, machine, tokens} = this;
-		return ['accept', 'error'].includes(log.at(step).kind) ? [] : machine.choices(log.top(step), tokens.terminal(log.position(step)));
+		return ['accept', 'error'].includes(log.at(step).kind)
+			? []
+			: machine.choices(log.top(step), tokens.terminal(log.position(step)));
 	}
 
 	override why(step: StepId): string {
 		const {kind} = this.log.at(step);
 		const isStuck = kind !== 'accept' && kind !== 'error' && this.movesAt(step).length === 0;
-		return kind === 'error' ? 'These characters are no token, so no move can read them.' : super.why(step) + (isStuck ? ` Stuck: ${this.#whyStuck(step)}.` : '');
+		return kind === 'error'
+			? 'These characters are no token, so no move can read them.'
+			: super.why(step) + (isStuck ? ` Stuck: ${this.#whyStuck(step)}.` : '');
 	}
 
 	protected override advance(): void {
@@ -37,6 +41,8 @@ export class HandRun extends ParserRun {
 
 		const symbol = stacks.symbol(log.top(step));
 		const expected = symbol === grammar.end ? 'nothing more is expected' : `${grammar.names[symbol]} is on top`;
-		return isTerminal(grammar, symbol) ? `${expected}, but ${tokens.label(log.position(step))} is next` : `${grammar.names[symbol]} has no rule`;
+		return isTerminal(grammar, symbol)
+			? `${expected}, but ${tokens.label(log.position(step))} is next`
+			: `${grammar.names[symbol]} has no rule`;
 	}
 }

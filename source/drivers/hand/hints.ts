@@ -23,9 +23,15 @@ class Oracle {
 	}
 
 	at(step: StepId): Configuration {
-		const {run: {stacks, log}, machine} = this;
+		const {
+			run: {stacks, log},
+			machine,
+		} = this;
 		let top = 0;
-		for (const cell of stacks.cells(log.top(step)).toReversed().filter(cell => cell !== 0)) {
+		for (const cell of stacks
+			.cells(log.top(step))
+			.toReversed()
+			.filter(cell => cell !== 0)) {
 			top = machine.stacks.push(top, stacks.symbol(cell), stacks.state(cell));
 		}
 
@@ -34,15 +40,26 @@ class Oracle {
 
 	movesFrom({top, position}: Configuration): Array<Configuration & {action: Action}> {
 		const token = this.run.tokens.terminal(position);
-		return this.machine.choices(top, token).map(action =>
-			({action, top: action.kind === 'accept' ? top : this.machine.apply(top, action, token), position: position + Number(consumes(this.machine, action, token))}));
+		return this.machine
+			.choices(top, token)
+			.map(action => ({
+				action,
+				top: action.kind === 'accept' ? top : this.machine.apply(top, action, token),
+				position: position + Number(consumes(this.machine, action, token)),
+			}));
 	}
 
 	canAccept({top, position}: Configuration): boolean {
-		const {run: {grammar, tokens}, machine: {stacks, family}} = this;
+		const {
+			run: {grammar, tokens},
+			machine: {stacks, family},
+		} = this;
 		const stack = stacks.cells(top).map(cell => stacks.symbol(cell));
 		const rest = times(tokens.count - position, index => tokens.terminal(position + index));
-		if (rest.length === 0 && (family === 'll' ? stack.length === 0 : stack.length === 1 && stack[0] === grammar.start)) {
+		if (
+			rest.length === 0 &&
+			(family === 'll' ? stack.length === 0 : stack.length === 1 && stack[0] === grammar.start)
+		) {
 			return true;
 		}
 
@@ -51,9 +68,11 @@ class Oracle {
 			const start = {name: '', isTerminal: false};
 			const {draft, symbols} = grammar;
 			const rules = [...draft.rules, {head: start, body: stack.map(symbol => symbols[symbol])}];
-			return this.#derives(buildGrammar({
-				...draft, start, nonterminals: [...draft.nonterminals, start], rules,
-			}), [...rest, grammar.end], 0);
+			return this.#derives(
+				buildGrammar({...draft, start, nonterminals: [...draft.nonterminals, start], rules}),
+				[...rest, grammar.end],
+				0,
+			);
 		}
 
 		// The stack and the rest must be a sentential form, in which nothing is still to be reduced below the top.
@@ -63,13 +82,13 @@ class Oracle {
 
 	#derives(grammar: Machine['grammar'], symbols: readonly SymbolId[], closed: number): boolean {
 		const chart = recognize(grammar, symbols, closed);
-		this.work += chart.size + (10 * grammar.rules.length);
+		this.work += chart.size + 10 * grammar.rules.length;
 		return chart.position === symbols.length && chart.isAccepting;
 	}
 }
 
 /** For each move after a step, whether it can still lead to acceptance. */
-export function * hopefulMoves(run: HandRun, step: StepId): Work<boolean[]> {
+export function* hopefulMoves(run: HandRun, step: StepId): Work<boolean[]> {
 	const oracle = new Oracle(run);
 	const verdicts: boolean[] = [];
 	for (const move of run.movesAt(step).length > 0 ? oracle.movesFrom(oracle.at(step)) : []) {
@@ -84,7 +103,7 @@ export function * hopefulMoves(run: HandRun, step: StepId): Work<boolean[]> {
  * The moves from a step towards acceptance, by their indexes. It backtracks over the moves up to each token, breadth first
  * so that cycles cannot trap it, and drops any from which acceptance is out of reach. Out of budget, it gives what it has.
  */
-export function * playOn(run: HandRun, step: StepId): Work<{moves: number[]; isComplete: boolean}> {
+export function* playOn(run: HandRun, step: StepId): Work<{moves: number[]; isComplete: boolean}> {
 	const oracle = new Oracle(run);
 	const moves: number[] = [];
 	let frontier = [{...oracle.at(step), path: [] as number[]}];

@@ -1,7 +1,5 @@
 /** Practice: the user names a deterministic driver's next move. */
-import {
-	bodyText, isTerminal, itemText, listOf, type Rule, ruleText,
-} from '../../grammar/grammar.js';
+import {bodyText, isTerminal, itemText, listOf, type Rule, ruleText} from '../../grammar/grammar.js';
 import {predict} from '../../grammar/predict.js';
 import {type StepId} from '../../run/step-log.js';
 import {acceptAction, type Action, isSameAction} from '../../tables/action.js';
@@ -13,7 +11,8 @@ import {bottomUpMoves} from './shift-reduce.js';
 
 export type Answer = Action | {kind: 'error'};
 
-const isSame = (a: Answer, b: Answer): boolean => a.kind === 'error' || b.kind === 'error' ? a.kind === b.kind : isSameAction(a, b);
+const isSame = (a: Answer, b: Answer): boolean =>
+	a.kind === 'error' || b.kind === 'error' ? a.kind === b.kind : isSameAction(a, b);
 
 /** What the driver does after a step. Undefined where that is no move of its table, such as a step of recovery. */
 function rightAnswer(run: ParserRun, step: StepId): Answer | undefined {
@@ -41,8 +40,14 @@ export function answersAt(run: ParserRun, step: StepId): Answer[] {
 	}
 
 	const symbol = stacks.symbol(log.top(step));
-	const topDown = (): Answer[] => isTerminal(grammar, symbol) ? [{kind: 'match'}, acceptAction] : grammar.rulesOf[symbol].map(rule => ({kind: 'predict', rule}));
-	const answers: Answer[] = [...(run.machine.family === 'll' ? topDown() : bottomUpMoves(run, log.top(step), log.at(step + 1).token)), {kind: 'error'}];
+	const topDown = (): Answer[] =>
+		isTerminal(grammar, symbol)
+			? [{kind: 'match'}, acceptAction]
+			: grammar.rulesOf[symbol].map(rule => ({kind: 'predict', rule}));
+	const answers: Answer[] = [
+		...(run.machine.family === 'll' ? topDown() : bottomUpMoves(run, log.top(step), log.at(step + 1).token)),
+		{kind: 'error'},
+	];
 	return answers.some(answer => isSame(answer, right)) ? answers : [right, ...answers];
 }
 
@@ -55,7 +60,8 @@ function whyNotReduce(run: ParserRun, step: StepId, rule: Rule): string {
 		return `${bodyText(grammar, rule.body)} is on top, but it is no handle here: ${stateName(run, log.top(step))} has no item ${itemText(grammar, item)}`;
 	}
 
-	const lookahead = table.itemLookahead(state, itemsOf(grammar).initial[rule.number] + rule.body.length)?.members() ?? [];
+	const lookahead =
+		table.itemLookahead(state, itemsOf(grammar).initial[rule.number] + rule.body.length)?.members() ?? [];
 	return `${itemText(grammar, item)} is reduced only on { ${listOf(grammar, lookahead)} }, and ${grammar.names[log.at(step + 1).token]} is next`;
 }
 
@@ -66,13 +72,19 @@ export function objection(run: ParserRun, step: StepId, answer: Answer): string 
 	const {token} = log.at(step + 1);
 	const top = log.top(step);
 	const name = grammar.names[token];
-	const settled = lrTableOf(run)?.states[stacks.state(top)] && lrTableOf(run)!.settlementsIn(stacks.state(top)).find(settlement => settlement.token === token);
+	const settled =
+		lrTableOf(run)?.states[stacks.state(top)] &&
+		lrTableOf(run)!
+			.settlementsIn(stacks.state(top))
+			.find(settlement => settlement.token === token);
 	if (isSame(answer, right)) {
 		return undefined;
 	}
 
 	if (machine.choices(top, token).some(action => isSame(action, answer))) {
-		return right.kind === 'error' ? `the table allows it, but context detection sees that the stack below cannot take ${name}` : 'the table allows that too, but at a conflict the driver takes another';
+		return right.kind === 'error'
+			? `the table allows it, but context detection sees that the stack below cannot take ${name}`
+			: 'the table allows that too, but at a conflict the driver takes another';
 	}
 
 	if (settled && (answer.kind === 'shift' || (answer.kind === 'reduce' && answer.rule === settled.rule))) {
@@ -81,13 +93,18 @@ export function objection(run: ParserRun, step: StepId, answer: Answer): string 
 
 	if ('rule' in answer) {
 		const set = listOf(grammar, predict(grammar)[answer.rule.number].members());
-		return answer.kind === 'reduce' ? whyNotReduce(run, step, answer.rule) : `${name} is next, and PREDICT(${ruleText(grammar, answer.rule)}) is { ${set} }`;
+		return answer.kind === 'reduce'
+			? whyNotReduce(run, step, answer.rule)
+			: `${name} is next, and PREDICT(${ruleText(grammar, answer.rule)}) is { ${set} }`;
 	}
 
 	return {
 		error: `the table has a move for ${name} here`,
 		shift: `no item of the state on top has the dot before ${name}`,
-		match: stacks.symbol(top) === token ? 'the end of input is not matched here' : `${grammar.names[stacks.symbol(top)]} is on top, and ${name} is next`,
+		match:
+			stacks.symbol(top) === token
+				? 'the end of input is not matched here'
+				: `${grammar.names[stacks.symbol(top)]} is on top, and ${name} is next`,
 		accept: 'the input is accepted only when both it and the stack are used up',
 	}[answer.kind];
 }

@@ -1,6 +1,4 @@
-import {
-	endsItself, type Grammar, type SymbolId, userRules,
-} from '../../grammar/grammar.js';
+import {endsItself, type Grammar, type SymbolId, userRules} from '../../grammar/grammar.js';
 import {type CellId, floor, Stacks} from '../../run/stacks.js';
 import {acceptAction, type Action, type Actions} from '../../tables/action.js';
 import {nothing} from '../../tables/items.js';
@@ -8,7 +6,11 @@ import {noState} from '../../tables/lr0.js';
 import {type Machine} from '../machine.js';
 
 /** Every move that the grammar alone allows bottom-up: shift, or reduce by any rule whose body is on top. */
-export function bottomUpMoves({grammar, stacks}: Pick<Machine, 'grammar' | 'stacks'>, top: CellId, token: SymbolId): Actions {
+export function bottomUpMoves(
+	{grammar, stacks}: Pick<Machine, 'grammar' | 'stacks'>,
+	top: CellId,
+	token: SymbolId,
+): Actions {
 	const isOnTop = (body: readonly SymbolId[]) => {
 		const cells = stacks.cells(top, body.length);
 		return cells.length === body.length && cells.every((cell, index) => stacks.symbol(cell) === body.at(-1 - index));
@@ -19,16 +21,21 @@ export function bottomUpMoves({grammar, stacks}: Pick<Machine, 'grammar' | 'stac
 	return [
 		...(isDone ? [acceptAction] : []),
 		...(canShift ? [{kind: 'shift', state: noState} satisfies Action] : []),
-		...userRules(grammar).filter(({body}) => isOnTop(body)).map((rule): Action => ({kind: 'reduce', rule})),
+		...userRules(grammar)
+			.filter(({body}) => isOnTop(body))
+			.map((rule): Action => ({kind: 'reduce', rule})),
 	];
 }
 
 /** The nondeterministic bottom-up machine. It has no states: a cell is only its symbol. */
 export class ShiftReduceMachine implements Machine {
+	readonly grammar: Grammar;
 	readonly stacks = new Stacks(nothing, 0);
 	readonly initial = floor;
 
-	constructor(readonly grammar: Grammar) {}
+	constructor(grammar: Grammar) {
+		this.grammar = grammar;
+	}
 
 	get family(): 'lr' {
 		return 'lr';
@@ -44,7 +51,9 @@ export class ShiftReduceMachine implements Machine {
 
 	apply(top: CellId, action: Action, token: SymbolId): CellId {
 		const {stacks} = this;
-		return action.kind === 'reduce' ? stacks.push(stacks.drop(top, action.rule.body.length), action.rule.head, action.rule.head) : stacks.push(top, token, token);
+		return action.kind === 'reduce'
+			? stacks.push(stacks.drop(top, action.rule.body.length), action.rule.head, action.rule.head)
+			: stacks.push(top, token, token);
 	}
 
 	fresh(): Machine {

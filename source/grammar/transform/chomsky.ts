@@ -22,16 +22,26 @@ function cutIntoPairs(bench: Workbench): Map<GrammarSymbol, string> {
 	for (const [head, bodies] of bench.rules) {
 		let count = 0;
 		const wrapped = (symbol: GrammarSymbol) =>
-			symbol.isTerminal ? entry(wrappers, symbol, () => define(head, `T_${stem(symbol) || wrappers.size + 1}`, [symbol], `‹${symbol.name}›`)) : symbol;
-		bench.set(head, bodies.map(body => {
-			const symbols = body.length < 2 ? [...body] : body.map(symbol => wrapped(symbol));
-			while (symbols.length > 2) {
-				const text = `‹${body.slice(symbols.length - 2, symbols.length + 6).map(({name}) => name).join(' ')}${body.length > symbols.length + 6 ? ' …' : ''}›`;
-				symbols.push(define(head, `${stem(head)}_${++count}`, symbols.splice(-2), text));
-			}
+			symbol.isTerminal
+				? entry(wrappers, symbol, () =>
+						define(head, `T_${stem(symbol) || wrappers.size + 1}`, [symbol], `‹${symbol.name}›`),
+					)
+				: symbol;
+		bench.set(
+			head,
+			bodies.map(body => {
+				const symbols = body.length < 2 ? [...body] : body.map(symbol => wrapped(symbol));
+				while (symbols.length > 2) {
+					const text = `‹${body
+						.slice(symbols.length - 2, symbols.length + 6)
+						.map(({name}) => name)
+						.join(' ')}${body.length > symbols.length + 6 ? ' …' : ''}›`;
+					symbols.push(define(head, `${stem(head)}_${++count}`, symbols.splice(-2), text));
+				}
 
-			return symbols;
-		}));
+				return symbols;
+			}),
+		);
 	}
 
 	return meaning;
@@ -43,8 +53,16 @@ function removeUnitRules(bench: Workbench): void {
 	const before = new Map(bench.rules);
 	let size = 0;
 	for (const head of before.keys()) {
-		const reached = reach([head], symbol => before.get(symbol)!.filter(body => isUnit(body)).flat());
-		bench.set(head, [...reached.keys()].flatMap(symbol => before.get(symbol)!.filter(body => !isUnit(body))));
+		const reached = reach([head], symbol =>
+			before
+				.get(symbol)!
+				.filter(body => isUnit(body))
+				.flat(),
+		);
+		bench.set(
+			head,
+			[...reached.keys()].flatMap(symbol => before.get(symbol)!.filter(body => !isUnit(body))),
+		);
 		size += reached.size + bench.bodiesOf(head).length;
 		checkLimit('ruleSymbols', size / 4);
 	}

@@ -28,18 +28,22 @@ function withBrackets(head: GrammarSymbol, bodies: Term[][]): Term[][] {
 	return bodies.some(body => body.length === 0) ? [grouped(bodies)] : bodies;
 }
 
-const symbolsIn = (options: readonly Term[][]): GrammarSymbol[] => options.flat().flatMap(term => 'options' in term ? symbolsIn(term.options) : [term]);
+const symbolsIn = (options: readonly Term[][]): GrammarSymbol[] =>
+	options.flat().flatMap(term => ('options' in term ? symbolsIn(term.options) : [term]));
 
-const depthOf = (options: readonly Term[][]): number => Math.max(0, ...options.flat().map(term => 'options' in term ? 1 + depthOf(term.options) : 0));
+const depthOf = (options: readonly Term[][]): number =>
+	Math.max(0, ...options.flat().map(term => ('options' in term ? 1 + depthOf(term.options) : 0)));
 
 function inlined(options: readonly Term[][], symbol: GrammarSymbol, replacement: Term[]): Term[][] {
-	return options.map(option => option.flatMap(term => {
-		if ('options' in term) {
-			return [{...term, options: inlined(term.options, symbol, replacement)}];
-		}
+	return options.map(option =>
+		option.flatMap(term => {
+			if ('options' in term) {
+				return [{...term, options: inlined(term.options, symbol, replacement)}];
+			}
 
-		return term === symbol ? replacement : [term];
-	}));
+			return term === symbol ? replacement : [term];
+		}),
+	);
 }
 
 /** For each nonterminal, the head of a rule for each time that it is used. */
@@ -67,17 +71,25 @@ export function toEbnf({draft}: Grammar): Map<GrammarSymbol, Term[][]> {
 	}
 
 	// `%prec` belongs to a whole alternative, so a rule that has one stays as it is.
-	const fixed = new Set(draft.rules.flatMap(({head, prec}) => prec ? [head] : []));
-	const rules = new Map(Array.from(plain, ([head, bodies]) => [head, fixed.has(head) ? bodies : withBrackets(head, bodies)]));
+	const fixed = new Set(draft.rules.flatMap(({head, prec}) => (prec ? [head] : [])));
+	const rules = new Map(
+		Array.from(plain, ([head, bodies]) => [head, fixed.has(head) ? bodies : withBrackets(head, bodies)]),
+	);
 	const users = usersIn(rules);
 	for (const head of [...rules.keys()].toReversed()) {
 		const options = rules.get(head)!;
 		const [user, other] = users.get(head)!;
 		const isUsedOnce = user !== undefined && other === undefined && user !== head;
-		if (isUsedOnce && head !== draft.start && !fixed.has(head) && !fixed.has(user) && readsBetterInPlace(head, options)) {
+		if (
+			isUsedOnce &&
+			head !== draft.start &&
+			!fixed.has(head) &&
+			!fixed.has(user) &&
+			readsBetterInPlace(head, options)
+		) {
 			rules.set(user, inlined(rules.get(user)!, head, grouped(options)));
 			for (const symbol of symbolsIn(options)) {
-				users.set(symbol, users.get(symbol)?.map(old => old === head ? user : old) ?? []);
+				users.set(symbol, users.get(symbol)?.map(old => (old === head ? user : old)) ?? []);
 			}
 
 			rules.delete(head);

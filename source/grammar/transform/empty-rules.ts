@@ -32,7 +32,10 @@ export function removeEmptyRules(bench: Workbench): boolean {
 	};
 
 	for (const [head, bodies] of bench.rules) {
-		bench.set(head, bodies.flatMap(body => variants(body)).filter(body => body.length > 0));
+		bench.set(
+			head,
+			bodies.flatMap(body => variants(body)).filter(body => body.length > 0),
+		);
 	}
 
 	return vanishing.has(bench.start);

@@ -9,18 +9,24 @@ export function leftFactor(grammar: Grammar): Grammar {
 	for (const head of bench.rules.keys()) {
 		bench.set(head, bench.bodiesOf(head));
 		const groups = groupBy(bench.bodiesOf(head), body => body.at(0));
-		bench.set(head, Array.from(groups.values(), bodies => {
-			const [first] = bodies;
-			if (bodies.length === 1) {
-				return first;
-			}
+		bench.set(
+			head,
+			Array.from(groups.values(), bodies => {
+				const [first] = bodies;
+				if (bodies.length === 1) {
+					return first;
+				}
 
-			const parting = first.findIndex((symbol, index) => bodies.some(body => body[index] !== symbol));
-			const length = parting === -1 ? first.length : parting;
-			const rest = bench.add(head);
-			bench.set(rest, bodies.map(body => body.slice(length)).toSorted((a, b) => Math.sign(b.length) - Math.sign(a.length)));
-			return [...first.slice(0, length), rest];
-		}));
+				const parting = first.findIndex((symbol, index) => bodies.some(body => body[index] !== symbol));
+				const length = parting === -1 ? first.length : parting;
+				const rest = bench.add(head);
+				bench.set(
+					rest,
+					bodies.map(body => body.slice(length)).toSorted((a, b) => Math.sign(b.length) - Math.sign(a.length)),
+				);
+				return [...first.slice(0, length), rest];
+			}),
+		);
 	}
 
 	return bench.finish();

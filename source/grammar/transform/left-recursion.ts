@@ -16,7 +16,10 @@ function removeDirect(bench: Workbench, head: GrammarSymbol): void {
 	}
 
 	const tail = bench.add(head);
-	bench.set(head, betas.map(beta => [...beta, tail]));
+	bench.set(
+		head,
+		betas.map(beta => [...beta, tail]),
+	);
 	bench.set(tail, [...alphas.map(alpha => [...alpha, tail]), []]);
 }
 
@@ -27,7 +30,10 @@ function paull(grammar: Grammar): Grammar {
 		const symbols = members.map(member => grammar.symbols[member]);
 		for (const [index, head] of symbols.entries()) {
 			for (const earlier of symbols.slice(0, index)) {
-				bench.set(head, bench.bodiesOf(head).flatMap(body => body[0] === earlier ? substituteFirst(bench, body) : [body]));
+				bench.set(
+					head,
+					bench.bodiesOf(head).flatMap(body => (body[0] === earlier ? substituteFirst(bench, body) : [body])),
+				);
 			}
 
 			removeDirect(bench, head);
@@ -53,7 +59,12 @@ function withoutCycles(grammar: Grammar): Grammar {
 	const bench = new Workbench(grammar);
 	for (const {members} of cycles(grammar)) {
 		const [first, ...others] = members.map(member => grammar.symbols[member]);
-		bench.set(first, [first, ...others].flatMap(symbol => bench.bodiesOf(symbol)).filter(body => body.length > 1 || ![first, ...others].includes(body[0])));
+		bench.set(
+			first,
+			[first, ...others]
+				.flatMap(symbol => bench.bodiesOf(symbol))
+				.filter(body => body.length > 1 || ![first, ...others].includes(body[0])),
+		);
 		for (const other of others) {
 			bench.set(other, [[first]]);
 		}
@@ -70,5 +81,7 @@ export function removeLeftRecursion(grammar: Grammar): Grammar {
 
 	const reduced = removeUseless(grammar);
 	const plain = paull(reduced);
-	return removeUseless(leftRecursions(plain).length === 0 ? plain : paull(withoutCycles(removeUseless(withoutEmptyRules(reduced)))));
+	return removeUseless(
+		leftRecursions(plain).length === 0 ? plain : paull(withoutCycles(removeUseless(withoutEmptyRules(reduced)))),
+	);
 }

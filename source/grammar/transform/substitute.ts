@@ -7,7 +7,9 @@ import {type Body, Workbench} from './workbench.js';
 
 /** A body with each body of its first symbol in that symbol's place. */
 export function substituteFirst(bench: Workbench, body: Body): Body[] {
-	return body.length === 0 || body[0].isTerminal ? [body] : bench.bodiesOf(body[0]).map(inner => [...inner, ...body.slice(1)]);
+	return body.length === 0 || body[0].isTerminal
+		? [body]
+		: bench.bodiesOf(body[0]).map(inner => [...inner, ...body.slice(1)]);
 }
 
 /** A body with each body of a nonterminal in each of its places. */
@@ -27,13 +29,23 @@ export function substitute(grammar: Grammar, name: string): Grammar {
 	const {nonterminals} = grammar.draft;
 	const nonterminal = nonterminals.find(symbol => symbol.name === name);
 	if (!nonterminal) {
-		const guess = closest(name, nonterminals.map(symbol => symbol.name));
-		throw new UserError(name === '' ? 'name the nonterminal to substitute with --symbol' : `there is no nonterminal ${name}${guess ? `; did you mean ${guess}?` : ''}`);
+		const guess = closest(
+			name,
+			nonterminals.map(symbol => symbol.name),
+		);
+		throw new UserError(
+			name === ''
+				? 'name the nonterminal to substitute with --symbol'
+				: `there is no nonterminal ${name}${guess ? `; did you mean ${guess}?` : ''}`,
+		);
 	}
 
 	const bench = new Workbench(grammar);
 	for (const head of nonterminals.filter(symbol => symbol !== nonterminal)) {
-		bench.set(head, bench.bodiesOf(head).flatMap(body => substituteIn(bench, body, nonterminal)));
+		bench.set(
+			head,
+			bench.bodiesOf(head).flatMap(body => substituteIn(bench, body, nonterminal)),
+		);
 	}
 
 	return removeUseless(bench.finish());

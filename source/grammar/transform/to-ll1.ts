@@ -21,7 +21,12 @@ function exposeConflicts(grammar: Grammar): Grammar {
 	const absorbed = new Map<number, number>();
 	for (const {kind, nonterminal: row, token, rules} of clashesOf(grammar)) {
 		// A nonterminal that may vanish before a token which also begins it is written out where that token follows.
-		const uses = kind === 'FIRST/FOLLOW' ? occurrences(grammar)[row].filter(({rule, dot}) => rule.head !== row && firstOf(grammar, rule.body, dot + 1).has(token)) : [];
+		const uses =
+			kind === 'FIRST/FOLLOW'
+				? occurrences(grammar)[row].filter(
+						({rule, dot}) => rule.head !== row && firstOf(grammar, rule.body, dot + 1).has(token),
+					)
+				: [];
 		for (const {rule} of uses) {
 			absorbed.set(rule.number, row);
 		}
@@ -32,20 +37,23 @@ function exposeConflicts(grammar: Grammar): Grammar {
 	}
 
 	for (const head of grammar.nonterminals) {
-		bench.set(symbols[head], original.bodiesOf(symbols[head]).flatMap((body, index) => {
-			const {number} = rulesOf[head][index];
-			if (absorbed.has(number)) {
-				return substituteIn(original, body, symbols[absorbed.get(number)!]);
-			}
+		bench.set(
+			symbols[head],
+			original.bodiesOf(symbols[head]).flatMap((body, index) => {
+				const {number} = rulesOf[head][index];
+				if (absorbed.has(number)) {
+					return substituteIn(original, body, symbols[absorbed.get(number)!]);
+				}
 
-			return rivals.has(number) ? substituteFirst(original, body) : [body];
-		}));
+				return rivals.has(number) ? substituteFirst(original, body) : [body];
+			}),
+		);
 	}
 
 	return bench.finish();
 }
 
-function * nextRound(grammar: Grammar): Work<Grammar> {
+function* nextRound(grammar: Grammar): Work<Grammar> {
 	yield `substituting and factoring: ${grammar.rules.length} rules`;
 	return removeUseless(leftFactor(exposeConflicts(grammar)));
 }
@@ -54,17 +62,21 @@ function * nextRound(grammar: Grammar): Work<Grammar> {
  * Removes left recursion and factors, then substitutes and factors again while conflicts remain. Some languages have no LL(1)
  * grammar and this would go on for ever, so it stops at a bound and gives the first of the versions with the fewest conflicts.
  */
-export function * toLl1(grammar: Grammar): Work<Grammar> {
+export function* toLl1(grammar: Grammar): Work<Grammar> {
 	const conflictsIn = (version: Grammar) => clashesOf(version).length;
 	if (isPredictive(grammar)) {
 		return grammar;
 	}
 
 	let best = leftFactor(removeLeftRecursion(removeUseless(grammar)));
-	const largest = Math.min(3000, (4 * best.rules.length) + 100);
+	const largest = Math.min(3000, 4 * best.rules.length + 100);
 	let current: Grammar | undefined = best;
-	for (let round = 0; round < mostRounds && current && conflictsIn(best) > 0 && current.rules.length < largest; round++) {
-		current = yield * withinLimits(nextRound(current));
+	for (
+		let round = 0;
+		round < mostRounds && current && conflictsIn(best) > 0 && current.rules.length < largest;
+		round++
+	) {
+		current = yield* withinLimits(nextRound(current));
 		best = current && current.rules.length < largest && conflictsIn(current) < conflictsIn(best) ? current : best;
 	}
 

@@ -1,6 +1,12 @@
 import {checkLimit} from '../../text/limits.js';
 import {
-	buildGrammar, type Draft, type DraftRule, endsItself, type Grammar, type GrammarSymbol, primed,
+	buildGrammar,
+	type Draft,
+	type DraftRule,
+	endsItself,
+	type Grammar,
+	type GrammarSymbol,
+	primed,
 } from '../grammar.js';
 
 export type Body = readonly GrammarSymbol[];
@@ -45,9 +51,13 @@ export class Workbench {
 	/** Sets the bodies of a nonterminal, less any that stand twice. */
 	set(symbol: GrammarSymbol, bodies: readonly Body[]): void {
 		checkLimit('rules', bodies.length);
-		const keyOf = (body: Body) => body.map(other => this.#ids.get(other) ?? this.#ids.set(other, this.#ids.size).get(other)).join(' ');
+		const keyOf = (body: Body) =>
+			body.map(other => this.#ids.get(other) ?? this.#ids.set(other, this.#ids.size).get(other)).join(' ');
 		const seen = new Set<string>();
-		this.rules.set(symbol, bodies.filter(body => !seen.has(keyOf(body)) && seen.add(keyOf(body))));
+		this.rules.set(
+			symbol,
+			bodies.filter(body => !seen.has(keyOf(body)) && seen.add(keyOf(body))),
+		);
 	}
 
 	/** A new nonterminal, named after another with a prime, or as wished. */
@@ -71,7 +81,10 @@ export class Workbench {
 		for (let dead = this.#ruleless(); dead.size > 0; dead = this.#ruleless()) {
 			const gone = dead;
 			for (const [head, bodies] of rules) {
-				rules.set(head, bodies.filter(body => !body.some(symbol => gone.has(symbol))));
+				rules.set(
+					head,
+					bodies.filter(body => !body.some(symbol => gone.has(symbol))),
+				);
 			}
 
 			for (const symbol of gone) {
@@ -81,15 +94,28 @@ export class Workbench {
 
 		const ranks = new Map(this.#draft.nonterminals.map((symbol, rank) => [symbol, rank]));
 		const rankOf = (symbol: GrammarSymbol) => ranks.get(this.#madeFrom.get(symbol) ?? symbol)!;
-		const nonterminals = [...rules.keys()].toSorted((a, b) => Number(b === start) - Number(a === start) || rankOf(a) - rankOf(b));
-		const hasEnd = this.#hadEnd && keepsEnd && ![...rules.values()].some(bodies => bodies.some(body => body.includes(start)));
-		const ruleFor = (head: GrammarSymbol, body: Body): DraftRule => ({...this.#originals.get(body), head, body: hasEnd && head === start ? [...body, this.#draft.end] : [...body]});
+		const nonterminals = [...rules.keys()].toSorted(
+			(a, b) => Number(b === start) - Number(a === start) || rankOf(a) - rankOf(b),
+		);
+		const hasEnd =
+			this.#hadEnd && keepsEnd && ![...rules.values()].some(bodies => bodies.some(body => body.includes(start)));
+		const ruleFor = (head: GrammarSymbol, body: Body): DraftRule => ({
+			...this.#originals.get(body),
+			head,
+			body: hasEnd && head === start ? [...body, this.#draft.end] : [...body],
+		});
 		return buildGrammar({
-			...this.#draft, style: 'textbook', start, nonterminals, rules: nonterminals.flatMap(head => this.bodiesOf(head).map(body => ruleFor(head, body))),
+			...this.#draft,
+			style: 'textbook',
+			start,
+			nonterminals,
+			rules: nonterminals.flatMap(head => this.bodiesOf(head).map(body => ruleFor(head, body))),
 		});
 	}
 
 	#ruleless(): Set<GrammarSymbol> {
-		return new Set([...this.rules].flatMap(([head, bodies]) => bodies.length === 0 && head !== this.start ? [head] : []));
+		return new Set(
+			[...this.rules].flatMap(([head, bodies]) => (bodies.length === 0 && head !== this.start ? [head] : [])),
+		);
 	}
 }

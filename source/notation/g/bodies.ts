@@ -10,7 +10,11 @@ import {isMark, type Word} from './words.js';
 export type ReadRule = DraftRule & {precWord?: Word; lastWord?: Word};
 type Alternative = Omit<ReadRule, 'head'>;
 
-const closerOf = new Map([['(', ')'], ['[', ']'], ['{', '}']]);
+const closerOf = new Map([
+	['(', ')'],
+	['[', ']'],
+	['{', '}'],
+]);
 const isPlainName = (name: string): boolean => /^[\p{L}_][\p{L}\p{N}_]*$/v.test(name);
 
 /** The third pass: recursive descent over one rule's words. EBNF brackets become helper rules, right-recursive so that LL can use them. */
@@ -33,7 +37,11 @@ export class BodyReader {
 		const head = this.symbols.symbolFor(this.line.head);
 		const alternatives = this.#alternatives(0);
 		if (this.#word) {
-			throw new UserError(`this ${this.#word.text} closes nothing`, this.#word.place, `write '${this.#word.text}' if it is a terminal`);
+			throw new UserError(
+				`this ${this.#word.text} closes nothing`,
+				this.#word.place,
+				`write '${this.#word.text}' if it is a terminal`,
+			);
 		}
 
 		return alternatives.map(alternative => ({...alternative, head}));
@@ -80,7 +88,8 @@ export class BodyReader {
 		for (let mark = this.#word; mark?.kind === 'mark' && '?*+'.includes(mark.text); mark = this.#word) {
 			this.#index++;
 			if (mark.text === '+') {
-				const once = options.length === 1 && options[0].body.length === 1 ? options : this.#helper('group', options, word);
+				const once =
+					options.length === 1 && options[0].body.length === 1 ? options : this.#helper('group', options, word);
 				options = [{body: [...once[0].body, ...this.#helper('list', once, word)[0].body]}];
 			} else {
 				options = this.#helper(mark.text === '?' ? 'opt' : 'list', options, word);
@@ -97,13 +106,21 @@ export class BodyReader {
 
 		const closer = closerOf.get(word.text);
 		if (!closer) {
-			throw new UserError(`in EBNF, ${word.text} needs something before it`, word.place, `write '${word.text}' if it is a terminal`);
+			throw new UserError(
+				`in EBNF, ${word.text} needs something before it`,
+				word.place,
+				`write '${word.text}' if it is a terminal`,
+			);
 		}
 
 		checkLimit('nesting', depth + 1, word.place);
 		const inner = this.#alternatives(depth + 1);
 		if (!isMark(this.#word, closer)) {
-			throw new UserError(`this ${word.text} is never closed`, word.place, `add ${closer}, or write '${word.text}' if it is a terminal`);
+			throw new UserError(
+				`this ${word.text} is never closed`,
+				word.place,
+				`add ${closer}, or write '${word.text}' if it is a terminal`,
+			);
 		}
 
 		this.#index++;
@@ -112,12 +129,13 @@ export class BodyReader {
 
 	#helper(kind: 'opt' | 'list' | 'group', options: Alternative[], word: Word): Alternative[] {
 		const only = options.length === 1 && options[0].body.length === 1 ? options[0].body[0] : undefined;
-		const base = only && !only.isHelper && isPlainName(only.name) ? only.name : this.line.head.text.replaceAll(/^<|>$/gv, '').replaceAll(' ', '_');
+		const base =
+			only && !only.isHelper && isPlainName(only.name)
+				? only.name
+				: this.line.head.text.replaceAll(/^<|>$/gv, '').replaceAll(' ', '_');
 		const head = this.symbols.addHelper(`${base}_${kind}`, word);
 		for (const {body, precWord} of options) {
-			this.helpers.push({
-				head, body: kind === 'list' ? [...body, head] : body, place: word.place, precWord,
-			});
+			this.helpers.push({head, body: kind === 'list' ? [...body, head] : body, place: word.place, precWord});
 		}
 
 		if (kind !== 'group') {

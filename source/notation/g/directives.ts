@@ -34,7 +34,9 @@ function token(words: Word[], {symbols, patterns}: Declarations): void {
 		throw new UserError(`${name.text} is both a token and the head of a rule`, name.place, 'rename one of them');
 	}
 
-	const isDefinition = words.some(word => word.kind === 'pattern') || (words.length === 2 && definition.kind === 'quoted' && name.kind === 'bare');
+	const isDefinition =
+		words.some(word => word.kind === 'pattern') ||
+		(words.length === 2 && definition.kind === 'quoted' && name.kind === 'bare');
 	if (isDefinition && extra) {
 		throw new UserError('a %token line defines one token', extra.place, 'write %token NAME /regex/');
 	}
@@ -44,9 +46,15 @@ function token(words: Word[], {symbols, patterns}: Declarations): void {
 		return;
 	}
 
-	const unslashed = words.slice(1).find(word => word.kind === 'bare' && !symbols.terminals.has(word.text) && /[\[\\*+]/v.test(word.text));
+	const unslashed = words
+		.slice(1)
+		.find(word => word.kind === 'bare' && !symbols.terminals.has(word.text) && /[\[\\*+]/v.test(word.text));
 	if (unslashed) {
-		throw new UserError('a pattern stands between slashes', unslashed.place, `write %token ${name.text} /${unslashed.text}/`);
+		throw new UserError(
+			'a pattern stands between slashes',
+			unslashed.place,
+			`write %token ${name.text} /${unslashed.text}/`,
+		);
 	}
 
 	for (const word of words) {
@@ -69,9 +77,7 @@ function precedence(associativity: Precedence['associativity']): Handler {
 					into.symbols.existing(word, 'terminal');
 				}
 
-				into.precedences.set(word.text, {
-					level, associativity, name: word.text, place: word.place,
-				});
+				into.precedences.set(word.text, {level, associativity, name: word.text, place: word.place});
 			}
 		},
 	};
@@ -95,57 +101,67 @@ function expectation(kind: 'shiftReduce' | 'reduceReduce'): Handler {
 		least: 1,
 		most: 1,
 		apply([word], into) {
-			into.expected = {
-				shiftReduce: 0, reduceReduce: 0, ...into.expected, [kind]: count(word, 0),
-			};
+			into.expected = {shiftReduce: 0, reduceReduce: 0, ...into.expected, [kind]: count(word, 0)};
 		},
 	};
 }
 
 const handlers = new Map<string, Handler>([
 	['%token', {usage: 'NAME /regex/', least: 1, apply: token}],
-	['%skip', {
-		usage: '/regex/',
-		least: 1,
-		apply(words, {patterns}) {
-			const bare = words.find(word => word.kind !== 'pattern' && word.kind !== 'quoted');
-			if (bare) {
-				throw new UserError('a pattern stands between slashes', bare.place, `write %skip /${bare.text}/`);
-			}
+	[
+		'%skip',
+		{
+			usage: '/regex/',
+			least: 1,
+			apply(words, {patterns}) {
+				const bare = words.find(word => word.kind !== 'pattern' && word.kind !== 'quoted');
+				if (bare) {
+					throw new UserError('a pattern stands between slashes', bare.place, `write %skip /${bare.text}/`);
+				}
 
-			patterns.push(...words.map(word => ({word})));
+				patterns.push(...words.map(word => ({word})));
+			},
 		},
-	}],
-	['%start', {
-		usage: 'NONTERMINAL',
-		least: 1,
-		most: 1,
-		apply([word], into) {
-			into.start = into.symbols.existing(word, 'nonterminal');
+	],
+	[
+		'%start',
+		{
+			usage: 'NONTERMINAL',
+			least: 1,
+			most: 1,
+			apply([word], into) {
+				into.start = into.symbols.existing(word, 'nonterminal');
+			},
 		},
-	}],
+	],
 	['%left', precedence('left')],
 	['%right', precedence('right')],
 	['%nonassoc', precedence('nonassoc')],
 	['%precedence', precedence('precedence')],
 	['%expect', expectation('shiftReduce')],
 	['%expect-rr', expectation('reduceReduce')],
-	['%ignore-case', {
-		usage: '',
-		least: 0,
-		most: 0,
-		apply(_, into) {
-			into.ignoresCase = true;
+	[
+		'%ignore-case',
+		{
+			usage: '',
+			least: 0,
+			most: 0,
+			apply(_, into) {
+				into.ignoresCase = true;
+			},
 		},
-	}],
-	['%cost', {
-		usage: 'TOKEN INSERT DELETE',
-		least: 3,
-		most: 3,
-		apply([name, insert, remove], {symbols}) {
-			symbols.existing(name, 'terminal').costs = {insert: count(insert, 1), delete: count(remove, 1)};
+	],
+	[
+		'%cost',
+		{
+			usage: 'TOKEN INSERT DELETE',
+			least: 3,
+			most: 3,
+			apply([name, insert, remove], {symbols}) {
+				symbols.existing(name, 'terminal').costs = {insert: count(insert, 1), delete: count(remove, 1)};
+			},
 		},
-	}],
+	],
 	['%sync', flag('terminal', 'isSync')],
 	['%starter', flag('terminal', 'isStarter')],
 	['%handler', flag('nonterminal', 'isHandler')],
@@ -157,12 +173,20 @@ export function checkDirective({name, place, words}: Directive): Handler {
 	const handler = handlers.get(name);
 	if (!handler) {
 		const guess = closest(name, handlers.keys());
-		throw new UserError(`unknown directive ${name}`, place, guess ? `did you mean ${guess}?` : `use one of ${[...handlers.keys()].join(' ')}`);
+		throw new UserError(
+			`unknown directive ${name}`,
+			place,
+			guess ? `did you mean ${guess}?` : `use one of ${[...handlers.keys()].join(' ')}`,
+		);
 	}
 
 	const extra = words.at(handler.most ?? Infinity);
 	if (words.length < handler.least || extra) {
-		throw new UserError(`${name} has too ${extra ? 'much' : 'little'} after it`, extra?.place ?? place, `write ${name} ${handler.usage}`.trim());
+		throw new UserError(
+			`${name} has too ${extra ? 'much' : 'little'} after it`,
+			extra?.place ?? place,
+			`write ${name} ${handler.usage}`.trim(),
+		);
 	}
 
 	return handler;
@@ -170,9 +194,7 @@ export function checkDirective({name, place, words}: Directive): Handler {
 
 /** `%token` lines go first, so that the others may name tokens that no rule uses, in any order. */
 export function applyDirectives(directives: readonly Directive[], symbols: Symbols): Declarations {
-	const declarations: Declarations = {
-		symbols, patterns: [], precedences: new Map(), levels: 0,
-	};
+	const declarations: Declarations = {symbols, patterns: [], precedences: new Map(), levels: 0};
 	const definesPattern = ({name}: Directive) => Number(name === '%token' || name === '%skip');
 	for (const directive of directives.toSorted((a, b) => definesPattern(b) - definesPattern(a))) {
 		checkDirective(directive).apply?.(directive.words, declarations);

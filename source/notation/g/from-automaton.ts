@@ -13,7 +13,9 @@ export function grammarOfToken(lexicon: Lexicon): string[] {
 	const used = [...classes.keys()].filter(column => states.some(state => target(dfa, state, column) !== none));
 	const terminal = (column: number) => quoted(setText(classes[column]));
 	const bodies = (state: number) => [
-		...used.flatMap(column => target(dfa, state, column) === none ? [] : [`${terminal(column)} S${target(dfa, state, column)}`]),
+		...used.flatMap(column =>
+			target(dfa, state, column) === none ? [] : [`${terminal(column)} S${target(dfa, state, column)}`],
+		),
 		...(dfa.accepts[state] === none ? [] : ['%empty']),
 	];
 	return [

@@ -1,19 +1,24 @@
 import {type Grammar, type GrammarSymbol} from '../../grammar/grammar.js';
-import {
-	charsOf, complement, digits, union, wordCharacters,
-} from '../../scanner/char-set.js';
+import {charsOf, complement, digits, union, wordCharacters} from '../../scanner/char-set.js';
 import {type Lexicon, skipped, type TokenRule} from '../../scanner/lexicon.js';
-import {
-	chars, choice, literal, type Pattern, repeat, sequence,
-} from '../../scanner/pattern.js';
+import {chars, choice, literal, type Pattern, repeat, sequence} from '../../scanner/pattern.js';
 import {readPattern} from '../../scanner/read-pattern.js';
 import {textAt} from '../cursor.js';
 import {type Declarations} from './directives.js';
 
-const letters = union([[[0x41, 0x5A], [0x61, 0x7A]], charsOf('_')]);
+const letters = union([
+	[
+		[0x41, 0x5a],
+		[0x61, 0x7a],
+	],
+	charsOf('_'),
+]);
 const identifier = sequence([chars(letters), repeat(chars(wordCharacters), 0)]);
 const number = sequence([repeat(chars(digits), 1), repeat(sequence([literal('.'), repeat(chars(digits), 1)]), 0, 1)]);
-const inString = choice([chars(complement(charsOf('"\\\n'))), sequence([literal('\\'), chars(complement(charsOf('\n')))])]);
+const inString = choice([
+	chars(complement(charsOf('"\\\n'))),
+	sequence([literal('\\'), chars(complement(charsOf('\n')))]),
+]);
 const string = sequence([literal('"'), repeat(inString, 0), literal('"')]);
 
 const usualPatterns = new Map([
@@ -23,19 +28,29 @@ const usualPatterns = new Map([
 ]);
 
 /** What an undefined `id`, `NUM` or `<string>` matches besides its own name. */
-export const usualPattern = (name: string): Pattern | undefined => usualPatterns.get(name.toLowerCase().replaceAll(/^<|>$/gv, ''));
+export const usualPattern = (name: string): Pattern | undefined =>
+	usualPatterns.get(name.toLowerCase().replaceAll(/^<|>$/gv, ''));
 
 /** One character at a time, so that a token which starts with a blank still gets its turn. */
 export const blankRule: TokenRule = {
-	name: 'blank', token: skipped, pattern: chars(charsOf(' \t\r\n')), origin: 'blank',
+	name: 'blank',
+	token: skipped,
+	pattern: chars(charsOf(' \t\r\n')),
+	origin: 'blank',
 };
 
 /** The order settles ties: spellings, then declared patterns as they stand in the file, then the usual ones, then blanks. */
 export function buildLexicon(grammar: Grammar, {symbols, patterns, ignoresCase}: Declarations): Lexicon {
 	const ids = new Map(grammar.symbols.map((symbol, id) => [symbol, id]));
 	const defined = new Set(patterns.map(({symbol}) => symbol));
-	const undefinedTerminals = grammar.terminals.slice(0, -1).map(id => grammar.symbols[id]).filter(symbol => !defined.has(symbol));
-	const ruleFor = (symbol: GrammarSymbol | undefined) => ({name: symbol?.name ?? '%skip', token: symbol ? ids.get(symbol)! : skipped});
+	const undefinedTerminals = grammar.terminals
+		.slice(0, -1)
+		.map(id => grammar.symbols[id])
+		.filter(symbol => !defined.has(symbol));
+	const ruleFor = (symbol: GrammarSymbol | undefined) => ({
+		name: symbol?.name ?? '%skip',
+		token: symbol ? ids.get(symbol)! : skipped,
+	});
 
 	const spellings = undefinedTerminals.map((symbol): TokenRule => ({
 		...ruleFor(symbol),
@@ -44,24 +59,27 @@ export function buildLexicon(grammar: Grammar, {symbols, patterns, ignoresCase}:
 		written: symbol.name,
 		place: symbol.place,
 	}));
-	const declared = patterns.map(({symbol, word: {kind, text, place}}): TokenRule => kind === 'pattern'
-		? {
-			...ruleFor(symbol), pattern: readPattern(place, text.includes('i')), origin: 'declared', written: `/${textAt(place)}/${text}`, place,
-		}
-		: {
-			...ruleFor(symbol), pattern: literal(text, ignoresCase), origin: 'spelling', written: text, place,
-		});
+	const declared = patterns.map(({symbol, word: {kind, text, place}}): TokenRule =>
+		kind === 'pattern'
+			? {
+					...ruleFor(symbol),
+					pattern: readPattern(place, text.includes('i')),
+					origin: 'declared',
+					written: `/${textAt(place)}/${text}`,
+					place,
+				}
+			: {...ruleFor(symbol), pattern: literal(text, ignoresCase), origin: 'spelling', written: text, place},
+	);
 	const usual = undefinedTerminals.flatMap((symbol): TokenRule[] => {
 		const pattern = symbols.bare.has(symbol) ? usualPattern(symbol.name) : undefined;
-		return pattern
-			? [{
-				...ruleFor(symbol), pattern, origin: 'usual', place: symbol.place,
-			}]
-			: [];
+		return pattern ? [{...ruleFor(symbol), pattern, origin: 'usual', place: symbol.place}] : [];
 	});
 
 	const from = (origin: TokenRule['origin']) => declared.filter(rule => rule.origin === origin);
 	return {
-		rules: [...spellings, ...from('spelling'), ...from('declared'), ...usual, blankRule], modes: ['INITIAL'], matching: 'longest', ignoresCase,
+		rules: [...spellings, ...from('spelling'), ...from('declared'), ...usual, blankRule],
+		modes: ['INITIAL'],
+		matching: 'longest',
+		ignoresCase,
 	};
 }

@@ -3,9 +3,7 @@ import {type Remark, UserError} from '../../text/diagnostic.js';
 import {type Place, type Source} from '../../text/source.js';
 import {quote} from '../../text/words.js';
 import {Cursor, textAt} from '../cursor.js';
-import {
-	bar, isAtLineEnd, readPatternWord, readWord, straighten, type Word,
-} from './words.js';
+import {bar, isAtLineEnd, readPatternWord, readWord, straighten, type Word} from './words.js';
 
 export type RuleLine = {head: Word; arrow: string; words: Word[]; indent: number};
 export type Directive = {name: string; place: Place; words: Word[]};
@@ -14,7 +12,10 @@ export type Lines = {rules: RuleLine[]; directives: Directive[]; notes: Remark[]
 const arrow = /(?:[\-−–—]{1,2}>|=>|::=|∷=|⩴|[→⟶⇒⟹➔➝⭢\uF0AE\uF0E0])/v;
 const ruleNumber = /(?:\(\d+\)|\[\d+\]|\d+[.\):]|(?:\d+|[•▪])(?=\s))[\s--\n]*/v;
 const head = /<[^<>\n]{1,200}>['′’]*|[^\s'"‘“\|]\S{0,200}?/v;
-const ruleStart = new RegExp(String.raw`(?<number>${ruleNumber.source})?(?<head>${head.source})\s*(?<arrow>${arrow.source})`, 'v');
+const ruleStart = new RegExp(
+	String.raw`(?<number>${ruleNumber.source})?(?<head>${head.source})\s*(?<arrow>${arrow.source})`,
+	'v',
+);
 const nextAlternative = new RegExp(`(?<number>${ruleNumber.source})?(?:${bar.source}|${arrow.source})`, 'v');
 const trailingNumber = /(?<=[\s--\n])\(\d+\)[\s--\n]*(?=\n|$)/v;
 
@@ -47,7 +48,13 @@ function readRuleLine(cursor: Cursor, rules: RuleLine[], indent: number): boolea
 	const last = rules.at(-1);
 	const alternative = last && cursor.peek(nextAlternative);
 	// Under a rule of digits, `7 | 8` goes on with digits. A bare number counts only where rules are numbered.
-	const isNumbered = () => /\d\W*$/v.test(cursor.source.text.slice(Math.max(0, last!.head.place.start - 6), last!.head.place.start).split('\n').at(-1)!);
+	const isNumbered = () =>
+		/\d\W*$/v.test(
+			cursor.source.text
+				.slice(Math.max(0, last!.head.place.start - 6), last!.head.place.start)
+				.split('\n')
+				.at(-1)!,
+		);
 	if (alternative && (!/^\d+\s/v.test(alternative[0]) || isNumbered())) {
 		cursor.offset += alternative[0].length;
 		if (last.words.at(-1)?.kind !== 'mark') {
@@ -56,9 +63,7 @@ function readRuleLine(cursor: Cursor, rules: RuleLine[], indent: number): boolea
 	} else if (startsRule(cursor, last, indent)) {
 		const {number = '', head, arrow} = cursor.take(ruleStart)!.groups!;
 		const place = cursor.source.place(start + number.length, start + number.length + head.length);
-		rules.push({
-			head: {kind: 'bare', text: tidyName(straighten(head)), place}, arrow, words: [], indent,
-		});
+		rules.push({head: {kind: 'bare', text: tidyName(straighten(head)), place}, arrow, words: [], indent});
 	} else if (!last || !continues(cursor, last, indent)) {
 		return false;
 	}
@@ -83,7 +88,10 @@ const tidyName = (text: string): string => text.replaceAll(/\s+/gv, ' ');
 /** A long rule may wrap, after a bar or onto an indented line. But `A B → c` is a mistake wherever it stands. */
 function continues(cursor: Cursor, last: RuleLine, indent: number): boolean {
 	const isMistake = cursor.peek(new RegExp(String.raw`[\p{L}\p{N}_']+ +[\p{L}\p{N}_']+ *${arrow.source}`, 'v'));
-	return !isMistake && (indent > last.indent + 1 || (indent > last.indent && last.indent === 0) || last.words.at(-1)?.kind === 'mark');
+	return (
+		!isMistake &&
+		(indent > last.indent + 1 || (indent > last.indent && last.indent === 0) || last.words.at(-1)?.kind === 'mark')
+	);
 }
 
 function readDirective(cursor: Cursor): Directive {
@@ -114,16 +122,32 @@ function readTitle(place: Place, rules: readonly RuleLine[]): Remark {
 function notRule(place: Place): UserError {
 	const text = textAt(place);
 	if (/^[\|∣]/v.test(text) || text.search(arrow) === 0) {
-		return new UserError('this alternative has no rule to belong to', place, 'begin with a head and an arrow, as in A -> b');
+		return new UserError(
+			'this alternative has no rule to belong to',
+			place,
+			'begin with a head and an arrow, as in A -> b',
+		);
 	}
 
 	if (arrow.test(text)) {
 		const before = place.source.place(place.start, place.start + text.slice(0, text.search(arrow)).trimEnd().length);
-		return new UserError('the head of a rule must be one symbol, without quotes', before, 'join its words with _, or write it as <two words>');
+		return new UserError(
+			'the head of a rule must be one symbol, without quotes',
+			before,
+			'join its words with _, or write it as <two words>',
+		);
 	}
 
-	const [whole, name, sign] = /^(?:\d+[.\)]\s*)?(<[^>]*>|[^\s:=>]+)\s*([:=>\-][:=>\- ]*)?/v.exec(text) ?? ['', 'A', undefined];
+	const [whole, name, sign] = /^(?:\d+[.\)]\s*)?(<[^>]*>|[^\s:=>]+)\s*([:=>\-][:=>\- ]*)?/v.exec(text) ?? [
+		'',
+		'A',
+		undefined,
+	];
 	const at = place.source.place(place.start + whole.length - (sign?.length ?? 0), place.start + whole.trimEnd().length);
 	const yacc = sign?.trim() === ':' ? '; a yacc grammar needs its %% line' : '';
-	return new UserError(`expected an arrow after ${name}`, at, `write ${name} -> …${yacc || ', or indent the line if it continues a rule'}`);
+	return new UserError(
+		`expected an arrow after ${name}`,
+		at,
+		`write ${name} -> …${yacc || ', or indent the line if it continues a rule'}`,
+	);
 }

@@ -28,7 +28,11 @@ export function readG(source: Source): Language {
 	const symbols = new Symbols();
 	for (const {head} of reading.rules) {
 		if (isEmptyWord(head)) {
-			throw new UserError(`${head.text} means the empty string, so it cannot be the head of a rule`, head.place, 'give the nonterminal another name');
+			throw new UserError(
+				`${head.text} means the empty string, so it cannot be the head of a rule`,
+				head.place,
+				'give the nonterminal another name',
+			);
 		}
 
 		symbols.addHead(head);
@@ -53,13 +57,20 @@ export function readG(source: Source): Language {
 		expected: declarations.expected,
 	});
 	return {
-		source, notation: 'g', grammar, lexicon: buildLexicon(grammar, declarations), notes, warnings: slipWarnings(declarations),
+		source,
+		notation: 'g',
+		grammar,
+		lexicon: buildLexicon(grammar, declarations),
+		notes,
+		warnings: slipWarnings(declarations),
 	};
 }
 
 function errorToken({symbols, patterns}: Declarations): GrammarSymbol | undefined {
 	const symbol = symbols.terminals.get('error');
-	return symbol && symbols.bare.has(symbol) && !patterns.some(pattern => pattern.symbol === symbol) ? symbol : undefined;
+	return symbol && symbols.bare.has(symbol) && !patterns.some(pattern => pattern.symbol === symbol)
+		? symbol
+		: undefined;
 }
 
 function applyPrecedence(rules: readonly ReadRule[], {symbols, precedences}: Declarations): void {

@@ -15,14 +15,30 @@ export function slipWarnings({symbols, patterns}: Declarations): Remark[] {
 	return suspects.flatMap(({name, place}) => {
 		const inside = name.match(/[\p{L}\p{N}_]+'*/gv)?.find(part => part !== name && symbols.nonterminals.has(part));
 		if (inside && !/^<.+>$|^[\w\-]+$/v.test(name)) {
-			return [{kind: 'unspaced', place, message: `${name} is read as one terminal; put spaces around ${inside} if you mean the nonterminal, or use %compact`}];
+			return [
+				{
+					kind: 'unspaced',
+					place,
+					message: `${name} is read as one terminal; put spaces around ${inside} if you mean the nonterminal, or use %compact`,
+				},
+			];
 		}
 
 		// `IF` beside `if_` or `NAME` beside `name` is a convention, not a slip.
 		const guess = name.length > 3 && name !== name.toUpperCase() ? closest(name, longHeads) : undefined;
-		const isSlip = guess !== undefined && (guess.length === name.length || name.length > 5) && guess.toLowerCase() !== name.toLowerCase() && !guess.startsWith(name);
+		const isSlip =
+			guess !== undefined &&
+			(guess.length === name.length || name.length > 5) &&
+			guess.toLowerCase() !== name.toLowerCase() &&
+			!guess.startsWith(name);
 		if (isSlip || /^<\p{L}.*>$/v.test(name)) {
-			return [{kind: 'undefined', place, message: `${name} has no rule, so it is a terminal${guess ? `; did you mean ${guess}?` : ''}`}];
+			return [
+				{
+					kind: 'undefined',
+					place,
+					message: `${name} has no rule, so it is a terminal${guess ? `; did you mean ${guess}?` : ''}`,
+				},
+			];
 		}
 
 		return [];

@@ -24,9 +24,7 @@ export class Symbols {
 			name = `${wish}${count}`;
 		}
 
-		return entry(this.nonterminals, name, () => ({
-			name, isTerminal: false, isHelper: true, place,
-		}));
+		return entry(this.nonterminals, name, () => ({name, isTerminal: false, isHelper: true, place}));
 	}
 
 	symbolFor(word: Word): GrammarSymbol {
@@ -48,7 +46,8 @@ export class Symbols {
 
 	/** The symbol that a directive names, which the rules must have used. */
 	existing(word: Word, kind: 'terminal' | 'nonterminal'): GrammarSymbol {
-		const [table, other] = kind === 'terminal' ? [this.terminals, this.nonterminals] : [this.nonterminals, this.terminals];
+		const [table, other] =
+			kind === 'terminal' ? [this.terminals, this.nonterminals] : [this.nonterminals, this.terminals];
 		const symbol = table.get(word.text);
 		if (symbol) {
 			return symbol;
@@ -56,6 +55,10 @@ export class Symbols {
 
 		const guess = closest(word.text, table.keys());
 		const fix = other.has(word.text) ? `name a ${kind} here` : 'use it in a rule, or remove it here';
-		throw new UserError(`${word.text} is not a ${kind} of this grammar`, word.place, guess ? `did you mean ${guess}?` : fix);
+		throw new UserError(
+			`${word.text} is not a ${kind} of this grammar`,
+			word.place,
+			guess ? `did you mean ${guess}?` : fix,
+		);
 	}
 }

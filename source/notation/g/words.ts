@@ -10,14 +10,41 @@ export type Word = {
 
 /** What slides and PDFs put in place of the ASCII that was typed. */
 const lookalikes = new Map([...'−–—‐‑'].map(dash => [dash, '-']));
-for (const [from, to] of [['′', '\''], ['’', '\''], ['ʹ', '\''], ['´', '\''], ['″', '\'\''], ['∗', '*'], ['ﬁ', 'fi'], ['ﬂ', 'fl'], ['ﬀ', 'ff'], ['\u00AD', '']]) {
+for (const [from, to] of [
+	['′', "'"],
+	['’', "'"],
+	['ʹ', "'"],
+	['´', "'"],
+	['″', "''"],
+	['∗', '*'],
+	['ﬁ', 'fi'],
+	['ﬂ', 'fl'],
+	['ﬀ', 'ff'],
+	['\u00AD', ''],
+]) {
 	lookalikes.set(from, to);
 }
 
-export const straighten = (text: string): string => text.replaceAll(/\P{ASCII}/gv, character => lookalikes.get(character) ?? character);
+export const straighten = (text: string): string =>
+	text.replaceAll(/\P{ASCII}/gv, character => lookalikes.get(character) ?? character);
 
-const closers = new Map([['\'', '\''], ['"', '"'], ['‘', '’‘\''], ['’', '’'], ['“', '”“"'], ['”', '”'], ['„', '“”']]);
-const escapes = new Map([['n', '\n'], ['t', '\t'], ['r', '\r'], ['\\', '\\'], ['\'', '\''], ['"', '"']]);
+const closers = new Map([
+	["'", "'"],
+	['"', '"'],
+	['‘', "’‘'"],
+	['’', '’'],
+	['“', '”“"'],
+	['”', '”'],
+	['„', '“”'],
+]);
+const escapes = new Map([
+	['n', '\n'],
+	['t', '\t'],
+	['r', '\r'],
+	['\\', '\\'],
+	["'", "'"],
+	['"', '"'],
+]);
 
 export const bar = /[\|∣│￨｜]/v;
 
@@ -80,14 +107,20 @@ function readQuoted(cursor: Cursor): string {
 	while (!cursor.isAtEnd && cursor.character !== '\n') {
 		const [piece] = cursor.take(/\\u\{(?:10)?[\da-fA-F]{1,4}\}|\\[ntr\\'"]|./sv)!;
 		if (closer.includes(piece)) {
-			return opener === '\'' || opener === '"' ? text : straighten(text);
+			return opener === "'" || opener === '"' ? text : straighten(text);
 		}
 
-		text += piece.startsWith(String.raw`\u`) ? String.fromCodePoint(Number.parseInt(piece.slice(3, -1), 16)) : escapes.get(piece.slice(1)) ?? piece;
+		text += piece.startsWith(String.raw`\u`)
+			? String.fromCodePoint(Number.parseInt(piece.slice(3, -1), 16))
+			: (escapes.get(piece.slice(1)) ?? piece);
 	}
 
 	cursor.offset = start + 1;
-	throw cursor.error('this quote is never closed', `close it on the same line, or write ${opener === '"' ? '\'"\'' : `"${opener}"`} for the character itself`, start);
+	throw cursor.error(
+		'this quote is never closed',
+		`close it on the same line, or write ${opener === '"' ? "'\"'" : `"${opener}"`} for the character itself`,
+		start,
+	);
 }
 
 /** `/pattern/flags`. The place is that of the pattern, and the text is the flags. */
@@ -97,7 +130,11 @@ export function readPatternWord(cursor: Cursor): Word {
 	while (isInClass || cursor.character !== '/') {
 		const piece = cursor.take(/\\?[^\n]/v)?.[0];
 		if (piece === undefined) {
-			throw cursor.error('this pattern is never closed', isInClass ? 'close the class with ], and the pattern with /' : 'end it with /', start);
+			throw cursor.error(
+				'this pattern is never closed',
+				isInClass ? 'close the class with ], and the pattern with /' : 'end it with /',
+				start,
+			);
 		}
 
 		isInClass = piece === '[' || (isInClass && piece !== ']');
@@ -107,7 +144,11 @@ export function readPatternWord(cursor: Cursor): Word {
 	cursor.offset++;
 	const [flags] = cursor.take(/\w*/v)!;
 	if (/[^iu]/v.test(flags)) {
-		throw cursor.error(`unknown pattern flag ${flags}`, 'the only flag is i; a / inside a pattern needs a backslash', place.end + 1);
+		throw cursor.error(
+			`unknown pattern flag ${flags}`,
+			'the only flag is i; a / inside a pattern needs a backslash',
+			place.end + 1,
+		);
 	}
 
 	return {kind: 'pattern', text: flags, place};
@@ -116,8 +157,11 @@ export function readPatternWord(cursor: Cursor): Word {
 /** Cuts a bare word into the matches of a global pattern. */
 export function cutWord(word: Word, pieces: RegExp): Word[] {
 	const {source, start, end} = word.place;
-	return Array.from(word.text.matchAll(pieces), ({0: text, index}) =>
-		({kind: 'bare', text, place: source.place(Math.min(start + index, end), Math.min(start + index + text.length, end))}));
+	return Array.from(word.text.matchAll(pieces), ({0: text, index}) => ({
+		kind: 'bare',
+		text,
+		place: source.place(Math.min(start + index, end), Math.min(start + index + text.length, end)),
+	}));
 }
 
 export const isMark = (word: Word | undefined, text: string): boolean => word?.kind === 'mark' && word.text === text;

@@ -10,35 +10,57 @@ import {usualPattern} from './lexicon.js';
 import {readLines} from './lines.js';
 import {cutIntoSymbols, emptyWords, endWords} from './reading.js';
 
-export type Writing = {grammar: Grammar; lexicon: Lexicon; comments: readonly string[]; ebnf?: Map<GrammarSymbol, Term[][]>};
+export type Writing = {
+	grammar: Grammar;
+	lexicon: Lexicon;
+	comments: readonly string[];
+	ebnf?: Map<GrammarSymbol, Term[][]>;
+};
 
 const longestLine = 100;
 
 /** With --ascii, ε would print as a word that is no ε to the reader. */
-const emptyText = (): string => inGlyphSet('ε') === 'ε' ? 'ε' : '%empty';
+const emptyText = (): string => (inGlyphSet('ε') === 'ε' ? 'ε' : '%empty');
 
 export function quoted(text: string): string {
-	const escaped = text.replaceAll(/[\\']/gv, String.raw`\$&`).replaceAll(/[\p{C}\p{Zl}\p{Zp}]/gv, character => String.raw`\u{${character.codePointAt(0)!.toString(16)}}`);
+	const escaped = text
+		.replaceAll(/[\\']/gv, String.raw`\$&`)
+		.replaceAll(/[\p{C}\p{Zl}\p{Zp}]/gv, character => String.raw`\u{${character.codePointAt(0)!.toString(16)}}`);
 	// The reader takes a backslash before a quote and a blank for a lone backslash.
 	return `'${escaped.replace(/^\\'/v, String.raw`\u{27}`)}'`;
 }
 
 /** Whether the `.g` notation can say what a scanner's rule says. */
 export const isWritable = ({modes = [0], switches, needsLineStart, givesBack, keeps, pattern}: TokenRule): boolean =>
-	modes.includes(0) && !switches && !needsLineStart && !givesBack && keeps === undefined && !patternText(pattern).includes('the end');
+	modes.includes(0) &&
+	!switches &&
+	!needsLineStart &&
+	!givesBack &&
+	keeps === undefined &&
+	!patternText(pattern).includes('the end');
 
 /** How to write each symbol, so that the reader takes it for the same again. */
 function speller({grammar: {draft}, lexicon, ebnf}: Writing): (symbol: GrammarSymbol) => string {
 	const heads = new Set(draft.nonterminals.map(({name}) => name));
-	const usual = new Set(lexicon.rules.flatMap(({origin, name, written}) => origin === 'usual' || (origin === 'declared' && written) ? [name] : []));
+	const usual = new Set(
+		lexicon.rules.flatMap(({origin, name, written}) =>
+			origin === 'usual' || (origin === 'declared' && written) ? [name] : [],
+		),
+	);
 	return symbol => {
 		const {name} = symbol;
 		if (!symbol.isTerminal) {
-			const isTaken = emptyWords.has(name) || /^[%#]|->|\/[\/*]/v.test(name) || (ebnf && /[\[\]\{\}\(\)?*+]/v.test(name));
+			const isTaken =
+				emptyWords.has(name) || /^[%#]|->|\/[\/*]/v.test(name) || (ebnf && /[\[\]\{\}\(\)?*+]/v.test(name));
 			return isTaken ? `<n ${name.replaceAll(/[^\p{L}\p{N}_]/gv, character => `_${character.codePointAt(0)}`)}>` : name;
 		}
 
-		const isSpecial = heads.has(name) || emptyWords.has(name) || endWords.has(name) || name === 'error' || (usualPattern(name) && !usual.has(name));
+		const isSpecial =
+			heads.has(name) ||
+			emptyWords.has(name) ||
+			endWords.has(name) ||
+			name === 'error' ||
+			(usualPattern(name) && !usual.has(name));
 		const isWord = /^[\p{L}\p{N}_]+$|^<\p{L}[\w ]*\w>$/v.test(name) && /^[^ﬀ-ﬂ]*$/v.test(name);
 		const isSign = !ebnf && /^(?:[+*\-\/\(\)\[\]\{\},;:=.^!?@~]|&)+$/v.test(name) && !/\/[\/*]|::=/v.test(name);
 		return symbol === draft.end || symbol === draft.error || (!isSpecial && (isWord || isSign)) ? name : quoted(name);
@@ -48,14 +70,27 @@ function speller({grammar: {draft}, lexicon, ebnf}: Writing): (symbol: GrammarSy
 function tokenLines({grammar, lexicon}: Writing, spell: ReturnType<typeof speller>): string[] {
 	const {symbols, terminals, rules, end} = grammar;
 	const isNamesOnly = lexicon.rules.every(({place}) => !place);
-	const defined = lexicon.rules.filter(rule => isWritable(rule) && rule.token !== end && (rule.token >= 0 || rule.token === skipped) && !isNamesOnly)
-		.filter(({origin, written, name, place}) => origin === 'spelling' ? written !== name : origin === 'declared' || (origin === 'usual' && place && !usualPattern(name)));
-	const definition = ({origin, written, pattern}: TokenRule) => origin === 'spelling' ? quoted(written!) : written ?? `/${patternText(pattern)}/`;
+	const defined = lexicon.rules
+		.filter(
+			rule => isWritable(rule) && rule.token !== end && (rule.token >= 0 || rule.token === skipped) && !isNamesOnly,
+		)
+		.filter(({origin, written, name, place}) =>
+			origin === 'spelling'
+				? written !== name
+				: origin === 'declared' || (origin === 'usual' && place && !usualPattern(name)),
+		);
+	const definition = ({origin, written, pattern}: TokenRule) =>
+		origin === 'spelling' ? quoted(written!) : (written ?? `/${patternText(pattern)}/`);
 	const mentioned = new Set([...rules.flatMap(({body}) => body), ...defined.map(({token}) => token)]);
 	return [
 		...(lexicon.ignoresCase ? ['%ignore-case'] : []),
-		...defined.map(rule => rule.token === skipped ? `%skip ${definition(rule)}` : `%token ${spell(symbols[rule.token])} ${definition(rule)}`),
-		...terminals.slice(0, -1).filter(terminal => !mentioned.has(terminal)).map(terminal => `%token ${spell(symbols[terminal])}`),
+		...defined.map(rule =>
+			rule.token === skipped ? `%skip ${definition(rule)}` : `%token ${spell(symbols[rule.token])} ${definition(rule)}`,
+		),
+		...terminals
+			.slice(0, -1)
+			.filter(terminal => !mentioned.has(terminal))
+			.map(terminal => `%token ${spell(symbols[terminal])}`),
 	];
 }
 
@@ -68,34 +103,64 @@ function directiveLines({grammar: {draft}, ebnf}: Writing, spell: ReturnType<typ
 		}
 	}
 
-	const list = (directive: string, symbols: GrammarSymbol[]) => symbols.length > 0 ? [`${directive} ${symbols.map(symbol => spell(symbol)).join(' ')}`] : [];
+	const list = (directive: string, symbols: GrammarSymbol[]) =>
+		symbols.length > 0 ? [`${directive} ${symbols.map(symbol => spell(symbol)).join(' ')}`] : [];
 	const {shiftReduce = 0, reduceReduce = 0} = draft.expected ?? {};
 	return [
-		...[...levels].toSorted(([a], [b]) => a - b).map(([, {precedence, names}]) => `%${precedence.associativity} ${[...names].join(' ')}`),
-		...draft.terminals.flatMap(symbol => symbol.costs && symbol !== draft.end ? [`%cost ${spell(symbol)} ${symbol.costs.insert} ${symbol.costs.delete}`] : []),
-		...list('%sync', draft.terminals.filter(symbol => symbol.isSync && symbol !== draft.end)),
-		...list('%starter', draft.terminals.filter(symbol => symbol.isStarter && symbol !== draft.end)),
-		...list('%handler', draft.nonterminals.filter(symbol => symbol.isHandler && (ebnf?.has(symbol) ?? true))),
+		...[...levels]
+			.toSorted(([a], [b]) => a - b)
+			.map(([, {precedence, names}]) => `%${precedence.associativity} ${[...names].join(' ')}`),
+		...draft.terminals.flatMap(symbol =>
+			symbol.costs && symbol !== draft.end
+				? [`%cost ${spell(symbol)} ${symbol.costs.insert} ${symbol.costs.delete}`]
+				: [],
+		),
+		...list(
+			'%sync',
+			draft.terminals.filter(symbol => symbol.isSync && symbol !== draft.end),
+		),
+		...list(
+			'%starter',
+			draft.terminals.filter(symbol => symbol.isStarter && symbol !== draft.end),
+		),
+		...list(
+			'%handler',
+			draft.nonterminals.filter(symbol => symbol.isHandler && (ebnf?.has(symbol) ?? true)),
+		),
 		...(shiftReduce > 0 ? [`%expect ${shiftReduce}`] : []),
 		...(reduceReduce > 0 ? [`%expect-rr ${reduceReduce}`] : []),
 	];
 }
 
 export function ruleLines(writing: Writing, spell = speller(writing)): string[] {
-	const {grammar, grammar: {draft}, ebnf} = writing;
-	const sequence = (terms: readonly Term[]): string => terms.map(term => 'options' in term
-		? `${term.brackets[0]} ${term.options.map(option => sequence(option)).join(' | ')} ${term.brackets[1]}`
-		: spell(term)).join(' ') || emptyText();
-	const heads = grammar.nonterminals.filter(head => ebnf?.has(grammar.symbols[head]) ?? true).toSorted((a, b) => Number(b === grammar.start) - Number(a === grammar.start));
+	const {
+		grammar,
+		grammar: {draft},
+		ebnf,
+	} = writing;
+	const sequence = (terms: readonly Term[]): string =>
+		terms
+			.map(term =>
+				'options' in term
+					? `${term.brackets[0]} ${term.options.map(option => sequence(option)).join(' | ')} ${term.brackets[1]}`
+					: spell(term),
+			)
+			.join(' ') || emptyText();
+	const heads = grammar.nonterminals
+		.filter(head => ebnf?.has(grammar.symbols[head]) ?? true)
+		.toSorted((a, b) => Number(b === grammar.start) - Number(a === grammar.start));
 	const width = Math.min(24, Math.max(...heads.slice(0, 1000).map(head => displayWidth(spell(grammar.symbols[head])))));
 	return heads.flatMap(head => {
 		const rules = grammar.rulesOf[head].map(({number}) => draft.rules[number - 1]);
-		const texts = (ebnf?.get(grammar.symbols[head]) ?? rules.map(({body}) => body))
-			.map((terms, index) => sequence(terms) + (rules[index]?.prec ? ` %prec ${spell(rules[index].prec)}` : ''));
+		const texts = (ebnf?.get(grammar.symbols[head]) ?? rules.map(({body}) => body)).map(
+			(terms, index) => sequence(terms) + (rules[index]?.prec ? ` %prec ${spell(rules[index].prec)}` : ''),
+		);
 		const name = spell(grammar.symbols[head]);
 		const opening = `${name}${' '.repeat(Math.max(0, width - displayWidth(name)))} ->`;
 		const line = `${opening} ${texts.join(' | ')}`;
-		return line.length <= longestLine ? [line] : texts.map((text, index) => `${index === 0 ? opening : '|'.padStart(width + 3)} ${text}`);
+		return line.length <= longestLine
+			? [line]
+			: texts.map((text, index) => `${index === 0 ? opening : '|'.padStart(width + 3)} ${text}`);
 	});
 }
 

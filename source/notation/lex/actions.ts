@@ -39,7 +39,10 @@ function isConditional(bare: string, offset: number): boolean {
 }
 
 function tokenOf(expression: string, {grammar, tokens, isJison}: Setting): Meaning['token'] | undefined {
-	const text = expression.trim().replace(/^\((?:int|unsigned char|char)\)\s*/v, '').replace(/^\(\s*(.*?)\s*\)$/sv, '$1');
+	const text = expression
+		.trim()
+		.replace(/^\((?:int|unsigned char|char)\)\s*/v, '')
+		.replace(/^\(\s*(.*?)\s*\)$/sv, '$1');
 	if (/^(?:\*\s*yytext|yytext\s*\[\s*0\s*\])$/v.test(text) || (isJison && text === 'yytext')) {
 		return 'text';
 	}
@@ -58,16 +61,28 @@ function tokenOf(expression: string, {grammar, tokens, isJison}: Setting): Meani
 function returned({code, bare}: ReturnType<typeof stripped>, setting: Setting): Pick<Meaning, 'token' | 'doubts'> {
 	const statements = Array.from(bare.matchAll(/\breturn\b[^;\}]*|\byyterminate\b/gv), ({0: text, index}) => {
 		const expression = text === 'yyterminate' ? '0' : code.slice(index + 'return'.length, index + text.length);
-		return {expression, token: tokenOf(setting.isJison ? expression.split('\n')[0] : expression, setting), isConditional: isConditional(bare, index)};
+		return {
+			expression,
+			token: tokenOf(setting.isJison ? expression.split('\n')[0] : expression, setting),
+			isConditional: isConditional(bare, index),
+		};
 	});
 	const last = statements.findLast(({token}) => token !== undefined && token !== rejected) ?? statements.at(-1);
-	const reading = (token: Meaning['token']) => token === 'text' || token < 0 ? 'an error' : setting.grammar.names[token];
+	const reading = (token: Meaning['token']) =>
+		token === 'text' || token < 0 ? 'an error' : setting.grammar.names[token];
 	if (!last) {
 		const words = bare.match(/\w+/gv) ?? [];
-		const token = words.map(word => setting.tokens.get(word)).find(id => id !== undefined && id !== setting.grammar.error);
+		const token = words
+			.map(word => setting.tokens.get(word))
+			.find(id => id !== undefined && id !== setting.grammar.error);
 		const macro = words.find(word => setting.returningMacros.has(word));
 		if (macro !== undefined || (token !== undefined && !setting.isJison)) {
-			return {token: token ?? rejected, doubts: [`this action has no plain return${macro ? `, but ${macro} may hide one` : ''}; it is read as ${reading(token ?? rejected)}`]};
+			return {
+				token: token ?? rejected,
+				doubts: [
+					`this action has no plain return${macro ? `, but ${macro} may hide one` : ''}; it is read as ${reading(token ?? rejected)}`,
+				],
+			};
 		}
 
 		return {token: /\b(?:\w*error|YY_FATAL_ERROR)\s*\(|\bthrow\b/iv.test(bare) ? rejected : skipped, doubts: []};
@@ -78,13 +93,32 @@ function returned({code, bare}: ReturnType<typeof stripped>, setting: Setting): 
 		return {token, doubts: [`${last.expression.trim()} is no token of the grammar, so a match is read as an error`]};
 	}
 
-	const isPlain = statements.every(statement => statement.token === last.token) && last.token !== undefined && statements.some(statement => !statement.isConditional);
-	const options = series([...new Set(statements.map(({expression}) => shorten(expression.trim().replaceAll(/\s+/gv, ' '), 30)))].slice(0, 4));
-	return {token, doubts: isPlain ? [] : [`the token is chosen by code (${options}), which is never run; it is read as ${token === 'text' ? 'its own text' : reading(token)}`]};
+	const isPlain =
+		statements.every(statement => statement.token === last.token) &&
+		last.token !== undefined &&
+		statements.some(statement => !statement.isConditional);
+	const options = series(
+		[...new Set(statements.map(({expression}) => shorten(expression.trim().replaceAll(/\s+/gv, ' '), 30)))].slice(0, 4),
+	);
+	return {
+		token,
+		doubts: isPlain
+			? []
+			: [
+					`the token is chosen by code (${options}), which is never run; it is read as ${token === 'text' ? 'its own text' : reading(token)}`,
+				],
+	};
 }
 
-function switched({code, bare}: ReturnType<typeof stripped>, {modes, isJison}: Setting): Pick<Meaning, 'switches' | 'doubts'> {
-	const calls = [...bare.matchAll(isJison ? /\b(?:this|lexer)\.(?:begin|pushState|popState)\b/gv : /\b(?:BEGIN|yy_push_state|yy_pop_state)\b/gv)];
+function switched(
+	{code, bare}: ReturnType<typeof stripped>,
+	{modes, isJison}: Setting,
+): Pick<Meaning, 'switches' | 'doubts'> {
+	const calls = [
+		...bare.matchAll(
+			isJison ? /\b(?:this|lexer)\.(?:begin|pushState|popState)\b/gv : /\b(?:BEGIN|yy_push_state|yy_pop_state)\b/gv,
+		),
+	];
 	const call = calls.at(-1);
 	if (!call) {
 		return {doubts: []};
@@ -93,7 +127,11 @@ function switched({code, bare}: ReturnType<typeof stripped>, {modes, isJison}: S
 	const name = /^[\s\('"]*(\w*)\s*['"]?\s*(?:[,;\)\}]|$)/v.exec(code.slice(call.index + call[0].length))?.[1] ?? '';
 	const mode = name === '0' ? 0 : modes.indexOf(name);
 	const isPop = call[0].includes('pop');
-	if (calls.length > 1 || isConditional(bare, call.index - (bare.slice(0, call.index).endsWith('yy.') ? 3 : 0)) || (mode === -1 && !isPop)) {
+	if (
+		calls.length > 1 ||
+		isConditional(bare, call.index - (bare.slice(0, call.index).endsWith('yy.') ? 3 : 0)) ||
+		(mode === -1 && !isPop)
+	) {
 		return {doubts: ['the start condition is chosen by code, which is never run; it is left as it is']};
 	}
 
@@ -103,6 +141,18 @@ function switched({code, bare}: ReturnType<typeof stripped>, {modes, isJison}: S
 export function meaningOf(action: Place, setting: Setting): Meaning {
 	const text = stripped(action, setting.isJison);
 	const [result, mode] = [returned(text, setting), switched(text, setting)] as const;
-	const meddling = (setting.isJison ? /\bthis\.(?:more|less|unput|input|reject)\b/v : /\bREJECT\b|\b(?:yymore|yyless|unput|(?:yy)?input)(?=\s*\()/v).exec(text.bare);
-	return {...result, ...mode, doubts: [...result.doubts, ...mode.doubts, ...(meddling ? [`actions are never run, so ${meddling[0]} has no effect here`] : [])]};
+	const meddling = (
+		setting.isJison
+			? /\bthis\.(?:more|less|unput|input|reject)\b/v
+			: /\bREJECT\b|\b(?:yymore|yyless|unput|(?:yy)?input)(?=\s*\()/v
+	).exec(text.bare);
+	return {
+		...result,
+		...mode,
+		doubts: [
+			...result.doubts,
+			...mode.doubts,
+			...(meddling ? [`actions are never run, so ${meddling[0]} has no effect here`] : []),
+		],
+	};
 }

@@ -1,34 +1,53 @@
 import {
-	type CharSet, charsOf, complement, digits, includes, lastCodePoint, single, union, wordCharacters,
+	type CharSet,
+	charsOf,
+	complement,
+	digits,
+	includes,
+	lastCodePoint,
+	single,
+	union,
+	wordCharacters,
 } from '../../scanner/char-set.js';
 import {spaces} from '../../scanner/unicode.js';
 import {cEscape, unescape} from '../code.js';
 import {type Cursor} from '../cursor.js';
 
-const [lower, upper]: CharSet[] = [[[0x61, 0x7A]], [[0x41, 0x5A]]];
+const [lower, upper]: CharSet[] = [[[0x61, 0x7a]], [[0x41, 0x5a]]];
 
 export const minus = (set: CharSet, other: CharSet): CharSet => complement(union([complement(set), other]));
 
-const posix = new Map<string, CharSet>(Object.entries({
-	alnum: union([digits, lower, upper]),
-	alpha: union([lower, upper]),
-	blank: charsOf(' \t'),
-	cntrl: [[0, 0x1F], [0x7F, 0x7F]],
-	digit: digits,
-	graph: [[0x21, 0x7E]],
-	lower,
-	print: [[0x20, 0x7E]],
-	punct: minus([[0x21, 0x7E]], union([digits, lower, upper])),
-	space: charsOf(' \t\n\v\f\r'),
-	upper,
-	xdigit: union([digits, charsOf('abcdefABCDEF')]),
-}));
+const posix = new Map<string, CharSet>(
+	Object.entries({
+		alnum: union([digits, lower, upper]),
+		alpha: union([lower, upper]),
+		blank: charsOf(' \t'),
+		cntrl: [
+			[0, 0x1f],
+			[0x7f, 0x7f],
+		],
+		digit: digits,
+		graph: [[0x21, 0x7e]],
+		lower,
+		print: [[0x20, 0x7e]],
+		punct: minus([[0x21, 0x7e]], union([digits, lower, upper])),
+		space: charsOf(' \t\n\v\f\r'),
+		upper,
+		xdigit: union([digits, charsOf('abcdefABCDEF')]),
+	}),
+);
 
-const shorthands = new Map([['d', digits], ['s', spaces], ['w', wordCharacters]]);
+const shorthands = new Map([
+	['d', digits],
+	['s', spaces],
+	['w', wordCharacters],
+]);
 
 /** Lex knows cases only in ASCII. */
 export function inBothCases(set: CharSet): CharSet {
-	const others = [...'abcdefghijklmnopqrstuvwxyz'].filter(letter => [letter, letter.toUpperCase()].some(form => includes(set, form.codePointAt(0)!)));
+	const others = [...'abcdefghijklmnopqrstuvwxyz'].filter(letter =>
+		[letter, letter.toUpperCase()].some(form => includes(set, form.codePointAt(0)!)),
+	);
 	return union([set, charsOf(others.join('') + others.join('').toUpperCase())]);
 }
 
@@ -87,7 +106,10 @@ export function readClass(cursor: Cursor, isJison: boolean, ignoresCase: boolean
 
 	cursor.offset++;
 	const listed = union(members);
-	const set = !isJison && listed.some(([low, high]) => low <= 0x80 && high >= 0xFF) ? union([listed, [[0x80, lastCodePoint]]]) : listed;
+	const set =
+		!isJison && listed.some(([low, high]) => low <= 0x80 && high >= 0xff)
+			? union([listed, [[0x80, lastCodePoint]]])
+			: listed;
 	const cased = ignoresCase ? inBothCases(set) : set;
 	return isNegated ? complement(cased) : cased;
 }

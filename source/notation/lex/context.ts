@@ -1,11 +1,7 @@
 /** Turns what a rule asks of the text after it into a longer pattern, part of which the scanner gives back. */
-import {
-	type CharSet, complement, endOfText, single, union, wordCharacters,
-} from '../../scanner/char-set.js';
+import {type CharSet, complement, endOfText, single, union, wordCharacters} from '../../scanner/char-set.js';
 import {type TokenRule} from '../../scanner/lexicon.js';
-import {
-	chars, lengthRange, type Pattern, sequence,
-} from '../../scanner/pattern.js';
+import {chars, lengthRange, type Pattern, sequence} from '../../scanner/pattern.js';
 import {minus} from './classes.js';
 import {type Branch} from './patterns.js';
 
@@ -53,7 +49,9 @@ export function withContext({pattern, lookahead}: Branch): Shape | undefined {
 
 	const [own, context] = [lengthRange(pattern), lengthRange(lookahead.pattern)];
 	if (lookahead.isNegated) {
-		return context.min === 1 && context.max === 1 ? followedBy(anythingBut(lastCharacters(lookahead.pattern)), 1) : undefined;
+		return context.min === 1 && context.max === 1
+			? followedBy(anythingBut(lastCharacters(lookahead.pattern)), 1)
+			: undefined;
 	}
 
 	if (context.min === context.max) {

@@ -14,9 +14,14 @@ export type Definitions = {
 };
 
 function readOption(line: string, definitions: Definitions): void {
-	const [name, ...words] = line.replace(/\/[*\/].*/v, '').trim().split(/[\s,]+/v);
+	const [name, ...words] = line
+		.replace(/\/[*\/].*/v, '')
+		.trim()
+		.split(/[\s,]+/v);
 	if (/^%(?:[sS](?:tart|tate)?|[xX])$/v.test(name)) {
-		definitions.modes.push(...words.filter(word => word !== 'INITIAL').map(word => ({name: word, isExclusive: /^%x/iv.test(name)})));
+		definitions.modes.push(
+			...words.filter(word => word !== 'INITIAL').map(word => ({name: word, isExclusive: /^%x/iv.test(name)})),
+		);
 	}
 
 	for (const word of /^%options?$/v.test(name) ? words : []) {
@@ -31,7 +36,11 @@ function readOption(line: string, definitions: Definitions): void {
 export function readDefinitions(cursor: Cursor, end: number, isJison: boolean): Definitions {
 	const start = cursor.offset;
 	const definitions: Definitions = {
-		patterns: new Map(), modes: [{name: 'INITIAL', isExclusive: false}], ignoresCase: false, isLikeFlex: false, returningMacros: new Set(),
+		patterns: new Map(),
+		modes: [{name: 'INITIAL', isExclusive: false}],
+		ignoresCase: false,
+		isLikeFlex: false,
+		returningMacros: new Set(),
 	};
 	while (!cursor.take(/[ \t]*%%[^\n]*/v)) {
 		if (cursor.offset >= end) {
@@ -51,8 +60,12 @@ export function readDefinitions(cursor: Cursor, end: number, isJison: boolean): 
 		}
 	}
 
-	const macros = cursor.source.text.slice(start, cursor.offset).matchAll(/^[ \t]*#[ \t]*define[ \t]+(?<name>\w+)(?<body>(?:\\\n|[^\n])*)/gmv);
-	definitions.returningMacros = new Set([...macros].filter(macro => /\breturn\b/v.test(macro.groups!.body)).map(macro => macro.groups!.name));
+	const macros = cursor.source.text
+		.slice(start, cursor.offset)
+		.matchAll(/^[ \t]*#[ \t]*define[ \t]+(?<name>\w+)(?<body>(?:\\\n|[^\n])*)/gmv);
+	definitions.returningMacros = new Set(
+		[...macros].filter(macro => /\breturn\b/v.test(macro.groups!.body)).map(macro => macro.groups!.name),
+	);
 	return definitions;
 }
 

@@ -1,18 +1,12 @@
-import {
-	type CharSet, charsOf, complement, endOfText, single, union,
-} from '../../scanner/char-set.js';
-import {
-	chars, choice, type Pattern, sequence,
-} from '../../scanner/pattern.js';
+import {type CharSet, charsOf, complement, endOfText, single, union} from '../../scanner/char-set.js';
+import {chars, choice, type Pattern, sequence} from '../../scanner/pattern.js';
 import {lineEnds} from '../../scanner/read-pattern.js';
 import {type Remark} from '../../text/diagnostic.js';
 import {checkLimit} from '../../text/limits.js';
 import {type Place} from '../../text/source.js';
 import {closest} from '../../text/words.js';
 import {Cursor} from '../cursor.js';
-import {
-	inBothCases, minus, readCharacter, readClass,
-} from './classes.js';
+import {inBothCases, minus, readCharacter, readClass} from './classes.js';
 
 export type Dialect = {
 	isJison: boolean;
@@ -38,7 +32,11 @@ export const atEndOfText = chars(single(endOfText));
 export class LexPatternReader {
 	#flags: Flags;
 
-	constructor(readonly cursor: Cursor, readonly dialect: Dialect, readonly open: readonly string[] = []) {
+	constructor(
+		readonly cursor: Cursor,
+		readonly dialect: Dialect,
+		readonly open: readonly string[] = [],
+	) {
 		this.#flags = {ignoresCase: dialect.ignoresCase, dotTakesAll: false, skipsBlanks: false};
 	}
 
@@ -103,7 +101,10 @@ export class LexPatternReader {
 			return {pattern: atEndOfText, isNegated: false};
 		}
 
-		return {pattern: opener.startsWith('(') ? this.#closed(start, depth) : this.#repeated(this.#atom(depth)), isNegated: opener.endsWith('!')};
+		return {
+			pattern: opener.startsWith('(') ? this.#closed(start, depth) : this.#repeated(this.#atom(depth)),
+			isNegated: opener.endsWith('!'),
+		};
 	}
 
 	#repeated(atom: Pattern): Pattern {
@@ -112,14 +113,23 @@ export class LexPatternReader {
 		for (let count = 1, match; (match = cursor.take(/[*+?]|\{(?<min>\d+)(?<comma>,(?<max>\d*))?\}/v)); count++) {
 			const {min, comma, max} = match.groups!;
 			const counted = [Number(min), comma ? Number(max || Infinity) : Number(min)];
-			const [least, most] = new Map([['*', [0, Infinity]], ['+', [1, Infinity]], ['?', [0, 1]]]).get(match[0]) ?? counted;
+			const [least, most] =
+				new Map([
+					['*', [0, Infinity]],
+					['+', [1, Infinity]],
+					['?', [0, 1]],
+				]).get(match[0]) ?? counted;
 			if (least > most) {
 				throw cursor.error('this count runs backwards', undefined, match.index);
 			}
 
 			checkLimit('nesting', count * 20, cursor.since(match.index));
 			body = {
-				kind: 'repeat', body, min: least, max: most, isLazy: this.dialect.isJison && cursor.take(/\?/v) !== undefined,
+				kind: 'repeat',
+				body,
+				min: least,
+				max: most,
+				isLazy: this.dialect.isJison && cursor.take(/\?/v) !== undefined,
 			};
 		}
 
@@ -127,7 +137,10 @@ export class LexPatternReader {
 	}
 
 	#atom(depth: number): Pattern {
-		const {cursor, dialect: {isJison}} = this;
+		const {
+			cursor,
+			dialect: {isJison},
+		} = this;
 		const start = cursor.offset;
 		if (cursor.take(/\(\?#[^\)]*\)/v) ?? (isJison && cursor.take(/\^/v))) {
 			return sequence([]);
@@ -137,7 +150,7 @@ export class LexPatternReader {
 			return this.#group(depth);
 		}
 
-		if (cursor.character === '"' || (isJison && cursor.character === '\'')) {
+		if (cursor.character === '"' || (isJison && cursor.character === "'")) {
 			return this.#quoted();
 		}
 
@@ -154,7 +167,10 @@ export class LexPatternReader {
 	}
 
 	#set(): CharSet {
-		const {cursor, dialect: {isJison}} = this;
+		const {
+			cursor,
+			dialect: {isJison},
+		} = this;
 		const {ignoresCase, dotTakesAll} = this.#flags;
 		if (cursor.take(/\./v)) {
 			return complement(isJison ? lineEnds : charsOf(dotTakesAll ? '' : '\n'));
@@ -198,7 +214,11 @@ export class LexPatternReader {
 		const outer = this.#flags;
 		const {on = '', off = ''} = this.cursor.take(/\((?:\?(?<on>[isx]*)(?:-(?<off>[isx]*))?:)?/v)!.groups!;
 		const flag = (letter: string, before: boolean) => !off.includes(letter) && (before || on.includes(letter));
-		this.#flags = {ignoresCase: flag('i', outer.ignoresCase), dotTakesAll: flag('s', outer.dotTakesAll), skipsBlanks: flag('x', outer.skipsBlanks)};
+		this.#flags = {
+			ignoresCase: flag('i', outer.ignoresCase),
+			dotTakesAll: flag('s', outer.dotTakesAll),
+			skipsBlanks: flag('x', outer.skipsBlanks),
+		};
 		const pattern = this.#closed(start, depth);
 		this.#flags = outer;
 		return pattern;
@@ -218,7 +238,11 @@ export class LexPatternReader {
 		const place = dialect.definitions.get(name);
 		if (!place || open.includes(name)) {
 			const guess = place ? undefined : closest(name, dialect.definitions.keys());
-			throw cursor.error(`${name} is ${place ? 'defined by itself' : 'not defined'}`, guess && `did you mean ${guess}?`, start);
+			throw cursor.error(
+				`${name} is ${place ? 'defined by itself' : 'not defined'}`,
+				guess && `did you mean ${guess}?`,
+				start,
+			);
 		}
 
 		const reader = new LexPatternReader(new Cursor(place.source, place.start), dialect, [...open, name]);
@@ -229,7 +253,11 @@ export class LexPatternReader {
 	#ignore(start: number): void {
 		const {warnings} = this.dialect;
 		if (!warnings.some(({place}) => place?.start === start)) {
-			warnings.push({kind: 'not-honoured', place: this.cursor.since(start), message: 'a lookahead or word boundary can only be honoured at the end of a rule, so this one is ignored'});
+			warnings.push({
+				kind: 'not-honoured',
+				place: this.cursor.since(start),
+				message: 'a lookahead or word boundary can only be honoured at the end of a rule, so this one is ignored',
+			});
 		}
 	}
 }

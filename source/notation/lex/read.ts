@@ -1,6 +1,4 @@
-import {
-	type Lexicon, rejected, skipped, type TokenRule,
-} from '../../scanner/lexicon.js';
+import {type Lexicon, rejected, skipped, type TokenRule} from '../../scanner/lexicon.js';
 import {lengthRange, literal} from '../../scanner/pattern.js';
 import {Scanner} from '../../scanner/scanner.js';
 import {type Remark, UserError} from '../../text/diagnostic.js';
@@ -20,9 +18,9 @@ type Variant = Branch & {token: number};
 /** A rule that returns its own text stands for one rule for each token that it can match, and an error for the rest. */
 function byOwnText(branch: Branch, {tokens, isJison}: Setting, doubt: (message: string) => void): Variant[] {
 	const alone: Lexicon = {
-		rules: [{
-			name: '', token: 0, pattern: branch.pattern, origin: 'declared',
-		}], modes: [''], matching: 'longest',
+		rules: [{name: '', token: 0, pattern: branch.pattern, origin: 'declared'}],
+		modes: [''],
+		matching: 'longest',
 	};
 	const matches = (text: string) => {
 		const scanner = new Scanner(alone, text);
@@ -33,8 +31,12 @@ function byOwnText(branch: Branch, {tokens, isJison}: Setting, doubt: (message: 
 		doubt('the token is the first character of a longer match, which is read as an error');
 	}
 
-	const spelled = [...tokens].flatMap(([key, token]) => isJison || /^'.'$/sv.test(key) ? [{text: isJison ? key : key.slice(1, -1), token}] : []);
-	const own = [...new Map(spelled.map(({text, token}) => [text, token]))].filter(([text]) => matches(text)).toSorted(([a], [b]) => b.length - a.length);
+	const spelled = [...tokens].flatMap(([key, token]) =>
+		isJison || /^'.'$/sv.test(key) ? [{text: isJison ? key : key.slice(1, -1), token}] : [],
+	);
+	const own = [...new Map(spelled.map(({text, token}) => [text, token]))]
+		.filter(([text]) => matches(text))
+		.toSorted(([a], [b]) => b.length - a.length);
 	return [...own.map(([text, token]) => ({...branch, pattern: literal(text), token})), {...branch, token: rejected}];
 }
 
@@ -49,11 +51,18 @@ function tokenRules(rule: LexRule, action: Place, setting: Setting, warnings: Re
 		doubt(message);
 	}
 
-	if (/\\(?:[23][0-7]{2}|x[89a-fA-F][\da-fA-F])/v.test(textAt(place).replaceAll(/\\(?:200-\\377|x80-\\x[fF]{2})/gv, '')) && !setting.isJison) {
+	if (
+		/\\(?:[23][0-7]{2}|x[89a-fA-F][\da-fA-F])/v.test(
+			textAt(place).replaceAll(/\\(?:200-\\377|x80-\\x[fF]{2})/gv, ''),
+		) &&
+		!setting.isJison
+	) {
 		doubt('flex matches bytes and parsedbg matches characters, so a high byte here is read as a Latin-1 character');
 	}
 
-	const variants = branches.flatMap(branch => token === 'text' ? byOwnText(branch, setting, doubt) : [{...branch, token}]);
+	const variants = branches.flatMap(branch =>
+		token === 'text' ? byOwnText(branch, setting, doubt) : [{...branch, token}],
+	);
 	return variants.map(variant => {
 		const shape = withContext(variant);
 		if (!shape) {
@@ -61,8 +70,11 @@ function tokenRules(rule: LexRule, action: Place, setting: Setting, warnings: Re
 		}
 
 		return {
-			...shape ?? {pattern: variant.pattern},
-			name: variant.token === skipped || variant.token === rejected ? shorten(textAt(place), 20) : setting.grammar.names[variant.token],
+			...(shape ?? {pattern: variant.pattern}),
+			name:
+				variant.token === skipped || variant.token === rejected
+					? shorten(textAt(place), 20)
+					: setting.grammar.names[variant.token],
 			token: variant.token,
 			origin: variants.length > 1 ? 'usual' : 'declared',
 			place,
@@ -74,18 +86,24 @@ function tokenRules(rule: LexRule, action: Place, setting: Setting, warnings: Re
 }
 
 /** Reads a flex file, or the lexer of a Jison grammar. What cannot be honoured goes to `warnings`. */
-export function readLex({source, start, end}: Place, isJison: boolean, vocabulary: Vocabulary, warnings: Remark[]): Lexicon {
+export function readLex(
+	{source, start, end}: Place,
+	isJison: boolean,
+	vocabulary: Vocabulary,
+	warnings: Remark[],
+): Lexicon {
 	const cursor = new Cursor(source, start);
 	const definitions = readDefinitions(cursor, end, isJison);
 	const {patterns, ignoresCase, returningMacros, isLikeFlex} = definitions;
-	const written = readRules(cursor, end, {
-		isJison, ignoresCase, definitions: patterns, warnings, pieces: 0,
-	}, definitions);
+	const written = readRules(
+		cursor,
+		end,
+		{isJison, ignoresCase, definitions: patterns, warnings, pieces: 0},
+		definitions,
+	);
 	const modes = definitions.modes.map(({name}) => name);
-	const inclusive = definitions.modes.flatMap(({isExclusive}, mode) => isExclusive ? [] : [mode]);
-	const setting = {
-		...vocabulary, isJison, modes, returningMacros,
-	};
+	const inclusive = definitions.modes.flatMap(({isExclusive}, mode) => (isExclusive ? [] : [mode]));
+	const setting = {...vocabulary, isJison, modes, returningMacros};
 
 	const rules = written.flatMap((rule, index) => {
 		const action = rule.action ?? written.find((other, at) => at > index && other.action)?.action;
@@ -95,8 +113,14 @@ export function readLex({source, start, end}: Place, isJison: boolean, vocabular
 
 		// An end-of-file rule that names no start condition serves all those that have none.
 		const isAtEnd = rule.branches[0].pattern === atEndOfText;
-		const served = () => new Set(written.flatMap(other => other.branches[0].pattern === atEndOfText ? other.modes ?? [] : []));
-		return tokenRules({...rule, modes: rule.modes ?? (isAtEnd ? [...modes.keys()].filter(mode => !served().has(mode)) : inclusive)}, action, setting, warnings);
+		const served = () =>
+			new Set(written.flatMap(other => (other.branches[0].pattern === atEndOfText ? (other.modes ?? []) : [])));
+		return tokenRules(
+			{...rule, modes: rule.modes ?? (isAtEnd ? [...modes.keys()].filter(mode => !served().has(mode)) : inclusive)},
+			action,
+			setting,
+			warnings,
+		);
 	});
 	if (rules.length === 0) {
 		throw new UserError('the lexer has no rules', cursor.since(Math.min(cursor.offset, end)));

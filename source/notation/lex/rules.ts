@@ -4,9 +4,7 @@ import {closest} from '../../text/words.js';
 import {skipBraces, skipPrologue, takePiece} from '../code.js';
 import {type Cursor, textAt} from '../cursor.js';
 import {type Definitions} from './definitions.js';
-import {
-	atEndOfText, type Branch, type Dialect, LexPatternReader,
-} from './patterns.js';
+import {atEndOfText, type Branch, type Dialect, LexPatternReader} from './patterns.js';
 
 /** A rule as it is written. One whose action is `|` has none of its own. */
 export type LexRule = {place: Place; modes?: number[]; needsLineStart: boolean; branches: Branch[]; action?: Place};
@@ -19,7 +17,11 @@ function readModes(cursor: Cursor, {modes}: Definitions): number[] | undefined {
 		const name = word.trim();
 		if (name !== '*' && !names.includes(name)) {
 			const guess = closest(name, names);
-			throw cursor.error(`there is no start condition ${name}`, guess ? `did you mean ${guess}?` : `declare it with %x ${name}`, start);
+			throw cursor.error(
+				`there is no start condition ${name}`,
+				guess ? `did you mean ${guess}?` : `declare it with %x ${name}`,
+				start,
+			);
 		}
 
 		return name === '*' ? [...names.keys()] : [names.indexOf(name)];
@@ -45,7 +47,9 @@ function jisonBranches(cursor: Cursor, dialect: Dialect, {isLikeFlex}: Definitio
 	const branches = new LexPatternReader(cursor, dialect).branches();
 	const text = textAt(cursor.since(start)).replace(/["']$/v, '');
 	const endsInWord = /\w$/v.test(text) && !/\\(?:[rfntvsb]|c[A-Z]|x[\dA-F]{2}|u[\da-fA-F]{4}|[0-7]{1,3})$/v.test(text);
-	return endsInWord && !isLikeFlex && !branches.at(-1)!.lookahead ? branches.with(-1, {...branches.at(-1)!, lookahead: 'boundary'}) : branches;
+	return endsInWord && !isLikeFlex && !branches.at(-1)!.lookahead
+		? branches.with(-1, {...branches.at(-1)!, lookahead: 'boundary'})
+		: branches;
 }
 
 /** An action is the rest of the line, and goes on for as long as a brace or a comment is open. */
@@ -72,12 +76,14 @@ function readRule(cursor: Cursor, end: number, dialect: Dialect, definitions: De
 	const branches = dialect.isJison ? jisonBranches(cursor, dialect, definitions) : flexBranches(cursor, dialect);
 	const place = cursor.since(start);
 	if (cursor.take(/\S/v)) {
-		throw cursor.error(`this ${cursor.source.text[place.end]} cannot stand here`, 'put it in quotes if it is meant literally', place.end);
+		throw cursor.error(
+			`this ${cursor.source.text[place.end]} cannot stand here`,
+			'put it in quotes if it is meant literally',
+			place.end,
+		);
 	}
 
-	return {
-		place, needsLineStart, branches, action: readAction(cursor, end, dialect.isJison),
-	};
+	return {place, needsLineStart, branches, action: readAction(cursor, end, dialect.isJison)};
 }
 
 /** Reads up to the second `%%`. */
@@ -94,7 +100,7 @@ export function readRules(cursor: Cursor, end: number, dialect: Dialect, definit
 			scopes.pop();
 		} else {
 			const own = readModes(cursor, definitions);
-			const modes = own !== undefined || scopes.length > 0 ? [...scopes.at(-1) ?? [], ...own ?? []] : undefined;
+			const modes = own !== undefined || scopes.length > 0 ? [...(scopes.at(-1) ?? []), ...(own ?? [])] : undefined;
 			if (own && cursor.take(/\s*\{(?=\s|\/\*)/v)) {
 				scopes.push(modes!);
 			} else {

@@ -22,7 +22,11 @@ export type Reading = {
 
 type Handler = (reading: Reading, directive: Lexeme) => void;
 
-export function cannotHonour({warnings}: Pick<Reading, 'warnings'>, {place}: Pick<Lexeme, 'place'>, message: string): void {
+export function cannotHonour(
+	{warnings}: Pick<Reading, 'warnings'>,
+	{place}: Pick<Lexeme, 'place'>,
+	message: string,
+): void {
 	warnings.push({kind: 'not-honoured', place, message});
 }
 
@@ -51,41 +55,51 @@ const tokens: Handler = reading => {
 	});
 };
 
-const precedence = (associativity: Precedence['associativity']): Handler => reading => {
-	const {lexemes, symbols} = reading;
-	const level = ++reading.levels;
-	eachSymbol(reading, lexeme => {
-		const symbol = symbols.symbolFor(lexeme);
-		if (symbol.precedence && !symbols.isJison) {
-			throw new UserError(`${lexeme.text} has a precedence already`, lexeme.place, 'keep one of its two declarations');
-		}
+const precedence =
+	(associativity: Precedence['associativity']): Handler =>
+	reading => {
+		const {lexemes, symbols} = reading;
+		const level = ++reading.levels;
+		eachSymbol(reading, lexeme => {
+			const symbol = symbols.symbolFor(lexeme);
+			if (symbol.precedence && !symbols.isJison) {
+				throw new UserError(
+					`${lexeme.text} has a precedence already`,
+					lexeme.place,
+					'keep one of its two declarations',
+				);
+			}
 
-		symbol.precedence = {
-			level, associativity, name: lexeme.text, place: lexeme.place,
-		};
-		lexemes.take('number');
-		if (!symbols.isJison) {
-			symbols.declareTerminal(symbol, lexeme.place);
-		}
-	});
-};
-
-export const expectation = (kind: 'shiftReduce' | 'reduceReduce'): Handler => ({lexemes, options}, directive) => {
-	const count = lexemes.take('number');
-	if (!count) {
-		throw new UserError(`${directive.text} needs a number`, directive.place);
-	}
-
-	options.expected = {
-		shiftReduce: 0, reduceReduce: 0, ...options.expected, [kind]: Number(count.text),
+			symbol.precedence = {level, associativity, name: lexeme.text, place: lexeme.place};
+			lexemes.take('number');
+			if (!symbols.isJison) {
+				symbols.declareTerminal(symbol, lexeme.place);
+			}
+		});
 	};
-};
+
+export const expectation =
+	(kind: 'shiftReduce' | 'reduceReduce'): Handler =>
+	({lexemes, options}, directive) => {
+		const count = lexemes.take('number');
+		if (!count) {
+			throw new UserError(`${directive.text} needs a number`, directive.place);
+		}
+
+		options.expected = {shiftReduce: 0, reduceReduce: 0, ...options.expected, [kind]: Number(count.text)};
+	};
 
 const define: Handler = (reading, directive) => {
 	const {lexemes, options, wishes} = reading;
-	const [name, value] = [0, 1].map(() => (lexemes.takeSymbol() ?? lexemes.take('code', 'number'))?.text.replaceAll(/^[\{"\s]+|[\}"\s]+$/gv, '') ?? '');
+	const [name, value] = [0, 1].map(
+		() => (lexemes.takeSymbol() ?? lexemes.take('code', 'number'))?.text.replaceAll(/^[\{"\s]+|[\}"\s]+$/gv, '') ?? '',
+	);
 	if (name === 'lr.type' && value === 'ielr') {
-		cannotHonour(reading, directive, 'IELR is not supported, so states are numbered as in LALR; a conflict that --driver lr1 lacks is one that IELR removes');
+		cannotHonour(
+			reading,
+			directive,
+			'IELR is not supported, so states are numbered as in LALR; a conflict that --driver lr1 lacks is one that IELR removes',
+		);
 	} else if (name === 'lr.type' && value.startsWith('canonical')) {
 		wishes.driver = 'lr1';
 	} else if (/^lr\.keep.unreachable.states?$/v.test(name)) {
@@ -102,7 +116,11 @@ const define: Handler = (reading, directive) => {
 const start: Handler = (reading, directive) => {
 	eachSymbol(reading, lexeme => {
 		if (reading.start && reading.start.text !== lexeme.text) {
-			cannotHonour(reading, lexeme, `there can be only one start symbol, so it is ${reading.start.text} and not ${lexeme.text}`);
+			cannotHonour(
+				reading,
+				lexeme,
+				`there can be only one start symbol, so it is ${reading.start.text} and not ${lexeme.text}`,
+			);
 		}
 
 		reading.start ??= lexeme;
@@ -123,11 +141,17 @@ const mention: Handler = reading => {
 const handlers = new Map<string, Handler>([
 	['%token', tokens],
 	['%term', tokens],
-	['%nterm', reading => {
-		eachSymbol(reading, lexeme => {
-			reading.symbols.declareNonterminal(reading.symbols.define(reading.symbols.symbolFor(lexeme), lexeme.place), lexeme.place);
-		});
-	}],
+	[
+		'%nterm',
+		reading => {
+			eachSymbol(reading, lexeme => {
+				reading.symbols.declareNonterminal(
+					reading.symbols.define(reading.symbols.symbolFor(lexeme), lexeme.place),
+					lexeme.place,
+				);
+			});
+		},
+	],
 	['%type', mention],
 	['%destructor', mention],
 	['%printer', mention],
@@ -140,17 +164,31 @@ const handlers = new Map<string, Handler>([
 	['%expect', expectation('shiftReduce')],
 	['%expect-rr', expectation('reduceReduce')],
 	['%define', define],
-	['%glr-parser', (reading, directive) => {
-		cannotHonour(reading, directive, 'GLR is not supported, so conflicts are settled by default; --driver earley follows every branch');
-	}],
-	...['%default-prec', '%no-default-prec'].map((name): [string, Handler] => [name, ({options}) => {
-		options.lacksDefaultPrecedence = name === '%no-default-prec';
-	}]),
+	[
+		'%glr-parser',
+		(reading, directive) => {
+			cannotHonour(
+				reading,
+				directive,
+				'GLR is not supported, so conflicts are settled by default; --driver earley follows every branch',
+			);
+		},
+	],
+	...['%default-prec', '%no-default-prec'].map((name): [string, Handler] => [
+		name,
+		({options}) => {
+			options.lacksDefaultPrecedence = name === '%no-default-prec';
+		},
+	]),
 ]);
 
 /** These shape the generated code, and not the language. */
-const harmless = new Set(`code debug defines ebnf error-verbose file-prefix fixed-output-files header initial-action language lex-param locations
-	name-prefix no-lines nondeterministic-parser options output param parse-param pure-parser require skeleton token-table union verbose yacc`.split(/\s+/v).map(name => `%${name}`));
+const harmless = new Set(
+	`code debug defines ebnf error-verbose file-prefix fixed-output-files header initial-action language lex-param locations
+	name-prefix no-lines nondeterministic-parser options output param parse-param pure-parser require skeleton token-table union verbose yacc`
+		.split(/\s+/v)
+		.map(name => `%${name}`),
+);
 
 export function readDeclaration(reading: Reading, directive: Lexeme): void {
 	const {lexemes} = reading;
@@ -163,7 +201,11 @@ export function readDeclaration(reading: Reading, directive: Lexeme): void {
 
 	if (!harmless.has(name)) {
 		const guess = closest(name, [...handlers.keys(), ...harmless]);
-		cannotHonour(reading, directive, `${directive.text} is no directive of Bison's, so it is passed over${guess ? `; did you mean ${guess}?` : ''}`);
+		cannotHonour(
+			reading,
+			directive,
+			`${directive.text} is no directive of Bison's, so it is passed over${guess ? `; did you mean ${guess}?` : ''}`,
+		);
 	}
 
 	while (lexemes.takeSymbol() ?? lexemes.take('code', 'tag', 'number') ?? lexemes.takeMark('=')) {
@@ -181,7 +223,11 @@ export function readDeclarations(reading: Reading): void {
 			reading.lexSection = lexeme;
 		} else if (!lexemes.take('code') && !lexemes.takeMark(';')) {
 			const isRule = lexemes.isAtHead || lexeme.kind === 'end';
-			throw new UserError(isRule ? 'the line %% is missing before the rules' : `expected a declaration, but found ${lexeme.text}`, lexeme.place, isRule ? 'put %% above the first rule' : undefined);
+			throw new UserError(
+				isRule ? 'the line %% is missing before the rules' : `expected a declaration, but found ${lexeme.text}`,
+				lexeme.place,
+				isRule ? 'put %% above the first rule' : undefined,
+			);
 		}
 	}
 }

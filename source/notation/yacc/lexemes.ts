@@ -4,7 +4,19 @@ import {skipBraces, skipPrologue} from '../code.js';
 import {type Cursor, textAt} from '../cursor.js';
 
 export type Lexeme = {
-	kind: 'directive' | 'name' | 'character' | 'string' | 'number' | 'code' | 'tag' | 'alias' | 'mark' | 'section' | 'lex' | 'end';
+	kind:
+		| 'directive'
+		| 'name'
+		| 'character'
+		| 'string'
+		| 'number'
+		| 'code'
+		| 'tag'
+		| 'alias'
+		| 'mark'
+		| 'section'
+		| 'lex'
+		| 'end';
 	text: string;
 	place: Place;
 };
@@ -67,11 +79,17 @@ function nextLexeme(cursor: Cursor, isJison: boolean): Lexeme {
 
 	const start = cursor.offset;
 	const translated = cursor.take(/_\(\s*(?<string>"(?:\\.|[^"\\\n])*")\s*\)/v);
-	const kind = translated ? 'string' : skipBracketed(cursor, isJison) ?? simple.find(([, pattern]) => cursor.take(pattern))?.[0];
+	const kind = translated
+		? 'string'
+		: (skipBracketed(cursor, isJison) ?? simple.find(([, pattern]) => cursor.take(pattern))?.[0]);
 	if (kind === undefined && !cursor.isAtEnd) {
 		const [character] = cursor.take(/./sv)!;
-		const isQuote = character === '"' || character === '\'';
-		throw cursor.error(isQuote ? 'this quote is never closed' : `${quote(character)} has no meaning here`, isQuote ? 'close it on the same line' : `write '${character}' if it is a token`, start);
+		const isQuote = character === '"' || character === "'";
+		throw cursor.error(
+			isQuote ? 'this quote is never closed' : `${quote(character)} has no meaning here`,
+			isQuote ? 'close it on the same line' : `write '${character}' if it is a token`,
+			start,
+		);
 	}
 
 	const place = cursor.since(start);

@@ -12,16 +12,24 @@ export function namesLexicon(grammar: Grammar, {byKey}: YaccSymbols): Lexicon {
 	const spellings = [
 		...Array.from(ids.keys(), symbol => [symbol.name, symbol] as const),
 		...keys,
-		...keys.flatMap(([key, symbol]) => /^(['"]).+\1$/sv.test(key) ? [[key.slice(1, -1), symbol] as const] : []),
+		...keys.flatMap(([key, symbol]) => (/^(['"]).+\1$/sv.test(key) ? [[key.slice(1, -1), symbol] as const] : [])),
 	];
-	const rules = [...new Map(spellings.toReversed())].toReversed()
+	const rules = [...new Map(spellings.toReversed())]
+		.toReversed()
 		.map(([text, symbol]): TokenRule => ({
-			name: symbol.name, token: ids.get(symbol)!, pattern: literal(text), origin: 'spelling', written: text,
+			name: symbol.name,
+			token: ids.get(symbol)!,
+			pattern: literal(text),
+			origin: 'spelling',
+			written: text,
 		}));
 	// An unknown word is one error, and not a known name followed by junk. But where letters are tokens, `ab` is two.
 	const hasLetters = keys.some(([key]) => /^'\w'$/v.test(key));
 	const unknownWord: TokenRule = {
-		name: 'an unknown word', token: rejected, pattern: repeat(chars(wordCharacters), 1), origin: 'blank',
+		name: 'an unknown word',
+		token: rejected,
+		pattern: repeat(chars(wordCharacters), 1),
+		origin: 'blank',
 	};
 	return {rules: [...rules, ...(hasLetters ? [] : [unknownWord]), blankRule], modes: ['INITIAL'], matching: 'longest'};
 }

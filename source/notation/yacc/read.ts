@@ -1,6 +1,4 @@
-import {
-	buildGrammar, type DraftRule, type Grammar, type GrammarSymbol,
-} from '../../grammar/grammar.js';
+import {buildGrammar, type DraftRule, type Grammar, type GrammarSymbol} from '../../grammar/grammar.js';
 import {isProductive, useful, withoutUseless} from '../../grammar/useless.js';
 import {type Remark, UserError} from '../../text/diagnostic.js';
 import {type Source} from '../../text/source.js';
@@ -23,11 +21,22 @@ function declareTheRest({symbols, hasTokenList, warnings}: Reading, rules: reado
 
 		const message = `${symbol.name} is not declared as a token and has no rules`;
 		if (hasTokenList && !symbols.isJison) {
-			const guess = closest(symbol.name, Array.from([...symbols.nonterminals, ...symbols.terminals], ({name}) => name));
-			throw new UserError(message, symbol.place, guess ? `did you mean ${guess}?` : `declare it with %token ${symbol.name}`);
+			const guess = closest(
+				symbol.name,
+				Array.from([...symbols.nonterminals, ...symbols.terminals], ({name}) => name),
+			);
+			throw new UserError(
+				message,
+				symbol.place,
+				guess ? `did you mean ${guess}?` : `declare it with %token ${symbol.name}`,
+			);
 		}
 
-		warnings.push(...(symbols.isJison ? [] : [{kind: 'undefined', place: symbol.place, message: `${message}; it is read as a token`}]));
+		warnings.push(
+			...(symbols.isJison
+				? []
+				: [{kind: 'undefined', place: symbol.place, message: `${message}; it is read as a token`}]),
+		);
 		symbols.declareTerminal(symbol, symbol.place!);
 	}
 }
@@ -45,14 +54,22 @@ function startOf({symbols, start}: Reading, firstHead: GrammarSymbol): GrammarSy
 function reduced(whole: Grammar, warnings: Remark[]): Grammar {
 	const placeOf = (symbol: number) => whole.rulesOf[symbol][0]?.place ?? whole.symbols[symbol].place;
 	if (!isProductive(whole, whole.start)) {
-		throw new UserError(`the start symbol ${whole.names[whole.start]} derives no sentence`, placeOf(whole.start), 'give it an alternative that ends the recursion');
+		throw new UserError(
+			`the start symbol ${whole.names[whole.start]} derives no sentence`,
+			placeOf(whole.start),
+			'give it an alternative that ends the recursion',
+		);
 	}
 
 	const kept = useful(whole);
 	const dropped = whole.nonterminals.filter(symbol => !kept.has(symbol));
 	for (const symbol of dropped) {
 		const kind = isProductive(whole, symbol) ? 'unreachable' : 'unproductive';
-		warnings.push({kind, place: placeOf(symbol), message: `${whole.names[symbol]} is ${kind}, so it is dropped with every rule that has it, as Bison drops it`});
+		warnings.push({
+			kind,
+			place: placeOf(symbol),
+			message: `${whole.names[symbol]} is ${kind}, so it is dropped with every rule that has it, as Bison drops it`,
+		});
 	}
 
 	return dropped.length > 0 ? buildGrammar(withoutUseless(whole)) : whole;
@@ -61,14 +78,22 @@ function reduced(whole: Grammar, warnings: Remark[]): Grammar {
 function vocabularyOf(grammar: Grammar, {symbols, tokenPrefix = ''}: Reading): Vocabulary {
 	const ids = new Map(grammar.symbols.slice(0, grammar.terminalCount).map((symbol, id) => [symbol, id]));
 	const keys = [...symbols.byKey].filter(([, symbol]) => ids.has(symbol));
-	return {grammar, tokens: new Map(keys.flatMap(([key, symbol]) => [key, tokenPrefix + key].map(name => [name, ids.get(symbol)!])))};
+	return {
+		grammar,
+		tokens: new Map(keys.flatMap(([key, symbol]) => [key, tokenPrefix + key].map(name => [name, ids.get(symbol)!]))),
+	};
 }
 
 /** Reads a grammar for Bison or Jison, as it is. */
 export function readYacc(source: Source, isJison: boolean, lexer?: Source): Language {
 	const symbols = new YaccSymbols(isJison);
 	const reading: Reading = {
-		lexemes: new Lexemes(new Cursor(source), isJison), symbols, warnings: [], options: {}, wishes: {}, levels: 0,
+		lexemes: new Lexemes(new Cursor(source), isJison),
+		symbols,
+		warnings: [],
+		options: {},
+		wishes: {},
+		levels: 0,
 	};
 	readDeclarations(reading);
 	const {rules, firstHead} = new RuleReader(reading);
@@ -84,21 +109,28 @@ export function readYacc(source: Source, isJison: boolean, lexer?: Source): Lang
 	}
 
 	const {warnings, options, wishes, lexSection} = reading;
-	const grammar = reduced(buildGrammar({
-		...options,
-		terminals: symbols.inOrder(symbols.terminals),
-		nonterminals: symbols.inOrder(symbols.nonterminals),
-		rules,
-		start: startOf(reading, firstHead),
-		end: symbols.end,
-		error: symbols.error,
-		style: 'bison',
-	}), warnings);
+	const grammar = reduced(
+		buildGrammar({
+			...options,
+			terminals: symbols.inOrder(symbols.terminals),
+			nonterminals: symbols.inOrder(symbols.nonterminals),
+			rules,
+			start: startOf(reading, firstHead),
+			end: symbols.end,
+			error: symbols.error,
+			style: 'bison',
+		}),
+		warnings,
+	);
 
-	const section = lexer?.place(0, lexer.text.length) ?? (lexSection && source.place(lexSection.place.start + '%lex'.length, lexSection.place.end - '/lex'.length));
-	const lexicon = section ? readLex(section, isJison, vocabularyOf(grammar, reading), warnings) : namesLexicon(grammar, symbols);
-	const notes = section ? [] : [{kind: 'names', message: 'there is no --lexer, so input is token names, aliases and literal characters'}];
-	return {
-		...wishes, source, notation: isJison ? 'jison' : 'yacc', grammar, lexicon, notes, warnings,
-	};
+	const section =
+		lexer?.place(0, lexer.text.length) ??
+		(lexSection && source.place(lexSection.place.start + '%lex'.length, lexSection.place.end - '/lex'.length));
+	const lexicon = section
+		? readLex(section, isJison, vocabularyOf(grammar, reading), warnings)
+		: namesLexicon(grammar, symbols);
+	const notes = section
+		? []
+		: [{kind: 'names', message: 'there is no --lexer, so input is token names, aliases and literal characters'}];
+	return {...wishes, source, notation: isJison ? 'jison' : 'yacc', grammar, lexicon, notes, warnings};
 }

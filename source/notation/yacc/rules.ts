@@ -23,7 +23,11 @@ export class RuleReader {
 			} else if (!inRule.has(lexeme.text) && lexemes.take('directive')) {
 				readDeclaration(reading, lexeme);
 			} else if (!lexemes.takeMark(';') && !(this.rules.length === 0 && lexemes.take('code'))) {
-				throw new UserError(`expected a rule, but found ${shorten(lexeme.text)}`, lexeme.place, 'a rule is a name, a colon, and alternatives with | between them');
+				throw new UserError(
+					`expected a rule, but found ${shorten(lexeme.text)}`,
+					lexeme.place,
+					'a rule is a name, a colon, and alternatives with | between them',
+				);
 			}
 		}
 	}
@@ -52,7 +56,13 @@ export class RuleReader {
 			const isGroup = symbols.isJison && lexemes.takeMark('(') !== undefined;
 			const isSymbol = isGroup || lexemes.takeSymbol() !== undefined;
 			if (isSymbol || lexemes.take('code')) {
-				const symbol = isSymbol ? this.#postfixed(isGroup ? this.#parenthesized(rule, lexeme, depth) : symbols.symbolFor(lexeme), rule, lexeme.place) : undefined;
+				const symbol = isSymbol
+					? this.#postfixed(
+							isGroup ? this.#parenthesized(rule, lexeme, depth) : symbols.symbolFor(lexeme),
+							rule,
+							lexeme.place,
+						)
+					: undefined;
 				rule.body.push(...(action ? [this.#midRule(action)] : []), ...(symbol ? [symbol] : []));
 				action = isSymbol ? undefined : this.#checked(lexeme);
 			} else if (inRule.has(lexeme.text) && lexemes.take('directive')) {
@@ -68,7 +78,11 @@ export class RuleReader {
 		if (macro) {
 			const {source, start} = action.place;
 			const what = macro[0] === '%?' ? 'this predicate' : macro[0];
-			cannotHonour(this.reading, {place: source.place(start + macro.index, start + macro.index + macro[0].length)}, `actions are never run, so ${what} has no effect here`);
+			cannotHonour(
+				this.reading,
+				{place: source.place(start + macro.index, start + macro.index + macro[0].length)},
+				`actions are never run, so ${what} has no effect here`,
+			);
 		}
 
 		return action;
@@ -89,7 +103,9 @@ export class RuleReader {
 				throw new UserError('%prec needs a token after it', directive.place);
 			}
 
-			rule.prec = symbols.isJison ? symbols.symbolFor(name) : symbols.declareTerminal(symbols.symbolFor(name), name.place);
+			rule.prec = symbols.isJison
+				? symbols.symbolFor(name)
+				: symbols.declareTerminal(symbols.symbolFor(name), name.place);
 		} else if (directive.text.startsWith('%expect')) {
 			const kind = directive.text === '%expect' ? 'shiftReduce' : 'reduceReduce';
 			options.expected ??= {shiftReduce: 0, reduceReduce: 0};
@@ -103,13 +119,18 @@ export class RuleReader {
 	/** Jison's `%ebnf`. Its lists are left-recursive. */
 	#postfixed(symbol: GrammarSymbol, rule: DraftRule, place: Place): GrammarSymbol {
 		const {lexemes, symbols} = this.reading;
-		const mark = symbols.isJison ? lexemes.takeMark('*') ?? lexemes.takeMark('+') ?? lexemes.takeMark('?') : undefined;
+		const mark = symbols.isJison
+			? (lexemes.takeMark('*') ?? lexemes.takeMark('+') ?? lexemes.takeMark('?'))
+			: undefined;
 		if (!mark) {
 			return symbol;
 		}
 
 		const head = this.#helper(`${rule.head.name}_${mark.text === '?' ? 'opt' : 'list'}${++this.#helpers}`, place);
-		this.rules.push({head, body: mark.text === '+' ? [symbol] : [], place}, {head, body: mark.text === '?' ? [symbol] : [head, symbol], place});
+		this.rules.push(
+			{head, body: mark.text === '+' ? [symbol] : [], place},
+			{head, body: mark.text === '?' ? [symbol] : [head, symbol], place},
+		);
 		return head;
 	}
 
@@ -124,15 +145,13 @@ export class RuleReader {
 		} while (lexemes.takeMark('|'));
 
 		if (!lexemes.takeMark(')')) {
-			throw new UserError('this ( is never closed', place, 'add ), or write \'(\' if it is a token');
+			throw new UserError('this ( is never closed', place, "add ), or write '(' if it is a token");
 		}
 
 		return head;
 	}
 
 	#helper(name: string, place: Place): GrammarSymbol {
-		return this.reading.symbols.declareNonterminal({
-			name, isTerminal: false, isHelper: true, place,
-		}, place);
+		return this.reading.symbols.declareNonterminal({name, isTerminal: false, isHelper: true, place}, place);
 	}
 }

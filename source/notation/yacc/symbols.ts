@@ -26,7 +26,11 @@ export class YaccSymbols {
 	/** The symbol that a lexeme stands for. A name that is neither token nor head so far may yet become either. */
 	symbolFor(lexeme: Lexeme): GrammarSymbol {
 		const isLiteral = lexeme.kind !== 'name';
-		const symbol = entry(this.byKey, this.#keyOf(lexeme), () => ({name: isLiteral ? this.#contents(lexeme) : lexeme.text, isTerminal: false, place: lexeme.place}));
+		const symbol = entry(this.byKey, this.#keyOf(lexeme), () => ({
+			name: isLiteral ? this.#contents(lexeme) : lexeme.text,
+			isTerminal: false,
+			place: lexeme.place,
+		}));
 		return isLiteral && !this.isJison ? this.declareTerminal(symbol, lexeme.place) : symbol;
 	}
 
@@ -42,7 +46,11 @@ export class YaccSymbols {
 
 	declareNonterminal(symbol: GrammarSymbol, place: Place): GrammarSymbol {
 		if (symbol.isTerminal) {
-			throw new UserError(`${symbol.name} is a token, so it cannot have rules`, place, 'remove it from the declarations, or rename one of the two');
+			throw new UserError(
+				`${symbol.name} is a token, so it cannot have rules`,
+				place,
+				'remove it from the declarations, or rename one of the two',
+			);
 		}
 
 		this.nonterminals.add(symbol);
@@ -64,8 +72,14 @@ export class YaccSymbols {
 	 * declaration, or else their first use. Its state numbers follow from that order.
 	 */
 	inOrder(symbols: Iterable<GrammarSymbol>): GrammarSymbol[] {
-		const own = (symbol: GrammarSymbol) => Math.min(this.#definedAt.get(symbol)?.offset ?? symbol.place!.start, this.#aliasedAt.get(symbol) ?? Infinity);
-		const offsets = new Map(Array.from(symbols, symbol => [symbol, symbol === this.end || symbol === this.error ? -1 - Number(symbol === this.end) : own(symbol)]));
+		const own = (symbol: GrammarSymbol) =>
+			Math.min(this.#definedAt.get(symbol)?.offset ?? symbol.place!.start, this.#aliasedAt.get(symbol) ?? Infinity);
+		const offsets = new Map(
+			Array.from(symbols, symbol => [
+				symbol,
+				symbol === this.end || symbol === this.error ? -1 - Number(symbol === this.end) : own(symbol),
+			]),
+		);
 		return [...offsets.keys()].toSorted((a, b) => offsets.get(a)! - offsets.get(b)!);
 	}
 
@@ -87,10 +101,11 @@ export class YaccSymbols {
 
 	/** Literals go without their quotes, unless that would hide them or make two names one. */
 	settleNames(): void {
-		const taken = new Set([...this.byKey].flatMap(([key, {name}]) => key === name ? [name] : []));
+		const taken = new Set([...this.byKey].flatMap(([key, {name}]) => (key === name ? [name] : [])));
 		for (const [key, symbol] of this.byKey) {
 			if (symbol.name === key.slice(1, -1) && /^['"]/v.test(key) && this.byKey.get(symbol.name) !== symbol) {
-				const needsQuotes = taken.has(symbol.name) || symbol.name === this.end.name || /^$|[\s\p{Cc}]/v.test(symbol.name);
+				const needsQuotes =
+					taken.has(symbol.name) || symbol.name === this.end.name || /^$|[\s\p{Cc}]/v.test(symbol.name);
 				symbol.name = needsQuotes ? key[0] + JSON.stringify(symbol.name).slice(1, -1) + key[0] : symbol.name;
 				taken.add(symbol.name);
 			}
@@ -116,7 +131,7 @@ export class YaccSymbols {
 			return lexeme.kind === 'name' ? lexeme.text : this.#contents(lexeme);
 		}
 
-		const mark = lexeme.kind === 'character' ? '\'' : '"';
+		const mark = lexeme.kind === 'character' ? "'" : '"';
 		return mark + this.#contents(lexeme) + mark;
 	}
 }
