@@ -150,3 +150,11 @@ test('trace | head ends quietly', t => {
 	});
 	t.deepEqual([stdout.startsWith('Step'), stderr], [true, '']);
 });
+
+test('says what a driver will not do for a grammar', t => {
+	const files = {'less.g': '%nonassoc <\nE -> E < E | n', 'barren.g': 'S -> a B | a c\nB -> b B'};
+	const notice = (grammar, driver) => parsedbg(['parse', grammar, '--driver', driver, '--text', 'n'], {files}).stderr;
+	t.regex(notice('less.g', 'earley'), /ignores precedence/v);
+	t.regex(notice('barren.g', 'lalr'), /B derives no sentence/v);
+	t.is(notice('less.g', 'lalr') + notice('barren.g', 'earley'), '');
+});

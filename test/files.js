@@ -102,3 +102,11 @@ test('--ascii prints nothing else', t => {
 		t.regex(parsedbg(`${words} --ascii`).stdout, /^\p{ASCII}+$/v);
 	}
 });
+
+test('a token that needs a carriage return gets it, and DOS may end a file with Ctrl-Z', t => {
+	const files = {'mail.g': '%token CRLF /\\r\\n/\r\nS -> a CRLF\r\n\u001A', dos: 'a\r\n', unix: 'a\n'};
+	t.deepEqual(
+		['dos', 'unix'].map(input => parsedbg(['parse', 'mail.g', input], {files}).status),
+		[0, 1],
+	);
+});

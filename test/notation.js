@@ -143,3 +143,46 @@ test('EBNF takes lists, and its helpers fold away in the tree', t => {
 	t.is(run(list, '[ v , ]').errors[0].place.start, 6);
 	t.true(accepts(language('A -> a* b', 'x.ebnf'), 'a a b'));
 });
+
+const misreadings = [
+	['<n> ::= <d> { <d> }\n<d> ::= "0" | ... | "9"', /^\.{3} is not read as a range/v],
+	['d ::= "0".."9"', /^\.\. is not read as a range/v],
+	['d ::= "+" [0-9]', /^\[0-9\] is not read as a range/v],
+	['%ebnf\nS -> x{2,3}', /no counted repetition/v],
+	['%ebnf\nl ::= "[", item, "]"', /this comma/v],
+	['S -> A b    A -> c', /a rule for A begins here/v],
+	['S -> a A, A -> c', /a rule for A begins here/v],
+	['X -> + X | // X | ε', /hides the rest of the line/v],
+	['S → a S b | ∈', /^∈ is not read as the empty string/v],
+	['S → aSb | eps', /^eps is not read as the empty string/v],
+	['S -> a S b | c   # nested', /a comment begins with \/\//v],
+	['s -> a b ;\nb -> c ;', /every rule ends in ;/v],
+	['e → t ( ( "-" | "+" ) t )*', /add %ebnf/v],
+	['S -> aAB | a\nA -> d B\nB -> b', /^aAB is read as one terminal/v],
+	['Expr -> ( Exp ) | n', /^Exp has no rule.*did you mean Expr\?/v],
+	['S -> A B\nA -> a', /^B has no rule/v],
+];
+
+for (const [text, message] of misreadings) {
+	test(`warns of a likely misreading in ${JSON.stringify(text)}`, t => {
+		t.regex(language(text).warnings[0].message, message);
+	});
+}
+
+test('does not warn of the same signs where they are meant', t => {
+	const texts = [
+		'T -> T -> T | ( T ) -> T | int',
+		'r -> num .. num | ( x , ... )',
+		'%ebnf\nl -> "[" x { , x } "]"',
+		'S -> a # b',
+	];
+	t.deepEqual(
+		texts.flatMap(text => language(text).warnings),
+		[],
+	);
+});
+
+test('an ellipsis does not hide EBNF, and the brackets of LaTeX make names', t => {
+	t.is(language('n ::= d { d }\nd ::= "0" | ... | "9"').notes[0].kind, 'ebnf');
+	t.deepEqual(rulesOf('⟨stmt list⟩ → x ⟨stmt list⟩ | ε'), ['<stmt list> → x <stmt list>', '<stmt list> →']);
+});

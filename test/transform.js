@@ -52,18 +52,14 @@ for (const {name} of transformations) {
 			const {lines, hasFailed} = expected.length > 0 ? result(rulesText(rules), name, rules.at(-1)[0]) : {};
 			const after = lines && language(lines.join('\n'));
 			// The reference is slow, and a few results have hundreds of rules.
-			if (after && after.grammar.rules.length < 60) {
-				count++;
-				t.deepEqual(
-					[...sentences(plainRules(after), 6)].toSorted(),
-					expected,
-					`${rulesText(rules)}\n\n${lines.join('\n')}`,
-				); // eslint-disable-line ava/no-conditional-assertion
-				t.true(
-					name === 'll1' ? hasFailed !== fits(after, 'll1') : (shapes[name]?.(after) ?? true),
-					`${lines.join('\n')}`,
-				); // eslint-disable-line ava/no-conditional-assertion
+			if (!after || after.grammar.rules.length >= 60) {
+				continue;
 			}
+
+			count++;
+			const text = `${rulesText(rules)}\n\n${lines.join('\n')}`;
+			t.deepEqual([...sentences(plainRules(after), 6)].toSorted(), expected, `${text}`);
+			t.true(name === 'll1' ? hasFailed !== fits(after, 'll1') : (shapes[name]?.(after) ?? true), `${text}`);
 		}
 	});
 }
@@ -163,4 +159,19 @@ test("a token's grammar, and the regular expression of its minimal DFA, match wh
 		}),
 		{seed: 31, numRuns: 60},
 	);
+});
+
+const imported = (text, name) => result(language(text, name), 'cnf');
+
+test('a token for the end of input does not become an ordinary terminal', t => {
+	const jison = `%lex\n%%\n"n" return 'N'\n<<EOF>> return 'EOF'\n/lex\n%%\ns: N EOF;`;
+	t.true(accepts(imported('%token END 0\n%%\ns: "a" END;', 'e.y').lines.join('\n'), 'a'));
+	t.true(accepts(imported(jison, 'e.jison').lines.join('\n'), 'n'));
+	t.regex(imported('%token END 0\n%%\ns: t; t: "a" END;', 'e.y').warnings[0], /^END is the end of input/v);
+});
+
+test('says what a transformation cannot keep', t => {
+	t.regex(imported('%nonassoc <\nE -> E < E | n', 'e.g').warnings[0], /^Precedence settled/v);
+	t.regex(imported('%token NUM "number"\n%%\ne: NUM;', 'e.y').warnings[0], /write NUM for "number"/v);
+	t.deepEqual(imported('E -> E < E | n', 'e.g').warnings, []);
 });

@@ -138,3 +138,16 @@ test('jison: the first rule that matches wins, and a word ends at a boundary', t
 test('jison: %options flex takes the longest match', t => {
 	t.is(scanned(language(jison.replace('%lex', '%lex\n%options flex'), 'test.jison'), '<=')[0], 'LE:<=');
 });
+
+test('YYUNDEF needs no declaration', t => {
+	t.is(doubts(yacc('%token A\n%%\ns: A | YYUNDEF;')), '');
+});
+
+test('warns of a function that reads input for an action', t => {
+	const lexer =
+		'%%\n"/*" { comment(); }\na { count(); return A; }\n%%\nvoid count(void) { n++; }\nvoid comment(void)\n{\n\twhile (input()) ;\n}\n';
+	t.is(
+		doubts(yacc('%token A\n%%\ns: A;', lexer)),
+		'2: actions are never run, so the text that comment() would read is scanned as tokens',
+	);
+});

@@ -1,7 +1,7 @@
 import {traceDocument} from '../drivers/trace.js';
 import {transform, transformations} from '../notation/transformations.js';
 import {compareStrategies, comparisonDocument} from '../recovery/compare.js';
-import {type Settings, startRun} from '../recovery/settings.js';
+import {caveats, type Settings, startRun} from '../recovery/settings.js';
 import {check} from '../report/check.js';
 import {parseDocument} from '../report/parse.js';
 import {scanDocument} from '../report/scan.js';
@@ -59,8 +59,8 @@ function loadProblem(options: Options, words: readonly string[]): {tokens: Token
 		throw new UserError(`${settings.driver.name} is driven by hand, so it needs the debugger and a terminal`);
 	}
 
-	if (options.wishes.detect === 'buffered' && settings.driver.cannotBuffer) {
-		notify({message: settings.driver.cannotBuffer});
+	for (const message of caveats(language.grammar, settings, options.wishes)) {
+		notify({message});
 	}
 
 	return {tokens: new Tokens(language, input.source), settings};

@@ -23,6 +23,8 @@ export type Driver = {
 	table?: TableKind;
 	/** Why `buffered` detection is impossible with it, if it is. */
 	cannotBuffer?: string;
+	/** It finds every tree, so there is no conflict for precedence to settle. */
+	isGeneral?: boolean;
 	/** It needs someone to choose its moves. */
 	isManual?: boolean;
 	start(tokens: Tokens, options: ParserOptions & {isFolded: boolean}): Work<Run>;
@@ -75,11 +77,13 @@ export const drivers: readonly Driver[] = [
 	{
 		name: 'earley',
 		summary: 'any grammar, with a chart of dotted rules; finds every tree',
+		isGeneral: true,
 		start: tokens => done(new EarleyRun(tokens)),
 	},
 	{
 		name: 'cyk',
 		summary: 'any grammar, with a table of spans; finds every tree',
+		isGeneral: true,
 		start: tokens => done(new CykRun(tokens)),
 	},
 	{

@@ -8,7 +8,9 @@ import {substitute} from '../grammar/transform/substitute.js';
 import {toLl1} from '../grammar/transform/to-ll1.js';
 import {leftRecursions} from '../grammar/recursion.js';
 import {clashesOf} from '../grammar/predict.js';
+import {type Lexicon} from '../scanner/lexicon.js';
 import {done, type Work} from '../text/work.js';
+import {withoutEndToken} from './end-token.js';
 import {isWritable, ruleLines, writeG} from './g/write.js';
 import {type Language} from './language.js';
 
@@ -61,27 +63,39 @@ function remainingConflicts(grammar: Grammar): string[] {
 			];
 }
 
-export function* transform(
-	{grammar: before, lexicon}: Language,
-	{name, apply}: Transformation,
-	symbol = '',
-): Work<Transformed> {
+/** What a `.g` file cannot say about the tokens of an imported grammar. */
+function tokenWarnings(lexicon: Lexicon, strayEnd: string | undefined): string[] {
+	const aliased = lexicon.rules.find(
+		({place, written, name}) => !place && written?.startsWith('"') === true && written.slice(1, -1) !== name,
+	);
+	return [
+		strayEnd !== undefined &&
+			`${strayEnd} is the end of input, which .g has only last in the start rule; here it is an ordinary terminal.`,
+		aliased !== undefined && `Aliases are dropped: in an input, write ${aliased.name} for ${aliased.written}.`,
+		(lexicon.matching === 'first' || !lexicon.rules.every(rule => isWritable(rule))) &&
+			'The lexer has rules that .g cannot express; check the %token lines.',
+	].filter(text => text !== false);
+}
+
+export function* transform(language: Language, {name, apply}: Transformation, symbol = ''): Work<Transformed> {
+	const {lexicon} = language;
+	const {grammar: before, stray} = withoutEndToken(language);
 	const grammar = yield* apply(before, symbol);
 	const failure = name === 'll1' ? remainingConflicts(grammar) : [];
+	const isReshaped = name === 'ebnf' || (name !== 'reduced' && grammar !== before);
 	const hasLostRecursion =
-		['ll1', 'no-left-recursion', 'ebnf'].includes(name) &&
-		leftRecursions(before).length > 0 &&
-		(name === 'ebnf' || grammar !== before);
+		isReshaped && ['ll1', 'no-left-recursion', 'ebnf'].includes(name) && leftRecursions(before).length > 0;
 	const warnings = [
 		...failure,
 		...(hasLostRecursion
 			? [
-					"The language is the same, but the tree's associativity changes: what grouped to the left now hangs to the right.",
+					"The rules derive the same sentences, but the tree's associativity changes: what grouped to the left now hangs to the right.",
 				]
 			: []),
-		...(lexicon.matching === 'first' || !lexicon.rules.every(rule => isWritable(rule))
-			? ['The lexer has rules that .g cannot express; check the %token lines.']
+		...(isReshaped && before.rules.some(rule => rule.precedence)
+			? ['Precedence settled conflicts between the old rules; it may not settle those of the new ones. Run check.']
 			: []),
+		...tokenWarnings(lexicon, stray),
 	];
 	const writing = {grammar, lexicon, comments: warnings, ebnf: name === 'ebnf' ? toEbnf(grammar) : undefined};
 	return {lines: writeG(writing), rules: ruleLines(writing), warnings, hasFailed: failure.length > 0};

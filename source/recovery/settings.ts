@@ -2,6 +2,7 @@ import {type Driver, drivers} from '../drivers/drivers.js';
 import {type Choices} from '../drivers/parser.js';
 import {type Detection, type Strategy} from '../drivers/recovery.js';
 import {type Grammar} from '../grammar/grammar.js';
+import {isProductive} from '../grammar/useless.js';
 import {type Run} from '../run/run.js';
 import {type Tokens} from '../run/tokens.js';
 import {isLl1} from '../tables/classes.js';
@@ -36,4 +37,17 @@ export function settingsFor(grammar: Grammar, wishes: Wishes): Settings {
 
 export function startRun(tokens: Tokens, settings: Settings, choices: Choices = new Map()): Work<Run> {
 	return settings.driver.start(tokens, {...settings, choices});
+}
+
+/** What a driver will not do, though the user or the grammar asks for it. */
+export function caveats(grammar: Grammar, {driver}: Settings, wishes: Wishes): string[] {
+	const barren = driver.family && grammar.nonterminals.find(symbol => !isProductive(grammar, symbol));
+	return [
+		wishes.detect === 'buffered' && driver.cannotBuffer,
+		driver.isGeneral === true &&
+			grammar.rules.some(rule => rule.precedence) &&
+			`${driver.name} finds every tree, so it ignores precedence`,
+		barren !== undefined &&
+			`${grammar.names[barren]} derives no sentence but is in the table, so an error may be noticed late`,
+	].filter(text => typeof text === 'string');
 }

@@ -1,5 +1,5 @@
 import {type Grammar, type SymbolId} from '../grammar/grammar.js';
-import {type Lexicon, rejected, skipped} from '../scanner/lexicon.js';
+import {type Lexicon, needsCarriageReturns, rejected, skipped} from '../scanner/lexicon.js';
 import {sampleText} from '../scanner/samples.js';
 import {Scanner} from '../scanner/scanner.js';
 import {countUpTo, type Place, Source} from '../text/source.js';
@@ -32,18 +32,17 @@ export class Tokens {
 
 	readonly grammar: Grammar;
 	readonly lexicon: Lexicon;
+	readonly source: Source;
 	readonly badRuns: BadRun[] = [];
 	readonly #rows = new Rows(3);
 	readonly #samples = new Map<SymbolId, string>();
 	#scanner: Scanner | undefined;
 
-	constructor(
-		{grammar, lexicon}: Syntax,
-		readonly source: Source,
-	) {
+	constructor({grammar, lexicon}: Syntax, source: Source) {
 		this.grammar = grammar;
 		this.lexicon = lexicon;
-		this.#scanner = new Scanner(lexicon, source.text);
+		this.source = source.verbatim && needsCarriageReturns(lexicon) ? source.verbatim : source;
+		this.#scanner = new Scanner(lexicon, this.source.text);
 	}
 
 	/** How many tokens there are. This scans them all. */

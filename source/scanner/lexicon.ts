@@ -1,5 +1,5 @@
 import {type Place} from '../text/source.js';
-import {type Pattern} from './pattern.js';
+import {type Pattern, requires} from './pattern.js';
 
 /** What a match is, when it is not a token with a number of its own. */
 export const skipped = -1;
@@ -24,6 +24,8 @@ export type TokenRule = {
 	givesBack?: number;
 	/** Trailing context of varying length: the token is only so many code points. */
 	keeps?: number;
+	/** The pattern less its trailing context, if it has any. */
+	core?: Pattern;
 };
 
 /** The rules of a scanner. On a tie, the earlier rule wins. */
@@ -35,3 +37,7 @@ export type Lexicon = {
 	/** Whether spellings match in any case. */
 	ignoresCase?: boolean;
 };
+
+/** Inputs are read with LF for every line end, unless a token could then never match, as in HTTP or mail. */
+export const needsCarriageReturns = ({rules}: Lexicon): boolean =>
+	rules.some(({token, pattern}) => token >= 0 && requires(pattern, 0x0d));

@@ -22,6 +22,27 @@ export function literal(text: string, ignoresCase = false): Pattern {
 	);
 }
 
+/** Whether every match holds a certain character. */
+export function requires(pattern: Pattern, codePoint: number): boolean {
+	switch (pattern.kind) {
+		case 'chars': {
+			return pattern.set.length === 1 && pattern.set[0].every(bound => bound === codePoint);
+		}
+
+		case 'sequence': {
+			return pattern.parts.some(part => requires(part, codePoint));
+		}
+
+		case 'choice': {
+			return pattern.options.every(option => requires(option, codePoint));
+		}
+
+		case 'repeat': {
+			return pattern.min > 0 && requires(pattern.body, codePoint);
+		}
+	}
+}
+
 /** The least and the most code points that a match can have. */
 export function lengthRange(pattern: Pattern): {min: number; max: number} {
 	switch (pattern.kind) {

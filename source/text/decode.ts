@@ -9,7 +9,9 @@ const sampleSize = 4096;
 type Decoded = {source: Source; notice?: string};
 
 export function sourceOf(name: string, text: string): Source {
-	return new Source(name, text.replace(/^\uFEFF/v, '').replaceAll(/\r\n?/gv, '\n'));
+	// DOS ended a file with Ctrl-Z.
+	const body = text.slice(Number(text.startsWith('\uFEFF')), text.endsWith('\u001A') ? -1 : undefined);
+	return new Source(name, body.replaceAll(/\r\n?/gv, '\n'), body.includes('\r') ? new Source(name, body) : undefined);
 }
 
 /** Reads a file as people save them: UTF-8 or UTF-16, with or without a mark, else Windows-1252. */

@@ -24,13 +24,16 @@ export type Place = {source: Source; start: number; end: number};
 export class Source {
 	readonly name: string;
 	readonly text: string;
+	/** The text as it was saved, if that had carriage returns. */
+	readonly verbatim: Source | undefined;
 	readonly #lineStarts = [0];
 	#indexedTo = 0;
 	#astral: number[] | undefined;
 
-	constructor(name: string, text: string) {
+	constructor(name: string, text: string, verbatim?: Source) {
 		this.name = name;
 		this.text = text;
+		this.verbatim = verbatim;
 	}
 
 	place(start: number, end = start + 1): Place {

@@ -11,7 +11,7 @@ export type Lines = {rules: RuleLine[]; directives: Directive[]; notes: Remark[]
 
 const arrow = /(?:[\-−–—]{1,2}>|=>|::=|∷=|⩴|[→⟶⇒⟹➔➝⭢\uF0AE\uF0E0])/v;
 const ruleNumber = /(?:\(\d+\)|\[\d+\]|\d+[.\):]|(?:\d+|[•▪])(?=\s))[\s--\n]*/v;
-const head = /<[^<>\n]{1,200}>['′’]*|[^\s'"‘“\|]\S{0,200}?/v;
+const head = /[<⟨][^<>⟨⟩\n]{1,200}[>⟩]['′’]*|[^\s'"‘“\|]\S{0,200}?/v;
 const ruleStart = new RegExp(
 	String.raw`(?<number>${ruleNumber.source})?(?<head>${head.source})\s*(?<arrow>${arrow.source})`,
 	'v',

@@ -8,6 +8,7 @@ import {applyDirectives, checkDirective, type Declarations} from './directives.j
 import {findEnd} from './end-marker.js';
 import {buildLexicon} from './lexicon.js';
 import {readLines} from './lines.js';
+import {misreadings} from './misreadings.js';
 import {cutIntoSymbols, isEmptyWord} from './reading.js';
 import {slipWarnings} from './slips.js';
 import {Symbols} from './symbols.js';
@@ -62,7 +63,7 @@ export function readG(source: Source): Language {
 		grammar,
 		lexicon: buildLexicon(grammar, declarations),
 		notes,
-		warnings: slipWarnings(declarations),
+		warnings: [...misreadings(lines.rules, reading.isEbnf), ...slipWarnings(declarations)],
 	};
 }
 

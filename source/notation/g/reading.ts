@@ -11,7 +11,9 @@ export const isEmptyWord = (word: Word): boolean => word.kind === 'bare' && empt
 const ebnfMark = /^[\[\]\{\}\(\)?*+]$/v;
 const escapeForPattern = (text: string): string => text.replaceAll(/[$\(\)*+.?\[\\\]^\{\|\}\/]/gv, String.raw`\$&`);
 
-export function cutIntoSymbols({rules, directives}: Lines, fileName: string): {rules: RuleLine[]; notes: Remark[]} {
+type Reading = {rules: RuleLine[]; notes: Remark[]; isEbnf: boolean};
+
+export function cutIntoSymbols({rules, directives}: Lines, fileName: string): Reading {
 	const has = (name: string) => directives.some(directive => directive.name === name);
 	const notes: Remark[] = [];
 	const guess = (kind: string, message: string) => notes.push({kind, message, place: rules[0].head.place}) > 0;
@@ -44,7 +46,7 @@ export function cutIntoSymbols({rules, directives}: Lines, fileName: string): {r
 
 	const marked = (word: Word): Word =>
 		isEbnf && word.kind === 'bare' && ebnfMark.test(word.text) ? {...word, kind: 'mark'} : word;
-	return {rules: result.map(rule => ({...rule, words: rule.words.map(word => marked(word))})), notes};
+	return {rules: result.map(rule => ({...rule, words: rule.words.map(word => marked(word))})), notes, isEbnf};
 }
 
 function cutAll(rules: readonly RuleLine[], pieces: RegExp | undefined): RuleLine[] {
@@ -70,7 +72,7 @@ function looksLikeEbnf(rules: readonly RuleLine[]): boolean {
 	const bare = words
 		.flatMap(word =>
 			word.kind === 'bare' && !endWords.has(word.text)
-				? [word.text.replaceAll(/<[^<>]+>|%\w+|(?<=\w)-(?=\w)/gv, '')]
+				? [word.text.replaceAll(/<[^<>]+>|%\w+|(?<=\w)-(?=\w)|^\.{2,3}$|…/gv, '')]
 				: [],
 		)
 		.join('');

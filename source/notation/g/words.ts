@@ -17,6 +17,8 @@ for (const [from, to] of [
 	['´', "'"],
 	['″', "''"],
 	['∗', '*'],
+	['⟨', '<'],
+	['⟩', '>'],
 	['ﬁ', 'fi'],
 	['ﬂ', 'fl'],
 	['ﬀ', 'ff'],
@@ -85,7 +87,7 @@ export function readWord(cursor: Cursor): Word {
 
 /** After a letter, `'` is a prime, unless it opens quoted punctuation. */
 function takeWordPiece(cursor: Cursor, start: number): boolean {
-	if (cursor.take(/<\p{L}[\p{L}\p{N}\p{Zs}_\-'′]{0,80}(?<!\s)>/v)) {
+	if (cursor.take(/[<⟨]\p{L}[\p{L}\p{N}\p{Zs}_\-'′]{0,80}(?<!\s)[>⟩]/v)) {
 		return true;
 	}
 

@@ -70,7 +70,9 @@ function speller({grammar: {draft}, lexicon, ebnf}: Writing): (symbol: GrammarSy
 function tokenLines({grammar, lexicon}: Writing, spell: ReturnType<typeof speller>): string[] {
 	const {symbols, terminals, rules, end} = grammar;
 	const isNamesOnly = lexicon.rules.every(({place}) => !place);
+	// Without its context a rule matches more than it did, which is nearer the truth than matching nothing.
 	const defined = lexicon.rules
+		.map((rule): TokenRule => (rule.core ? {...rule, pattern: rule.core, givesBack: 0, keeps: undefined} : rule))
 		.filter(
 			rule => isWritable(rule) && rule.token !== end && (rule.token >= 0 || rule.token === skipped) && !isNamesOnly,
 		)

@@ -9,7 +9,12 @@ import {Cursor, textAt} from '../cursor.js';
 /** The grammar's tokens, by each name that a lexer may use for them. */
 export type Vocabulary = {grammar: Grammar; tokens: ReadonlyMap<string, SymbolId>};
 
-export type Setting = Vocabulary & {isJison: boolean; modes: readonly string[]; returningMacros: ReadonlySet<string>};
+export type Setting = Vocabulary & {
+	isJison: boolean;
+	modes: readonly string[];
+	returningMacros: ReadonlySet<string>;
+	readers: ReadonlySet<string>;
+};
 
 /** `text` means that the matched text names its own token, as with `return *yytext`. */
 export type Meaning = {token: number | 'text'; switches?: TokenRule['switches']; doubts: string[]};
@@ -138,6 +143,16 @@ function switched(
 	return {switches: isPop ? {action: 'pop'} : {action: call[0] === 'BEGIN' ? 'begin' : 'push', mode}, doubts: []};
 }
 
+/** The functions of a lexer's own code that read input behind its back, such as the classic `comment()`. */
+export function inputReaders(code: string): Set<string> {
+	const functions = code.split(/^(?=\w[\w \t*]{0,200}\([^;\n]*$|\w[^;\n]{0,200}\)\s*\{)/mv).slice(1);
+	return new Set(
+		functions.flatMap(text =>
+			/\b(?:yy)?input\s*\(/v.test(text) ? (/\w+(?=\s*\()/v.exec(text.slice(0, 300)) ?? []) : [],
+		),
+	);
+}
+
 export function meaningOf(action: Place, setting: Setting): Meaning {
 	const text = stripped(action, setting.isJison);
 	const [result, mode] = [returned(text, setting), switched(text, setting)] as const;
@@ -146,6 +161,7 @@ export function meaningOf(action: Place, setting: Setting): Meaning {
 			? /\bthis\.(?:more|less|unput|input|reject)\b/v
 			: /\bREJECT\b|\b(?:yymore|yyless|unput|(?:yy)?input)(?=\s*\()/v
 	).exec(text.bare);
+	const reader = text.bare.match(/\w+/gv)?.find(word => setting.readers.has(word));
 	return {
 		...result,
 		...mode,
@@ -153,6 +169,7 @@ export function meaningOf(action: Place, setting: Setting): Meaning {
 			...result.doubts,
 			...mode.doubts,
 			...(meddling ? [`actions are never run, so ${meddling[0]} has no effect here`] : []),
+			...(reader ? [`actions are never run, so the text that ${reader}() would read is scanned as tokens`] : []),
 		],
 	};
 }

@@ -5,7 +5,7 @@ import {type Remark, UserError} from '../../text/diagnostic.js';
 import {type Place} from '../../text/source.js';
 import {shorten} from '../../text/words.js';
 import {Cursor, textAt} from '../cursor.js';
-import {meaningOf, type Setting, type Vocabulary} from './actions.js';
+import {inputReaders, meaningOf, type Setting, type Vocabulary} from './actions.js';
 import {withContext} from './context.js';
 import {readDefinitions} from './definitions.js';
 import {atEndOfText, type Branch} from './patterns.js';
@@ -71,6 +71,7 @@ function tokenRules(rule: LexRule, action: Place, setting: Setting, warnings: Re
 
 		return {
 			...(shape ?? {pattern: variant.pattern}),
+			core: shape?.pattern === variant.pattern ? undefined : variant.pattern,
 			name:
 				variant.token === skipped || variant.token === rejected
 					? shorten(textAt(place), 20)
@@ -103,7 +104,16 @@ export function readLex(
 	);
 	const modes = definitions.modes.map(({name}) => name);
 	const inclusive = definitions.modes.flatMap(({isExclusive}, mode) => (isExclusive ? [] : [mode]));
-	const setting = {...vocabulary, isJison, modes, returningMacros};
+	const readers = inputReaders(
+		isJison
+			? ''
+			: source.text
+					.slice(start, end)
+					.split(/^%%.*/mv)
+					.filter((_, section) => section !== 1)
+					.join(''),
+	);
+	const setting = {...vocabulary, isJison, modes, returningMacros, readers};
 
 	const rules = written.flatMap((rule, index) => {
 		const action = rule.action ?? written.find((other, at) => at > index && other.action)?.action;

@@ -31,7 +31,9 @@ export class YaccSymbols {
 			isTerminal: false,
 			place: lexeme.place,
 		}));
-		return isLiteral && !this.isJison ? this.declareTerminal(symbol, lexeme.place) : symbol;
+		return (isLiteral || lexeme.text === 'YYUNDEF') && !this.isJison
+			? this.declareTerminal(symbol, lexeme.place)
+			: symbol;
 	}
 
 	declareTerminal(symbol: GrammarSymbol, place: Place): GrammarSymbol {
@@ -74,10 +76,11 @@ export class YaccSymbols {
 	inOrder(symbols: Iterable<GrammarSymbol>): GrammarSymbol[] {
 		const own = (symbol: GrammarSymbol) =>
 			Math.min(this.#definedAt.get(symbol)?.offset ?? symbol.place!.start, this.#aliasedAt.get(symbol) ?? Infinity);
+		const builtIn = [this.end, this.error, this.byKey.get('YYUNDEF')];
 		const offsets = new Map(
 			Array.from(symbols, symbol => [
 				symbol,
-				symbol === this.end || symbol === this.error ? -1 - Number(symbol === this.end) : own(symbol),
+				builtIn.includes(symbol) ? builtIn.indexOf(symbol) - builtIn.length : own(symbol),
 			]),
 		);
 		return [...offsets.keys()].toSorted((a, b) => offsets.get(a)! - offsets.get(b)!);

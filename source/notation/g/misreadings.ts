@@ -1,0 +1,98 @@
+/** What other notations write and this one does not have. It loads as terminals, so each gets a warning. */
+import {type Remark} from '../../text/diagnostic.js';
+import {type Place} from '../../text/source.js';
+import {type RuleLine} from './lines.js';
+import {isMark, type Word} from './words.js';
+
+/** A word as it was written, before any cutting, and what stands around it. */
+type Context = {word: Word; rule: RuleLine; index: number; isEbnf: boolean; hasQuotes: boolean};
+type Check = (context: Context) => string | false;
+
+const textBefore = ({source, start}: Place): string => source.text.slice(Math.max(0, start - 2), start);
+const isBoundary = (word: Word | undefined): boolean => word === undefined || isMark(word, '|');
+const isAlone = ({rule: {words}, index}: Context): boolean =>
+	isBoundary(words[index - 1]) && isBoundary(words[index + 1]);
+
+function range({word, rule: {words}, index}: Context): string | false {
+	const isBetween = (kind: Word['kind']) => words[index - 1]?.kind === kind && words[index + 1]?.kind === kind;
+	const isEllipsis =
+		/^(?:\.{2,3}|…)$/v.test(word.text) &&
+		(isBetween('mark') || (isBetween('quoted') && !/\s$/v.test(textBefore(word.place))));
+	return (
+		(isEllipsis || /\[[^\[\]]*(?:\d-\d|[a-z]-[fz]|[A-Z]-[FZ])[^\[\]]*\]/v.test(word.text)) &&
+		`${word.text} is not read as a range; define a token, as in %token digit /[0-9]/`
+	);
+}
+
+function secondRule({word, rule: {arrow, words}, index}: Context): string | false {
+	const head = words[index - 1];
+	return (
+		word.text === arrow &&
+		index > 1 &&
+		/(?:[,;\s]\s|\t)$/v.test(textBefore(head.place)) &&
+		`this arrow is read as a terminal; if a rule for ${head.text} begins here, give it a line of its own`
+	);
+}
+
+const checks: readonly Check[] = [
+	range,
+	secondRule,
+	context =>
+		/^(?:[∈ЄєΛ\uF065]|eps|lambda)$/v.test(context.word.text) &&
+		isAlone(context) &&
+		`${context.word.text} is not read as the empty string; for that, write ε or %empty`,
+	({word}) =>
+		word.text === '#' &&
+		/(?:\s\s|\t)$/v.test(textBefore(word.place)) &&
+		'this # and what follows are read as symbols; after a rule, a comment begins with //',
+	({word, isEbnf, hasQuotes}) =>
+		!isEbnf &&
+		hasQuotes &&
+		/[\)\]][*+?]$/v.test(word.text) &&
+		`${word.text} is read as a terminal; if the grammar is EBNF, add %ebnf`,
+	({word, isEbnf, hasQuotes}) =>
+		isEbnf &&
+		hasQuotes &&
+		(word.text === ',' ? !/\s$/v.test(textBefore(word.place)) : word.text.endsWith(',')) &&
+		'this comma is read as a terminal; symbols follow each other with only a space between',
+	({word, isEbnf}) =>
+		isEbnf && /\{\d+(?:,\d*)?\}/v.test(word.text) && 'there is no counted repetition, so the number is a terminal',
+];
+
+/** After a bar, `// T X | ε` is more likely an operator than a comment. */
+function swallowedAlternative({words}: RuleLine): Remark[] {
+	const last = words.at(-1);
+	if (!last || !isMark(last, '|')) {
+		return [];
+	}
+
+	const {source, end} = last.place;
+	const rest = source.text.slice(end, source.lineEnd(source.lineAt(end)));
+	const message = "this // begins a comment, which hides the rest of the line; write '//' if it is an operator";
+	return /^\s*\/\/.*\|/v.test(rest) ? [{kind: 'misread', place: source.place(end + rest.indexOf('/')), message}] : [];
+}
+
+function terminators(rules: readonly RuleLine[], isEbnf: boolean): Remark[] {
+	const lasts = rules.map(({words}) => words.at(-1));
+	const isStripped = isEbnf && rules.every(({arrow}) => arrow.endsWith('='));
+	const message = 'every rule ends in ; and that is read as a terminal; a rule needs no mark at its end';
+	return !isStripped && rules.length > 1 && lasts.every(word => word?.kind === 'bare' && word.text.endsWith(';'))
+		? [{kind: 'misread', place: lasts[0]!.place, message}]
+		: [];
+}
+
+/** Each message is given once, where it first applies. */
+export function misreadings(rules: readonly RuleLine[], isEbnf: boolean): Remark[] {
+	const hasQuotes = rules.some(({words}) => words.some(({kind}) => kind === 'quoted'));
+	const remarks = rules.flatMap(rule => [
+		...rule.words.flatMap((word, index) =>
+			(word.kind === 'bare' && word.text.length < 200 ? checks : []).flatMap((check): Remark[] => {
+				const message = check({word, rule, index, isEbnf, hasQuotes});
+				return message === false ? [] : [{kind: 'misread', place: word.place, message}];
+			}),
+		),
+		...swallowedAlternative(rule),
+	]);
+	const seen = new Set<string>();
+	return [...remarks.filter(({message}) => !seen.has(message) && seen.add(message)), ...terminators(rules, isEbnf)];
+}
