@@ -82,7 +82,7 @@ test('takes its input from a pipe and its keys from the terminal, with CI set, a
 	await tty.shell('yes "write 1" | head -200 | CI=true parsedbg calc.g -');
 	await tty.until(/step 0\//v);
 	tty.keys('n'.repeat(900));
-	t.regex(await tty.until(/step 900\//v), /calc\.g stdin/v);
+	t.regex(await tty.until(/step 900\//v), /calc\.g \(bundled\) stdin/v);
 });
 
 test('Ctrl-Z gives the terminal back, and fg takes it again', async t => {

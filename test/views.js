@@ -219,3 +219,19 @@ test('a script prepares a position, and stops at its first mistake', t => {
 	t.is(runScript('next 2\nbreak nope\nnext').step, 2);
 	t.throws(() => runScript('nxt'), {message: /no command nxt; did you mean next/v});
 });
+
+test('right does not scroll the sets, and a transformation keeps its row', t => {
+	t.is(pane(type(calc(), 'Sl'), 'Sets'), pane(type(calc(), 'S'), 'Sets'));
+	t.regex(highlightedText(type(textbook(), 'Tj<enter>'), 'Transform'), /^no-left-recursion/v);
+});
+
+test('a key that cannot move says why', t => {
+	t.regex(caption(type(calc({driver: 'll-hand'}), 'n')), /The next move is yours/v);
+	t.regex(caption(type(calc({driver: 'll-hand'}), 'c')), /The next move is yours/v);
+	t.regex(caption(finish(tick(type(calc(), 'Gp')))), /This is the end/v);
+});
+
+test('an error says when its expected tokens are those from before the reductions', t => {
+	t.regex(caption(type(open('calc-lr.g', bundled('poly.txt')), 'c')), /\(before the\s+reductions\)/v);
+	t.notRegex(caption(type(open('calc-lr.g', bundled('poly.txt'), {detect: 'context'}), 'c')), /before the/v);
+});

@@ -24,6 +24,10 @@ function askToOverwrite(state: State, effect: Export): State {
 /** The whole text is made before the file is touched, so a stop or a failure on the way leaves it as it was. */
 export function* writeExport(state: State, effect: Export): Work<State> {
 	const {file, document, mayOverwrite} = effect;
+	if (/\.(?:png|jpe?g|gif|svg|pdf)$/iv.test(file)) {
+		throw new UserError('parsedbg draws no pictures; export to a .dot file, which Graphviz draws');
+	}
+
 	const target = file.replace(/^~(?=\/)/v, os.homedir());
 	const format = formats.find(({extensions}) => extensions.includes(path.extname(file).toLowerCase())) ?? formats[0];
 	const pieces = render(document, format.name, 'what is in view');

@@ -1,12 +1,13 @@
 import {ChartRun} from '../drivers/chart/chart-run.js';
 import {stepText} from '../drivers/trace.js';
 import {grammarWarnings} from '../notation/language.js';
+import {caveats} from '../recovery/settings.js';
 import {lexiconWarnings} from '../scanner/warnings.js';
 import {conflictCount} from '../tables/conflicts.js';
 import {ParserRun} from '../drivers/parser.js';
 import {tableNames} from '../tables/tables.js';
 import {formatDiagnostic, type Remark} from '../text/diagnostic.js';
-import {clip, type Line, span, wrap} from '../text/line.js';
+import {type Line, plainText, span, wrap} from '../text/line.js';
 import {capital, plural} from '../text/words.js';
 import {memoize} from '../text/work.js';
 import {captionRows} from './layout.js';
@@ -26,7 +27,7 @@ function openingRemarks({session: {language, run, settings, wishes}, notices}: S
 	const texts = [
 		...notices,
 		...language.notes.map(({message}) => `Note: ${message}.`),
-		...(wishes.detect === 'buffered' && settings.driver.cannotBuffer ? [`${settings.driver.cannotBuffer}.`] : []),
+		...caveats(language.grammar, settings, wishes).map(text => `${text}.`),
 		...(table && !table.isConflictFree
 			? [
 					`The ${tableNames[table.kind]} table has ${conflictCount(table)}; X explains${table.kind === 'll1' ? ', and T transforms the grammar' : ''}.`,
@@ -65,6 +66,9 @@ function stepSentence({session: {run}, step, views, isZoomed, focus}: State): st
 	return `${isActionHidden && step > 0 ? `${stepText(run, step)}: ` : ''}${run.why(step)}${hasTrees ? ' A shows them side by side.' : ''}`;
 }
 
+/** A line less the words that leave no room. */
+const withRoom = (line: Line, width: number): Line => wrap(plainText(line), width, line[0]?.style)[0];
+
 /** The lines under the panes: a message if there is one, and why the current step was taken. */
 export function captionLines(state: State, spot: Spot): Line[] {
 	const {size, fault, message} = state;
@@ -81,7 +85,10 @@ export function captionLines(state: State, spot: Spot): Line[] {
 				]
 			: []),
 	];
-	const lines = [...urgent, ...wrapped(explanation(state, spot))];
+	// Under a wrong answer, the reason for the step before would read as a part of the objection.
+	const isObjection =
+		state.isPractising === true && message !== undefined && message.style !== 'good' && state.step > 0;
+	const lines = [...urgent, ...(isObjection ? [] : wrapped(explanation(state, spot)))];
 	const least = captionRows(size);
 	const most = Math.max(least, Math.min(8, size.height - 18));
 	// A passing message does not push the panes about, unless it needs the room itself.
@@ -94,6 +101,6 @@ export function captionLines(state: State, spot: Spot): Line[] {
 	);
 	return Array.from({length: height}, (_, index) => {
 		const isCut = index === height - 1 && lines.length > height;
-		return [span(' '), ...(isCut ? [...clip(lines[index], width - 4), span(' …', 'dim')] : (lines[index] ?? []))];
+		return [span(' '), ...(isCut ? [...withRoom(lines[index], width - 4), span(' …', 'dim')] : (lines[index] ?? []))];
 	});
 }

@@ -3,7 +3,7 @@ import {type Run} from '../run/run.js';
 import {type StepId} from '../run/step-log.js';
 import {countUpTo} from '../text/source.js';
 import {type Work} from '../text/work.js';
-import {type Problem, type Session, type State} from './state.js';
+import {type Problem, say, type Session, type State} from './state.js';
 
 /** So many steps past the cursor are kept recorded. For most inputs that is all of them, so the header can give totals. */
 const stepsAhead = 4000;
@@ -44,15 +44,23 @@ export function* initialState(problem: Problem, outside: Partial<State> & Pick<S
 	};
 }
 
+const chooseMove = 'The next move is yours: choose with ↑ ↓ and Enter, or let M play on.';
+
+const waitsForMove = ({session: {run, settings}, step}: State): boolean =>
+	settings.driver.isManual === true && run.log.at(step).kind !== 'accept';
+
 /** Moves the cursor, recording what that needs. Every pane goes back to following it. */
 export function* goTo(state: State, target: StepId): Work<State> {
 	const {run} = state.session;
 	yield* run.recordTo(target + stepsAhead);
 	const step = Math.max(0, Math.min(target, run.log.last));
 	const views = state.views.map(open => (open.view.follows ? {...open, spot: undefined} : open));
-	const message =
-		step === run.log.last && run.refusal ? {text: run.refusal.message, style: 'error' as const} : state.message;
-	return {...state, step, anchor: undefined, spots: new Map(), views, message};
+	const next = {...state, step, anchor: undefined, spots: new Map(), views};
+	if (step === run.log.last && run.refusal) {
+		return {...next, message: {text: run.refusal.message, style: 'error'}};
+	}
+
+	return target > step && waitsForMove(next) ? say(next, chooseMove) : next;
 }
 
 /** A move that `jump back` can undo. */

@@ -92,7 +92,11 @@ function whyError(run: ParserRun, step: StepId): string {
 
 	const item = error.within?.();
 	const cause = run.machine.family === 'll' ? whyLlFails(run, step) : whyLrFails(run, step);
-	return `${cause} Expected ${expectedText(run.tokens, error.expected())}${item ? `, inside ${itemText(run.grammar, item)}` : '.'}`;
+	const expected = error.expected();
+	// The moves made on the wrong token may have ruled out some of what could have come.
+	const isNarrowed = !expected.every(token => run.probe.canTake(run.log.top(step), token));
+	const when = isNarrowed ? ` (before the ${run.machine.family === 'll' ? 'ε-predictions' : 'reductions'})` : '';
+	return `${cause} Expected ${expectedText(run.tokens, expected)}${when}${item ? `, inside ${itemText(run.grammar, item)}` : '.'}`;
 }
 
 function whyRewind(run: ParserRun, step: StepId): string {

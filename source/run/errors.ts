@@ -39,6 +39,9 @@ export const foundText = ({place}: InputError): string => place.source.text.slic
 
 const mostListed = 24;
 
+/** A bare comma or full stop would read as the sentence's own. */
+const inSentence = (name: string): string => (name === ',' || name === '.' ? quote(name) : name);
+
 export function expectedText({grammar}: Tokens, expected: readonly SymbolId[]): string {
 	const names = expected.map(terminal => (terminal === grammar.end ? 'the end of input' : grammar.names[terminal]));
 	if (names.length > 2) {
@@ -46,7 +49,7 @@ export function expectedText({grammar}: Tokens, expected: readonly SymbolId[]): 
 		return `one of ${some(names, mostListed)}${end}`;
 	}
 
-	return series(names) || 'nothing';
+	return series(names.map(name => inSentence(name))) || 'nothing';
 }
 
 export function errorMessage(tokens: Tokens, error: InputError): string {
@@ -56,7 +59,7 @@ export function errorMessage(tokens: Tokens, error: InputError): string {
 		}
 
 		case 'syntax': {
-			return `syntax error: found ${tokens.label(error.position)}, expected ${expectedText(tokens, error.expected())}`;
+			return `syntax error: found ${inSentence(tokens.label(error.position))}, expected ${expectedText(tokens, error.expected())}`;
 		}
 
 		case 'no-progress': {

@@ -10,6 +10,7 @@ import {type Command} from '../command.js';
 import {selectionOf} from '../selection.js';
 import {change, goTo} from '../session.js';
 import {ask, type Pane, say, type State} from '../state.js';
+import {transformView} from '../views/transform.js';
 
 const group = 'Edit';
 const longestOffered = 500;
@@ -131,7 +132,13 @@ export const editingCommands: readonly Command[] = [
 		summary: 'write what is in view to a .txt, .md, .tex, .dot or .json file',
 		run: (state, {argument}) =>
 			argument === ''
-				? ask(state, {label: 'Export to (.txt .md .tex .dot .json): ', submit: exportTo})
+				? ask(state, {
+						label:
+							state.views.at(-1)?.view === transformView
+								? 'Write the grammar to (.g): '
+								: 'Export to (.txt .md .tex .dot .json): ',
+						submit: exportTo,
+					})
 				: exportTo(state, argument),
 	},
 ];

@@ -24,7 +24,8 @@ export function* tick(state: State): Work<State> {
 	const hasMoved = next.step > state.step || next.views.at(-1)?.frame !== state.views.at(-1)?.frame;
 	const isAtBreak =
 		next.step > state.step && next.breakpoints.some(breakpoint => hitTest(next.session.run, breakpoint)(next.step));
-	return {...next, isPlaying: hasMoved && !isAtBreak};
+	const told = hasMoved || next.message ? next : say(next, 'This is the end; g goes to the start.');
+	return {...told, isPlaying: hasMoved && !isAtBreak};
 }
 
 export const playingCommands: readonly Command[] = [

@@ -51,7 +51,7 @@ function* toBreakpoint(state: State, direction: Direction, count: number): Work<
 		const where = direction === 1 ? 'ahead: this is the end' : 'behind: this is the start';
 		return yield* jumpTo(
 			say(state, `Nothing ${count > 1 ? 'more ' : ''}to stop at ${where}.`),
-			direction === 1 ? run.log.last : 0,
+			direction === 1 ? Infinity : 0,
 		);
 	}
 

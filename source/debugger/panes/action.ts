@@ -63,8 +63,8 @@ function stepLine({session: {run}, step: cursor}: State, step: StepId, width?: n
 		return [...line, span(' '.repeat(gap)), label];
 	}
 
-	// A conflict must not go unseen for want of room.
-	return isConflict ? [...clip(line, width! - 2), span(' ◆', 'error')] : line;
+	// A tag must not go unseen for want of room.
+	return [...clip(line, width! - 2), isConflict ? span(' ◆', 'error') : span(tag === 'buffered' ? ' ↺' : '', 'dim')];
 }
 
 export function actionPane(state: State, width: number): Pane {

@@ -142,7 +142,7 @@ export function rowsPane(title: string, rows: readonly Row[], more: Partial<List
 export function textPane(title: string, lines: readonly Line[], height: number): Pane {
 	const pane = listPane({
 		title,
-		note: lines.length > height ? '↓ for more' : undefined,
+		note: lines.length > height ? '↑ ↓ scroll' : undefined,
 		count: lines.length,
 		isText: true,
 		row: index => ({line: lines[index]}),

@@ -34,8 +34,8 @@ export const compareView: View = {
 	unavailable: needsRecovery,
 	prepare: ({session}) => outcomesOf(session),
 	caption({session}, {row}) {
-		const {recovery, stopped, excerpt} = finish(outcomesOf(session)).at(row) ?? finish(outcomesOf(session))[0];
-		return `${recovery}: ${strategies.find(({name}) => name === recovery)!.summary}. ${stopped === undefined ? `Repaired: ${excerpt}` : `Stopped: ${stopped}.`}`;
+		const {recovery, stopped, excerpt, popped} = finish(outcomesOf(session)).at(row) ?? finish(outcomesOf(session))[0];
+		return `${recovery}: ${strategies.find(({name}) => name === recovery)!.summary}. ${stopped === undefined ? `Repaired${popped > 0 ? ', but for what was popped' : ''}: ${excerpt}` : `Stopped: ${stopped}.`}`;
 	},
 	pane({session}) {
 		const outcomes = finish(outcomesOf(session));

@@ -70,10 +70,9 @@ function scannerView(name: Kind, summary: string, membersAre?: string): View {
 		spotFor: (_, row) => ({row, column: 0}),
 		aside(state, {row}) {
 			const {members, size} = diagramOf(state);
-			return (
-				members &&
-				`State ${Math.min(row, size - 1)} stands for the ${membersAre} states ${some(members(Math.min(row, size - 1)).map(String))}.`
-			);
+			const number = Math.min(row, size - 1);
+			const held = members?.(number).map(String);
+			return held && `State ${number} stands for the ${membersAre} state${held.length > 1 ? 's' : ''} ${some(held)}.`;
 		},
 		pane(state) {
 			const diagram = diagramOf(state);

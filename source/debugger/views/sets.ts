@@ -22,6 +22,9 @@ const sectionsOf = memoize(
 	(grammar: Grammar) => new Sections(grammar.nonterminals.map(symbol => fixedRows + grammar.rulesOf[symbol].length)),
 );
 
+/** Left and right choose members here, so on a heading they must not scroll. */
+const noParts: Row['parts'] = {count: 0, at: () => ({line: [], subject: {}})};
+
 function setRow(state: State, label: string, set: BitSet, why: (terminal: SymbolId) => string[]): Row {
 	const {
 		session: {
@@ -69,6 +72,7 @@ function rowAt(state: State, symbol: SymbolId, offset: number): Row {
 		const line = [span(name, 'strong'), span(nullable(grammar)[symbol] ? '  nullable' : '  not nullable', 'dim')];
 		return {
 			line,
+			parts: noParts,
 			marker: breakMarker(state, breakpoint),
 			subject: {breakpoint, why: () => whyNullable(grammar, symbol)},
 		};

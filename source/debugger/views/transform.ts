@@ -61,7 +61,7 @@ function* apply(state: State, offer: Offer): Work<State> {
 	const name = `${language.source.name.replace(/(?:-new)?\.\w+$/v, '')}-new.g`;
 	const next = yield* useLanguage(state, readLanguage(new Source(name, `${result.lines.join('\n')}\n`)));
 	return say(
-		{...next, undo: [...state.undo, language]},
+		{...next, views: state.views, undo: [...state.undo, language]},
 		`Done: ${offer.label}. Your file is unchanged; W here writes the new grammar, and Z undoes.`,
 		'good',
 	);

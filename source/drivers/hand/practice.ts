@@ -57,7 +57,8 @@ function whyNotReduce(run: ParserRun, step: StepId, rule: Rule): string {
 	const state = stacks.state(log.top(step));
 	const item = {rule, dot: rule.body.length};
 	if (!table.states[state]?.reductions.includes(rule)) {
-		return `${bodyText(grammar, rule.body)} is on top, but it is no handle here: ${stateName(run, log.top(step))} has no item ${itemText(grammar, item)}`;
+		const fit = rule.body.length === 0 ? 'an empty rule fits anywhere' : `${bodyText(grammar, rule.body)} is on top`;
+		return `${fit}, but it is no handle here: ${stateName(run, log.top(step))} has no item ${itemText(grammar, item)}`;
 	}
 
 	const lookahead =
