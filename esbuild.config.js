@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import process from 'node:process';
-import {build} from 'esbuild';
+import {build, transform} from 'esbuild';
 
 const root = import.meta.dirname;
 
@@ -54,6 +54,15 @@ const standInPlugin = {
 			contents: pluginData,
 			resolveDir: root,
 		}));
+		// V8 checks a regular expression literal even in code that never runs. An older target makes calls of them.
+		bundler.onLoad({filter: anything, namespace: 'file'}, async ({path: file}) => {
+			if (!file.includes(path.join('node_modules', 'string-width'))) {
+				return undefined;
+			}
+
+			const {code} = await transform(fs.readFileSync(file, 'utf8'), {target: 'es2022'});
+			return {contents: code};
+		});
 	},
 };
 
