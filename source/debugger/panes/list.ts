@@ -58,7 +58,7 @@ function drawParts({line, parts}: Row, chosen: number | undefined, width: number
 	}
 
 	const result = first > 0 ? [...head, span('… ', 'dim')] : [...head];
-	for (let index = first, used = 0; index < count && used <= room; index++) {
+	for (let index = first, used = 0; index < count && used <= room + 1; index++) {
 		const part = at(index).line;
 		result.push(...(index > first ? [span(' ')] : []), ...highlighted(part, index === chosen ? 'selected' : undefined));
 		used += lineWidth(part) + 1;
