@@ -36,6 +36,16 @@ export class ParserRun extends Run implements History {
 	checkpoint: StepId = 0;
 	#isChecked = false;
 	readonly #guard: LoopGuard;
+	/** Filled in for each move. The log copies it, and millions of new ones would keep the collector busy. */
+	readonly #step: Step = {
+		kind: 'start',
+		subject: 0,
+		top: 0,
+		position: 0,
+		token: 0,
+		isInserted: false,
+		isConflict: false,
+	};
 	readonly #lastChoice: StepId;
 
 	constructor(
@@ -83,9 +93,15 @@ export class ParserRun extends Run implements History {
 		this.isFinished = action.kind === 'accept';
 		const top = this.isFinished ? this.top : machine.apply(this.top, action, token);
 		const rule = action.kind === 'predict' || action.kind === 'reduce' ? action.rule : this.#foldedInto(action);
-		const kind = rule && action.kind === 'shift' ? 'shift-reduce' : action.kind;
-		const isConflict = actions.length > 1 && machine.table !== undefined;
-		this.record({kind, subject: rule?.number ?? 0, top, position: this.position, token, isInserted, isConflict});
+		const step = this.#step;
+		step.kind = rule && action.kind === 'shift' ? 'shift-reduce' : action.kind;
+		step.subject = rule?.number ?? 0;
+		step.top = top;
+		step.position = this.position;
+		step.token = token;
+		step.isInserted = isInserted;
+		step.isConflict = actions.length > 1 && machine.table !== undefined;
+		this.record(step);
 		if (isConsumed || choice !== undefined) {
 			this.markCheckpoint();
 		}

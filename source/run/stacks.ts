@@ -8,7 +8,14 @@ export type CellId = Index<'cells'>;
 /** The cell under every stack. */
 export const floor: CellId = 0;
 
-const column = {symbol: 0, state: 1, below: 2, depth: 3, made: 4, taken: 5};
+enum Column {
+	symbol,
+	state,
+	below,
+	depth,
+	made,
+	taken,
+}
 
 /** All the stacks of a run. A cell points to the one below and never changes, so stacks share their tails. */
 export class Stacks {
@@ -22,8 +29,8 @@ export class Stacks {
 	/** A floor with depth 1 shows as the `$` under an LL stack. */
 	constructor(symbol: SymbolId, depth: number) {
 		this.#rows.add();
-		this.#rows.set(floor, column.symbol, symbol);
-		this.#rows.set(floor, column.depth, depth);
+		this.#rows.set(floor, Column.symbol, symbol);
+		this.#rows.set(floor, Column.depth, depth);
 	}
 
 	get size(): number {
@@ -46,43 +53,43 @@ export class Stacks {
 		const cell = rows.add();
 		const chunk = rows.chunkOf(cell);
 		const offset = rows.offsetOf(cell);
-		chunk[offset + column.symbol] = symbol;
-		chunk[offset + column.state] = state;
-		chunk[offset + column.below] = below;
-		chunk[offset + column.depth] = rows.get(below, column.depth) + 1;
-		chunk[offset + column.made] = this.step;
-		chunk[offset + column.taken] = 0;
+		chunk[offset + Column.symbol] = symbol;
+		chunk[offset + Column.state] = state;
+		chunk[offset + Column.below] = below;
+		chunk[offset + Column.depth] = rows.get(below, Column.depth) + 1;
+		chunk[offset + Column.made] = this.step;
+		chunk[offset + Column.taken] = 0;
 		return cell;
 	}
 
 	symbol(cell: CellId): SymbolId {
-		return this.#rows.get(cell, column.symbol);
+		return this.#rows.get(cell, Column.symbol);
 	}
 
 	state(cell: CellId): number {
-		return this.#rows.get(cell, column.state);
+		return this.#rows.get(cell, Column.state);
 	}
 
 	below(cell: CellId): CellId {
-		return this.#rows.get(cell, column.below);
+		return this.#rows.get(cell, Column.below);
 	}
 
 	depth(cell: CellId): number {
-		return this.#rows.get(cell, column.depth);
+		return this.#rows.get(cell, Column.depth);
 	}
 
 	/** The step that pushed a cell. */
 	madeAt(cell: CellId): StepId {
-		return this.#rows.get(cell, column.made);
+		return this.#rows.get(cell, Column.made);
 	}
 
 	/** The step that took a cell off the stack for good, or 0. */
 	takenAt(cell: CellId): StepId {
-		return this.#rows.get(cell, column.taken);
+		return this.#rows.get(cell, Column.taken);
 	}
 
 	setTakenAt(cell: CellId, step: StepId): void {
-		this.#rows.set(cell, column.taken, step);
+		this.#rows.set(cell, Column.taken, step);
 	}
 
 	/** The stack after popping so many cells. */

@@ -50,11 +50,28 @@ export type Step = {
 	isConflict?: boolean;
 };
 
-const column = {code: 0, subject: 1, top: 2, position: 3, token: 4};
+/** An enum, since the bundler then writes the numbers out. The code packs the token, the kind and the two flags. */
+enum Column {
+	code,
+	subject,
+	top,
+	position,
+}
+
+const codesPerToken = 128;
+
+function codeOf(kind: StepKind): number {
+	let code = 0;
+	while (kinds[code] !== kind) {
+		code++;
+	}
+
+	return code;
+}
 
 /** The append-only record of a run. Any step is at hand in constant time. */
 export class StepLog {
-	readonly #rows = new Rows(5);
+	readonly #rows = new Rows(4);
 
 	/** The number of the newest step. */
 	get last(): StepId {
@@ -66,33 +83,35 @@ export class StepLog {
 		const step = rows.add();
 		const chunk = rows.chunkOf(step);
 		const offset = rows.offsetOf(step);
-		chunk[offset + column.code] = kinds.indexOf(kind) * 4 + (isInserted ? 2 : 0) + (isConflict ? 1 : 0);
-		chunk[offset + column.subject] = subject;
-		chunk[offset + column.top] = top;
-		chunk[offset + column.position] = position;
-		chunk[offset + column.token] = token;
+		chunk[offset + Column.code] =
+			token * codesPerToken + codeOf(kind) * 4 + (isInserted ? 2 : 0) + (isConflict ? 1 : 0);
+		chunk[offset + Column.subject] = subject;
+		chunk[offset + Column.top] = top;
+		chunk[offset + Column.position] = position;
 		return step;
 	}
 
 	at(step: StepId): Step {
-		const code = this.#rows.get(step, column.code);
+		const packed = this.#rows.get(step, Column.code);
+		const token = Math.floor(packed / codesPerToken);
+		const code = packed - token * codesPerToken;
 		return {
 			kind: kinds[Math.floor(code / 4)],
-			subject: this.#rows.get(step, column.subject),
+			subject: this.#rows.get(step, Column.subject),
 			top: this.top(step),
 			position: this.position(step),
-			token: this.#rows.get(step, column.token),
+			token,
 			isInserted: code % 4 >= 2,
 			isConflict: code % 2 === 1,
 		};
 	}
 
 	top(step: StepId): number {
-		return this.#rows.get(step, column.top);
+		return this.#rows.get(step, Column.top);
 	}
 
 	position(step: StepId): number {
-		return this.#rows.get(step, column.position);
+		return this.#rows.get(step, Column.position);
 	}
 
 	/** The first step after which `position` tokens are consumed, or one past the last if there is none yet. */

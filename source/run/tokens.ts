@@ -12,9 +12,16 @@ export type BadRun = {before: number; start: number; end: number};
 
 export type Syntax = {grammar: Grammar; lexicon: Lexicon};
 
-const column = {terminal: 0, start: 1, end: 2};
+/** Scanning a few tokens at a stretch is faster than taking turns with the parser for each. */
+const tokensAhead = 256;
 
-/** An input as tokens, scanned only as far as anyone has looked. Past the last token, the end of input repeats. */
+enum Column {
+	terminal,
+	start,
+	end,
+}
+
+/** An input as tokens, scanned little further than anyone has looked. Past the last token, the end of input repeats. */
 export class Tokens {
 	/** An input made of given terminals, such as an example. It is not scanned, so a lexer's quirks cannot change it. */
 	static of(syntax: Syntax, name: string, terminals: readonly SymbolId[]): Tokens {
@@ -52,28 +59,28 @@ export class Tokens {
 	}
 
 	has(index: number): boolean {
-		while (index >= this.#rows.length && this.#scanner) {
-			this.#scan(this.#scanner);
+		if (index >= this.#rows.length) {
+			this.#scanTo(index + tokensAhead);
 		}
 
 		return index < this.#rows.length;
 	}
 
 	terminal(index: number): SymbolId {
-		return this.has(index) ? this.#rows.get(index, column.terminal) : this.grammar.end;
+		return this.has(index) ? this.#rows.get(index, Column.terminal) : this.grammar.end;
 	}
 
 	/** The end of input stands right after the last thing in the text, whatever blank lines follow. */
 	start(index: number): number {
 		if (this.has(index)) {
-			return this.#rows.get(index, column.start);
+			return this.#rows.get(index, Column.start);
 		}
 
 		return Math.max(this.count > 0 ? this.end(this.count - 1) : 0, this.badRuns.at(-1)?.end ?? 0);
 	}
 
 	end(index: number): number {
-		return this.has(index) ? this.#rows.get(index, column.end) : this.start(index);
+		return this.has(index) ? this.#rows.get(index, Column.end) : this.start(index);
 	}
 
 	place(index: number): Place {
@@ -90,7 +97,7 @@ export class Tokens {
 			this.#scan(this.#scanner);
 		}
 
-		return countUpTo(this.#rows.length, index => this.#rows.get(index, column.end), offset);
+		return countUpTo(this.#rows.length, index => this.#rows.get(index, Column.end), offset);
 	}
 
 	/** The text for a token that is not in the input. */
@@ -106,6 +113,12 @@ export class Tokens {
 
 		const name = this.grammar.names[this.terminal(index)];
 		return [name, ''].includes(this.text(index)) ? name : `${name} ${quote(this.text(index))}`;
+	}
+
+	#scanTo(index: number): void {
+		while (index >= this.#rows.length && this.#scanner) {
+			this.#scan(this.#scanner);
+		}
 	}
 
 	#scan(scanner: Scanner): void {
@@ -131,8 +144,8 @@ export class Tokens {
 		const index = this.#rows.add();
 		const chunk = this.#rows.chunkOf(index);
 		const offset = this.#rows.offsetOf(index);
-		chunk[offset + column.terminal] = terminal;
-		chunk[offset + column.start] = start;
-		chunk[offset + column.end] = end;
+		chunk[offset + Column.terminal] = terminal;
+		chunk[offset + Column.start] = start;
+		chunk[offset + Column.end] = end;
 	}
 }
