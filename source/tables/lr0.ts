@@ -1,5 +1,6 @@
 import {type Grammar, type Rule, type SymbolId} from '../grammar/grammar.js';
 import {checkLimit} from '../text/limits.js';
+import {countUpTo} from '../text/source.js';
 import {plural} from '../text/words.js';
 import {memoizeWork, times, type Work} from '../text/work.js';
 import {type StateId} from './action.js';
@@ -57,6 +58,8 @@ class Collection {
 	readonly #firstMoved: Int32Array;
 	readonly #allMoved: Array<ItemId[] | undefined>;
 	readonly #targetOn: Int32Array;
+	#block = new Int32Array(256);
+	#used = 0;
 
 	constructor(readonly grammar: Grammar) {
 		this.#items = itemsOf(grammar);
@@ -71,45 +74,66 @@ class Collection {
 
 	/** Closes a kernel, and follows GOTO on each symbol that stands after a dot. */
 	complete({symbol, kernel}: Pick<State, 'symbol' | 'kernel'>): State {
-		const items = this.#items;
-		const closure = items.closure(kernel);
+		const {draft, terminalCount} = this.grammar;
+		const closure = this.#items.closure(kernel);
 		const order: SymbolId[] = [];
 		const reductions: Rule[] = [];
 		this.itemCount += closure.length;
-		for (const item of closure) {
-			const next = items.next[item];
-			if (next === nothing) {
-				reductions.push(items.all[item].rule);
-			} else if (this.#firstMoved[next] === 0) {
-				this.#firstMoved[next] = item + 1;
-				order.push(next);
-			} else {
-				this.#allMoved[next] ??= [this.#firstMoved[next]];
-				this.#allMoved[next].push(item + 1);
-			}
-		}
-
-		const symbols = new Int32Array(order).toSorted();
-		const followed = this.grammar.draft.style === 'bison' ? symbols : new Int32Array(order);
+		this.#moveDots(closure, order, reductions);
+		const symbols = this.#allocate(order.length);
+		symbols.set(order);
+		symbols.sort();
+		const isBison = draft.style === 'bison';
 		for (let index = 0; index < symbols.length; index++) {
-			this.#follow(followed[index]);
-		}
-
-		const targets = new Int32Array(symbols.length);
-		let shiftCount = 0;
-		for (let index = 0; index < targets.length; index++) {
-			targets[index] = this.#targetOn[symbols[index]];
-			shiftCount += Number(symbols[index] < this.grammar.terminalCount);
+			this.#follow(isBison ? symbols[index] : order[index]);
 		}
 
 		return {
 			symbol,
 			kernel,
 			symbols,
-			targets,
-			shiftCount,
-			reductions: reductions.toSorted((a, b) => a.number - b.number),
+			targets: this.#targetsOn(symbols),
+			shiftCount: countUpTo(symbols.length, index => symbols[index], terminalCount - 1),
+			reductions: reductions.length < 2 ? reductions : reductions.toSorted((a, b) => a.number - b.number),
 		};
+	}
+
+	/** Sorts items by the symbol after the dot. It lists those symbols as they turn up, and the rules that are complete. */
+	#moveDots(closure: readonly ItemId[], order: SymbolId[], reductions: Rule[]): void {
+		const {next: after, all} = this.#items;
+		const firstMoved = this.#firstMoved;
+		for (const item of closure) {
+			const next = after[item];
+			if (next === nothing) {
+				reductions.push(all[item].rule);
+			} else if (firstMoved[next] === 0) {
+				firstMoved[next] = item + 1;
+				order.push(next);
+			} else {
+				this.#allMoved[next] ??= [firstMoved[next]];
+				this.#allMoved[next].push(item + 1);
+			}
+		}
+	}
+
+	#targetsOn(symbols: Int32Array): Int32Array {
+		const targets = this.#allocate(symbols.length);
+		for (let index = 0; index < targets.length; index++) {
+			targets[index] = this.#targetOn[symbols[index]];
+		}
+
+		return targets;
+	}
+
+	/** A typed array with a buffer of its own is slow to make and to free, so these are cut from large ones. */
+	#allocate(length: number): Int32Array {
+		if (this.#used + length > this.#block.length) {
+			this.#block = new Int32Array(Math.max(length, Math.min(2 * this.#block.length, 262_144)));
+			this.#used = 0;
+		}
+
+		this.#used += length;
+		return this.#block.subarray(this.#used - length, this.#used);
 	}
 
 	#follow(symbol: SymbolId): void {
