@@ -8,7 +8,7 @@ const plain = /\d[\w']*\w|\w+(?!")|[^"'`\/\{\}%\w\n]+|[\s\S]/v;
 
 /** Moves past one piece of code, and returns it. A comment, a string or a regular expression is one piece, whatever it holds. */
 export function takePiece(cursor: Cursor, isScript: boolean): {text: string; kind: 'comment' | 'string' | 'plain'} {
-	if (cursor.character === '/' && cursor.skipComment()) {
+	if (cursor.skipComment()) {
 		return {text: ' ', kind: 'comment'};
 	}
 

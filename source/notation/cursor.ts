@@ -51,6 +51,10 @@ export class Cursor {
 	/** Moves past one C comment, if one starts here. */
 	skipComment(): boolean {
 		const start = this.offset;
+		if (this.character !== '/') {
+			return false;
+		}
+
 		if (this.take(/\/\*/v)) {
 			this.skipPast('*/', start, 'comment');
 			return true;

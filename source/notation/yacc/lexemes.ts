@@ -48,6 +48,10 @@ function skipTag(cursor: Cursor): void {
 /** What starts with a bracket of some sort, and must be followed to its end. */
 function skipBracketed(cursor: Cursor, isJison: boolean): Lexeme['kind'] | undefined {
 	const start = cursor.offset;
+	if (!'%{<-'.includes(cursor.character)) {
+		return undefined;
+	}
+
 	if (isJison && cursor.take(/%lex\b/v)) {
 		if (!cursor.take(/[\s\S]*?\n[ \t]*\/lex\b/v)) {
 			throw cursor.error('this %lex section is never closed', 'end it with /lex on a line of its own', start);
@@ -75,10 +79,10 @@ function skipBracketed(cursor: Cursor, isJison: boolean): Lexeme['kind'] | undef
 function nextLexeme(cursor: Cursor, isJison: boolean): Lexeme {
 	do {
 		cursor.skipBlank();
-	} while (cursor.take(/(?<=^|\n)#line[^\n]*/v));
+	} while (cursor.character === '#' && cursor.take(/(?<=^|\n)#line[^\n]*/v));
 
 	const start = cursor.offset;
-	const translated = cursor.take(/_\(\s*(?<string>"(?:\\.|[^"\\\n])*")\s*\)/v);
+	const translated = cursor.character === '_' ? cursor.take(/_\(\s*(?<string>"(?:\\.|[^"\\\n])*")\s*\)/v) : undefined;
 	const kind = translated
 		? 'string'
 		: (skipBracketed(cursor, isJison) ?? simple.find(([, pattern]) => cursor.take(pattern))?.[0]);
