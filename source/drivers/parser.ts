@@ -46,6 +46,7 @@ export class ParserRun extends Run implements History {
 		isInserted: false,
 		isConflict: false,
 	};
+
 	readonly #lastChoice: StepId;
 
 	constructor(

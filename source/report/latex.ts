@@ -50,6 +50,6 @@ export function* latex(sheets: readonly Sheet[]): Generator<string> {
 			yield line(row(index));
 		}
 
-		yield String.raw`\end{tabular}}`;
+		yield String.raw`\end{tabular}\par}`;
 	}
 }

@@ -83,9 +83,9 @@ class Collection {
 		const symbols = this.#allocate(order.length);
 		symbols.set(order);
 		symbols.sort();
-		const isBison = draft.style === 'bison';
+		const followed = draft.style === 'bison' ? symbols : order;
 		for (let index = 0; index < symbols.length; index++) {
-			this.#follow(isBison ? symbols[index] : order[index]);
+			this.#follow(followed[index]);
 		}
 
 		return {
