@@ -8,7 +8,28 @@ import process from 'node:process';
 const cwd = path.join(import.meta.dirname, '..');
 const node = (...words) => execFileSync(process.execPath, words, {cwd, stdio: ['ignore', 2, 2]});
 
-if (!fs.existsSync(path.join(cwd, 'node_modules/esbuild'))) {
+/**
+ * On the way, npm links the global package to its temporary clone. It runs this script once more, unpacks
+ * through that link, and deletes the clone. So the second run turns the link back into a folder.
+ */
+function unlinkTemporaryClone() {
+	const prefix = process.env.npm_config_global_prefix ?? '';
+	const installed = path.join(prefix, process.platform === 'win32' ? '' : 'lib', 'node_modules/parsedbg');
+	const isLink = fs.lstatSync(installed, {throwIfNoEntry: false})?.isSymbolicLink();
+	if (
+		path.basename(cwd).startsWith('git-clone') &&
+		isLink &&
+		fs.existsSync(installed) &&
+		fs.realpathSync(installed) === cwd
+	) {
+		fs.unlinkSync(installed);
+		fs.mkdirSync(installed);
+	}
+}
+
+if (fs.existsSync(path.join(cwd, 'node_modules/esbuild'))) {
+	unlinkTemporaryClone();
+} else {
 	node(
 		process.env.npm_execpath,
 		'install',
