@@ -58,8 +58,10 @@ enum Column {
 	position,
 }
 
+/** Room for 32 kinds, each with its four settings of the flags. */
 const codesPerToken = 128;
 
+/** Unlike `indexOf`, this loop is compiled into its caller. */
 function codeOf(kind: StepKind): number {
 	let code = 0;
 	while (kinds[code] !== kind) {

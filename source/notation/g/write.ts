@@ -1,6 +1,8 @@
 import {type Grammar, type GrammarSymbol, type Precedence} from '../../grammar/grammar.js';
 import {type Term} from '../../grammar/transform/ebnf.js';
+import {endOfText} from '../../scanner/char-set.js';
 import {type Lexicon, skipped, type TokenRule} from '../../scanner/lexicon.js';
+import {requires} from '../../scanner/pattern.js';
 import {patternText} from '../../scanner/write-pattern.js';
 import {inGlyphSet} from '../../text/glyphs.js';
 import {Source} from '../../text/source.js';
@@ -37,7 +39,7 @@ export const isWritable = ({modes = [0], switches, needsLineStart, givesBack, ke
 	!needsLineStart &&
 	!givesBack &&
 	keeps === undefined &&
-	!patternText(pattern).includes('the end');
+	!requires(pattern, endOfText);
 
 /** How to write each symbol, so that the reader takes it for the same again. */
 function speller({grammar: {draft}, lexicon, ebnf}: Writing): (symbol: GrammarSymbol) => string {
