@@ -235,3 +235,9 @@ test('an error says when its expected tokens are those from before the reduction
 	t.regex(caption(type(open('calc-lr.g', bundled('poly.txt')), 'c')), /\(before the\s+reductions\)/v);
 	t.notRegex(caption(type(open('calc-lr.g', bundled('poly.txt'), {detect: 'context'}), 'c')), /before the/v);
 });
+
+test('a stuck machine does not offer a move', t => {
+	const stuck = type(open('S -> a', 'a a', {driver: 'll-hand'}), '<enter><enter>n');
+	t.regex(caption(stuck), /Stuck/v);
+	t.notRegex(caption(stuck), /next move is yours/v);
+});

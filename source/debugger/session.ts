@@ -1,3 +1,4 @@
+import {HandRun} from '../drivers/hand/hand-run.js';
 import {settingsFor, startRun} from '../recovery/settings.js';
 import {type Run} from '../run/run.js';
 import {type StepId} from '../run/step-log.js';
@@ -46,9 +47,6 @@ export function* initialState(problem: Problem, outside: Partial<State> & Pick<S
 
 const chooseMove = 'The next move is yours: choose with ↑ ↓ and Enter, or let M play on.';
 
-const waitsForMove = ({session: {run, settings}, step}: State): boolean =>
-	settings.driver.isManual === true && run.log.at(step).kind !== 'accept';
-
 /** Moves the cursor, recording what that needs. Every pane goes back to following it. */
 export function* goTo(state: State, target: StepId): Work<State> {
 	const {run} = state.session;
@@ -60,7 +58,7 @@ export function* goTo(state: State, target: StepId): Work<State> {
 		return {...next, message: {text: run.refusal.message, style: 'error'}};
 	}
 
-	return target > step && waitsForMove(next) ? say(next, chooseMove) : next;
+	return target > step && run instanceof HandRun && run.movesAt(step).length > 0 ? say(next, chooseMove) : next;
 }
 
 /** A move that `jump back` can undo. */

@@ -30,6 +30,7 @@ const edgeFrames = memoize((dfa: Dfa) => {
 export const subsetStepsView: View = {
 	name: 'subset-steps',
 	summary: 'step through the subset construction, from NFA to DFA',
+	enter: 'walk there',
 	lastFrame: state => edgeFrames(dfaIn(state)).sections.total,
 	caption(state) {
 		const [dfa, frame] = [dfaIn(state), frameIn(state)] as const;
