@@ -17,7 +17,7 @@ import {type Options} from './options.js';
 import {reportFailure} from './output.js';
 import {Workspace} from './workspace.js';
 
-/** Whatever can be refused is refused here, before the screen is taken. */
+/** Opens the debugger. Bad files and flags are reported first, while the terminal is still in its normal mode. */
 export function debug(options: Options, exit: (status: number) => void): void {
 	const isPicking = options.words.length === 0;
 	const loaded = load(isPicking ? {...examples[0], prefersBundled: true} : namesFrom(options, options.words));

@@ -81,7 +81,7 @@ function lexersBeside({path: file}: LoadedFile, {grammar}: Language): string[] {
 export const noticesOf = ({grammar, lexers, input}: Files): string[] =>
 	[grammar, ...lexers, input].flatMap(file => file?.notice ?? []);
 
-/** What some files say. The first load and every reload go through this. */
+/** Reads the grammar from files that are loaded. The first load and every reload go through this. */
 export function interpret(files: Files): Loaded {
 	const {grammar, lexers, options} = files;
 	const language = readLanguage(grammar.source, {...options, lexers: lexers.map(({source}) => source)});

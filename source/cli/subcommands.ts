@@ -175,14 +175,8 @@ export const subcommands: readonly Subcommand[] = [
 		summary: 'classes, sets, warnings and conflicts',
 		run(options, words) {
 			const {language} = loadGrammar(options, words);
-			const {driver, isFolded} = strictSettings(language, options.runOptions);
-			const {document, hasConflicts} = check(language, {
-				driver,
-				isFolded,
-				hasEpsilonInFirst: options.runOptions.hasEpsilonInFirst,
-				isNarrow: options.has('driver'),
-				isExplained: options.has('explain'),
-			});
+			const wanted = {isNarrow: options.has('driver'), isExplained: options.has('explain')};
+			const {document, hasConflicts} = check(language, {...strictSettings(language, options.runOptions), ...wanted});
 			return {document, hasErrors: hasConflicts};
 		},
 	},
@@ -197,15 +191,9 @@ export const subcommands: readonly Subcommand[] = [
 			}
 
 			const language = loadAndWarn(options, words);
-			const {driver, isFolded} = strictSettings(language, options.runOptions);
+			const wanted = {isDriverNamed: options.has('driver'), token: options.value('token')};
 			return {
-				document: shower(language, {
-					driver,
-					isFolded,
-					hasEpsilonInFirst: options.runOptions.hasEpsilonInFirst,
-					isDriverNamed: options.has('driver'),
-					token: options.value('token'),
-				}),
+				document: shower(language, {...strictSettings(language, options.runOptions), ...wanted}),
 				hasErrors: false,
 			};
 		},
@@ -227,10 +215,7 @@ export const subcommands: readonly Subcommand[] = [
 				notify({message});
 			}
 
-			return {
-				document: {lines: () => lines, data: () => ({grammar: `${lines.join('\n')}\n`, warnings})},
-				hasErrors: hasFailed,
-			};
+			return {document: {lines, data: () => ({grammar: `${lines().join('\n')}\n`, warnings})}, hasErrors: hasFailed};
 		},
 	},
 ];

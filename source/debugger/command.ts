@@ -6,13 +6,12 @@ export type Call = {
 	/** What followed the name after `:`. */
 	argument: string;
 	/** The whole table, for commands that list it. */
-	commands: readonly Command[];
+	commands: readonly Listed[];
 };
 
 /** Keys, the footer, help, `:` and the key reference are all made from these. */
 export type Command = {
 	name: string;
-	group: string;
 	keys: readonly string[];
 	/** What may follow the name after `:`. */
 	argument?: string;
@@ -24,6 +23,9 @@ export type Command = {
 	completions?(state: State): string[];
 	run(state: State, call: Call): Outcome;
 };
+
+/** A command with its heading in the help. */
+export type Listed = Command & {group: string};
 
 const labels = new Map(
 	Object.entries({up: '↑', down: '↓', left: '←', right: '→', escape: 'Esc', pageup: 'PgUp', pagedown: 'PgDn'}),

@@ -74,7 +74,7 @@ export class Origins {
 		return undefined;
 	}
 
-	/** The rules that were guessed at up to and with a token, in the order in which they first were. */
+	/** The rules that were guessed at, up to and including a token, in the order of their first use. */
 	guessedUpTo(index: number): GuessedRule[] {
 		const byPlace = new Map<Place | undefined, GuessedRule>();
 		for (let row = 0, end = this.#rowsUpTo(index); row < end; row++) {

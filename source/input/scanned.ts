@@ -6,7 +6,7 @@ import {Source} from '../text/source.js';
 import {series} from '../text/words.js';
 import {type Input, type Syntax, type TokenReader, type TokenSource} from './source.js';
 
-/** So much of a file is enough to see whether its lexer can take it as it was saved. */
+/** This much of a file is scanned to see whether the real lexer would accept its line ends. */
 const sampleLength = 20_000;
 
 /** The tokens of a text. What flex's default rule would print counts as an error, as no rule is meant for it. */
@@ -57,7 +57,7 @@ function typedEndAt({grammar}: Syntax, text: string): number {
 	return marker === undefined || (/^\w/v.test(marker) && /\w/v.test(trimmed[start - 1] ?? '')) ? -1 : start;
 }
 
-/** The marker ends the input only if it is no token, so a grammar that has a use for `$` keeps it. */
+/** The marker ends the input only if no token matches it, so a grammar may still use `$` as a terminal. */
 function endingAt(scanner: TokenReader, marker: number, end: number): TokenReader {
 	const next = scanner.next.bind(scanner);
 	return Object.assign(scanner, {

@@ -39,7 +39,7 @@ export function readLanguage(source: Source, options: ReadOptions = {}): Languag
 
 const mostReadings = 8;
 
-/** The grammar with its doubts settled the other way: each alone, and then with those that it raises in turn. */
+/** The other readings of a grammar. Each doubt is decided the other way, first alone and then with any new doubts that this raises. */
 export function otherReadings(language: Language): Language[] {
 	const readings = [language];
 	const seen = new Set<string>();

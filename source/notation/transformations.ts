@@ -37,12 +37,12 @@ export const transformations: readonly Transformation[] = [
 	{name: 'reduced', summary: 'remove useless symbols', apply: grammar => done(removeUseless(grammar))},
 	{name: 'bnf', summary: "write EBNF's brackets as plain rules", apply: done},
 	{name: 'ebnf', summary: 'write lists and options with brackets', apply: done},
-	{name: 'cnf', summary: 'Chomsky normal form', apply: grammar => done(toChomsky(grammar))},
+	{name: 'cnf', summary: 'Chomsky normal form', apply: toChomsky},
 ];
 
 export type Transformed = {
-	/** The whole `.g` file, and its rules alone. */
-	lines: string[];
+	/** The whole `.g` file, which a preview does not need, and its rules alone. */
+	lines: () => string[];
 	rules: string[];
 	/** What the user should know of the result. */
 	warnings: string[];
@@ -82,6 +82,7 @@ export function* transform(language: Language, {name, apply}: Transformation, sy
 	const {lexicon} = language;
 	const {grammar: before, stray} = withoutEndToken(language);
 	const grammar = yield* apply(before, symbol);
+	yield 'looking for conflicts';
 	const failure = name === 'll1' ? remainingConflicts(grammar) : [];
 	const isReshaped = name === 'ebnf' || (name !== 'reduced' && grammar !== before);
 	const hasLostRecursion =
@@ -103,5 +104,6 @@ export function* transform(language: Language, {name, apply}: Transformation, sy
 		...tokenWarnings(lexicon, stray),
 	];
 	const writing = {grammar, lexicon, comments: warnings, ebnf: name === 'ebnf' ? toEbnf(grammar) : undefined};
-	return {lines: writeG(writing), rules: ruleLines(writing), warnings, hasFailed: failure.length > 0};
+	yield 'writing the grammar';
+	return {lines: () => writeG(writing), rules: ruleLines(writing), warnings, hasFailed: failure.length > 0};
 }

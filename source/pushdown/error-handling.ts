@@ -18,6 +18,7 @@ export class ErrorHandling implements RecoveryContext {
 	readonly machine: Machine;
 	readonly probe: Probe;
 	readonly tokens: Tokens;
+	readonly the: RecoveryContext['the'];
 	#recoverer: Recoverer | undefined;
 	/** The syntax error that is being recovered from. It lists what recovery deletes, inserts and pops. */
 	#error!: InputError;
@@ -30,6 +31,7 @@ export class ErrorHandling implements RecoveryContext {
 		this.machine = run.machine;
 		this.probe = run.probe;
 		this.tokens = run.tokens;
+		this.the = piecesOf(run.grammar);
 	}
 
 	get top(): CellId {
@@ -138,11 +140,10 @@ export class ErrorHandling implements RecoveryContext {
 	}
 
 	followOf(cell: CellId): ReturnType<RecoveryContext['followOf']> {
-		const {grammar, probe} = this;
+		const {grammar, probe, the} = this;
 		const {stacks, options} = this.run;
 		const symbol = stacks.symbol(cell);
 		const below = stacks.below(cell);
-		const the = piecesOf(grammar);
 		if (options.detect === 'context') {
 			return {
 				has: token => probe.canTake(below, token),
@@ -230,7 +231,8 @@ export class ErrorHandling implements RecoveryContext {
 		this.#parse(this.grammar.error!, true);
 	}
 
-	stop(cause: string): void {
+	stop(cause: string, reason: Phrase): void {
+		this.because(() => reason);
 		this.#error.stop = cause;
 		this.run.record({kind: 'stop', ...this.run.here});
 		this.run.isFinished = true;

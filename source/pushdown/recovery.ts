@@ -1,5 +1,6 @@
 /** The contract between the parsers and the recovery strategies. */
 import {type Grammar, type Rule, type SymbolId} from '../grammar/grammar.js';
+import {type piecesOf} from '../grammar/pieces.js';
 import {type Tokens} from '../input/tokens.js';
 import {type Work} from '../support/work.js';
 import {type Phrase} from '../text/phrase.js';
@@ -22,6 +23,8 @@ export type RecoveryContext = {
 	readonly machine: Machine;
 	readonly probe: Probe;
 	readonly tokens: Tokens;
+	/** The grammar's things as pieces of a phrase. */
+	readonly the: ReturnType<typeof piecesOf>;
 	readonly top: CellId;
 	/** The index of the lookahead, and its terminal. */
 	readonly position: number;
@@ -52,8 +55,8 @@ export type RecoveryContext = {
 	/** Makes the reductions that Bison's parser makes on a token it cannot shift. */
 	reduceByDefault(): void;
 	shiftErrorToken(): void;
-	/** Ends the run. */
-	stop(cause: string): void;
+	/** Ends the run. `cause` is a few words for the error message, and `reason` explains the step. */
+	stop(cause: string, reason: Phrase): void;
 };
 
 export type Recoverer = {

@@ -75,13 +75,7 @@ export function outcomeCells({
 
 export function comparisonDocument(driver: string, outcomes: readonly Outcome[]): Document {
 	return {
-		sheets: () => [
-			sheetOf(
-				`Recovery with ${driver}`,
-				outcomeColumns,
-				outcomes.map(outcome => outcomeCells(outcome)),
-			),
-		],
+		sheets: () => [sheetOf(`Recovery with ${driver}`, outcomeColumns, outcomes, outcome => outcomeCells(outcome))],
 		data: () => ({driver, rows: outcomes.map(outcome => ({...outcome, excerpt: undefined}))}),
 	};
 }

@@ -22,13 +22,11 @@ function verdict(tokens: Tokens, position: number, [winner, ...losers]: readonly
 		return tell`${opening} The one such repair is ${text(winner)}.`;
 	}
 
+	const others = losers.map(loser => text(loser));
 	const isFurther = winner.distance > losers[0].distance || winner.isComplete !== losers[0].isComplete;
 	const tie =
 		winner.weight < losers[0].weight ? 'is the cheapest of those that get furthest' : 'is the first of equals';
-	return tell`${opening} Of ${count < mostRanked ? count : `at least ${mostRanked}`} such repairs, ${text(winner)} ${isFurther ? 'gets furthest' : tie}. Also weighed: ${joinPhrases(
-		losers.map(loser => text(loser)),
-		'; ',
-	)}.`;
+	return tell`${opening} Of ${count < mostRanked ? count : `at least ${mostRanked}`} such repairs, ${text(winner)} ${isFurther ? 'gets furthest' : tie}. Also weighed: ${joinPhrases(others, '; ')}.`;
 }
 
 /**

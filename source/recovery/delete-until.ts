@@ -22,8 +22,8 @@ export function deleteTheRest(context: RecoveryContext): void {
 }
 
 export function stopAtEnd(context: RecoveryContext): void {
-	context.because(
-		() => tell`The input has ended, and the stack cannot end here. There is nothing left to delete, so the run stops.`,
+	context.stop(
+		'the input ended',
+		tell`The input has ended, and the stack cannot end here. There is nothing left to delete, so the run stops.`,
 	);
-	context.stop('the input ended');
 }

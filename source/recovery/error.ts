@@ -36,11 +36,10 @@ export const error: Strategy = {
 				const place = `${context.position} ${machine.stacks.state(context.top)}`;
 				const depth = machine.stacks.depth(context.top);
 				if (context.consumed !== consumedAtError && depth >= (seen.get(place) ?? Infinity)) {
-					context.because(
-						() =>
-							tell`After yyerrok the same error has come again on the same token. Bison's parser would report it for ever.`,
+					context.stop(
+						'yyerrok makes this error repeat for ever',
+						tell`After yyerrok the same error has come again on the same token. Bison's parser would report it for ever.`,
 					);
-					context.stop('yyerrok makes this error repeat for ever');
 					return;
 				}
 
@@ -63,12 +62,12 @@ export const error: Strategy = {
 				}
 
 				if (!shiftsError(context.top)) {
-					context.because(() =>
+					context.stop(
+						'no error rule applies',
 						grammar.error === undefined
 							? tell`No rule has the error token, so the run stops.`
 							: tell`No state on the stack can shift the error token, so the run stops.`,
 					);
-					context.stop('no error rule applies');
 					return;
 				}
 

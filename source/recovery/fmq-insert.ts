@@ -1,4 +1,3 @@
-import {piecesOf} from '../grammar/pieces.js';
 import {type Strategy} from '../pushdown/recovery.js';
 import {piece, tell} from '../text/phrase.js';
 import {Insertions} from './insertions.js';
@@ -14,21 +13,20 @@ export const fmqInsert: Strategy = {
 		const insertions = new Insertions(context);
 		return {
 			recover() {
-				const {grammar, tokens, top, token, position} = context;
+				const {tokens, top, token, position, the} = context;
 				const string = insertions.cheapest(top, token);
 				if (!string) {
-					context.because(
-						() =>
-							tell`No insertion can help: nothing on the stack can lead to ${piece('input', tokens.label(position))}. fmq would try deleting it.`,
+					context.stop(
+						'no insertion can help',
+						tell`No insertion can help: nothing on the stack can lead to ${piece('input', tokens.label(position))}. fmq would try deleting it.`,
 					);
-					context.stop('no insertion can help');
 					return;
 				}
 
 				const cost = insertions.cost(top, token);
 				context.because(
 					() =>
-						tell`By the tables S and E, the cheapest string that lets ${piece('input', tokens.label(position))} come next is ${piecesOf(grammar).symbols(string)}, at cost ${cost}.`,
+						tell`By the tables S and E, the cheapest string that lets ${piece('input', tokens.label(position))} come next is ${the.symbols(string)}, at cost ${cost}.`,
 				);
 				applyEdits(context, string);
 			},

@@ -47,8 +47,7 @@ export const fmq: Strategy = {
 				];
 				const [winner, ...losers] = weigh(context, insertions);
 				if (!winner) {
-					context.because(() => tell`No deletions and insertions let the parser go on from this stack.`);
-					context.stop('no repair exists');
+					context.stop('no repair exists', tell`No deletions and insertions let the parser go on from this stack.`);
 					return;
 				}
 

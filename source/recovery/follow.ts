@@ -1,4 +1,3 @@
-import {piecesOf} from '../grammar/pieces.js';
 import {type Strategy} from '../pushdown/recovery.js';
 import {tell} from '../text/phrase.js';
 import {deleteTheRest, deleteUntil} from './delete-until.js';
@@ -9,21 +8,21 @@ export const follow: Strategy = {
 	summary: 'delete until a token in FOLLOW of the top symbol, then pop it',
 	start: context => ({
 		recover() {
-			const {grammar, top} = context;
+			const {grammar, top, the} = context;
 			const {stacks} = context.machine;
 			if (stacks.symbol(top) === grammar.end) {
 				deleteTheRest(context);
 				return;
 			}
 
-			const name = piecesOf(grammar).symbol(stacks.symbol(top));
+			const name = the.symbol(stacks.symbol(top));
 			const follows = context.followOf(top);
 			context.because(() => tell`${name} is to be given up, so tokens are deleted until one is in ${follows.text()}.`);
 			const isFound = deleteUntil(context, token => follows.has(token));
 			const {token} = context;
 			context.because(
 				() =>
-					tell`${isFound ? tell`${piecesOf(grammar).symbol(token)} is in ${follows.text()}` : 'The input has ended'}, so ${name} is popped.`,
+					tell`${isFound ? tell`${the.symbol(token)} is in ${follows.text()}` : 'The input has ended'}, so ${name} is popped.`,
 			);
 			context.pop();
 		},

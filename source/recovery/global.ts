@@ -68,12 +68,12 @@ export const global: Strategy = {
 			recover() {
 				context.because(() => summary!);
 				if (!edits || !follow(edits)) {
-					context.because(() =>
+					context.stop(
+						'no repair was found',
 						edits
 							? tell`The nearest sentence is one that this table, with its conflicts settled, does not accept.`
 							: tell`No sentence begins with the tokens consumed so far.`,
 					);
-					context.stop('no repair was found');
 				}
 			},
 		};

@@ -1,4 +1,3 @@
-import {piecesOf} from '../grammar/pieces.js';
 import {type RecoveryContext, type Strategy} from '../pushdown/recovery.js';
 import {type CellId} from '../pushdown/stacks.js';
 import {tell} from '../text/phrase.js';
@@ -33,7 +32,7 @@ export const handler: Strategy = {
 	families: ['ll'],
 	summary: 'unwind to the innermost %handler nonterminal, which retries or returns',
 	start(context) {
-		const {grammar} = context;
+		const {grammar, the} = context;
 		const {stacks} = context.machine;
 		const handlerFor = handlerFinder(context);
 		return {
@@ -44,7 +43,7 @@ export const handler: Strategy = {
 
 				const {top} = context;
 				const catcher = handlerFor(top);
-				const [failed, name] = [top, catcher].map(cell => piecesOf(grammar).symbol(stacks.symbol(cell)));
+				const [failed, name] = [top, catcher].map(cell => the.symbol(stacks.symbol(cell)));
 				const preface =
 					catcher === top
 						? tell`${name} handles its own error. `

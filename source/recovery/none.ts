@@ -8,8 +8,7 @@ export const none: Strategy = {
 	stopsAtOnce: true,
 	start: context => ({
 		recover() {
-			context.because(() => tell`Recovery is none, so the run ends at the first error.`);
-			context.stop('recovery is none');
+			context.stop('recovery is none', tell`Recovery is none, so the run ends at the first error.`);
 		},
 	}),
 };

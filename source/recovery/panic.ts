@@ -1,5 +1,4 @@
 import {type SymbolId} from '../grammar/grammar.js';
-import {piecesOf} from '../grammar/pieces.js';
 import {type Recoverer, type RecoveryContext, type Strategy} from '../pushdown/recovery.js';
 import {bottom, type CellId} from '../pushdown/stacks.js';
 import {entry} from '../support/collections.js';
@@ -9,7 +8,7 @@ import {deleteUntil, stopAtEnd} from './delete-until.js';
 
 /** `preface` opens each reason, for a strategy that falls back on this one. */
 export function startPanic(context: RecoveryContext, preface = ''): Recoverer {
-	const {grammar, probe} = context;
+	const {grammar, probe, the} = context;
 	const {stacks} = context.machine;
 	const syncs = grammar.terminals.filter(terminal => grammar.symbols[terminal].isSync);
 	// For each token, the stacks that cannot take it however much is popped. So no cell is searched twice.
@@ -36,9 +35,7 @@ export function startPanic(context: RecoveryContext, preface = ''): Recoverer {
 	return {
 		recover() {
 			if (syncs.length > 0) {
-				context.because(
-					() => tell`${preface}panic first deletes up to a %sync token: { ${piecesOf(grammar).symbols(syncs)} }.`,
-				);
+				context.because(() => tell`${preface}panic first deletes up to a %sync token: { ${the.symbols(syncs)} }.`);
 				deleteUntil(context, token => syncs.includes(token));
 			}
 
@@ -55,7 +52,7 @@ export function startPanic(context: RecoveryContext, preface = ''): Recoverer {
 			const count = stacks.depth(context.top) - stacks.depth(taker(token)!);
 			context.because(
 				() =>
-					tell`${preface}panic pops until the stack can take ${piecesOf(grammar).symbol(token)}, which it can after ${plural(count, 'pop')}.`,
+					tell`${preface}panic pops until the stack can take ${the.symbol(token)}, which it can after ${plural(count, 'pop')}.`,
 			);
 			for (let index = 0; index < count; index++) {
 				context.pop();

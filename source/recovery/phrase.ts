@@ -1,6 +1,5 @@
 import {first} from '../grammar/analysis/first.js';
 import {isTerminal, type SymbolId} from '../grammar/grammar.js';
-import {piecesOf} from '../grammar/pieces.js';
 import {type RecoveryContext, type Strategy} from '../pushdown/recovery.js';
 import {type CellId} from '../pushdown/stacks.js';
 import {type Phrase, tell} from '../text/phrase.js';
@@ -8,7 +7,7 @@ import {deleteTheRest, deleteUntil} from './delete-until.js';
 
 /** If a terminal is on top, inserts it. Returns whether that was the case. */
 export function supplyTerminal(context: RecoveryContext): boolean {
-	const {grammar} = context;
+	const {grammar, the} = context;
 	const {stacks} = context.machine;
 	const symbol = stacks.symbol(context.top);
 	if (symbol === grammar.end) {
@@ -18,8 +17,7 @@ export function supplyTerminal(context: RecoveryContext): boolean {
 		context.pop();
 	} else if (isTerminal(grammar, symbol)) {
 		context.because(
-			() =>
-				tell`The terminal ${piecesOf(grammar).symbol(symbol)} is on top and missing from the input, so it is taken as read.`,
+			() => tell`The terminal ${the.symbol(symbol)} is on top and missing from the input, so it is taken as read.`,
 		);
 		context.insert(symbol);
 	}
@@ -34,12 +32,12 @@ export function resynchronize(
 	preface: Phrase,
 	isKept: (token: SymbolId) => boolean,
 ): boolean {
-	const {grammar} = context;
+	const {grammar, the} = context;
 	const {stacks} = context.machine;
-	const name = piecesOf(grammar).symbol(stacks.symbol(cell));
+	const name = the.symbol(stacks.symbol(cell));
 	const starts = first(grammar)[stacks.symbol(cell)];
 	const follows = context.followOf(cell);
-	const startsText = () => tell`FIRST(${name}) = { ${piecesOf(grammar).symbols(starts.members())} }`;
+	const startsText = () => tell`FIRST(${name}) = { ${the.symbols(starts.members())} }`;
 	context.because(() => tell`${preface}Tokens are deleted until one is in ${startsText()} or in ${follows.text()}.`);
 	deleteUntil(context, token => starts.has(token) || follows.has(token) || isKept(token));
 
@@ -47,11 +45,11 @@ export function resynchronize(
 	const kept =
 		token === grammar.end
 			? 'The end of input is never deleted'
-			: tell`${piecesOf(grammar).symbol(token)} is a %starter, which is never deleted`;
+			: tell`${the.symbol(token)} is a %starter, which is never deleted`;
 	context.because(() =>
 		starts.has(token)
-			? tell`${preface}${piecesOf(grammar).symbol(token)} is in ${startsText()}, so ${name} is tried again.`
-			: tell`${preface}${follows.has(token) ? tell`${piecesOf(grammar).symbol(token)} is in ${follows.text()}` : kept}, so ${name} is given up.`,
+			? tell`${preface}${the.symbol(token)} is in ${startsText()}, so ${name} is tried again.`
+			: tell`${preface}${follows.has(token) ? tell`${the.symbol(token)} is in ${follows.text()}` : kept}, so ${name} is given up.`,
 	);
 	return starts.has(token);
 }

@@ -19,7 +19,13 @@ export type RunOptions = {
 	hasEpsilonInFirst?: boolean;
 };
 
-export type Settings = {driver: Driver; detect: Detection; strategy: Strategy; isFolded: boolean};
+export type Settings = {
+	driver: Driver;
+	detect: Detection;
+	strategy: Strategy;
+	isFolded: boolean;
+	hasEpsilonInFirst?: boolean;
+};
 
 function defaultRecovery(grammar: Grammar, {family}: Driver): string {
 	const usesError = grammar.rules.some(rule => grammar.error !== undefined && rule.body.includes(grammar.error));
@@ -51,6 +57,7 @@ export function settingsFor(grammar: Grammar, runOptions: RunOptions): Settings 
 		detect: detect === 'buffered' && driver.cannotBuffer ? 'context' : detect,
 		strategy: named(runOptions.recovery) ?? named(defaultRecovery(grammar, driver)) ?? fitting[0],
 		isFolded: runOptions.isFolded ?? false,
+		hasEpsilonInFirst: runOptions.hasEpsilonInFirst,
 	};
 }
 

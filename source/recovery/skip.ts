@@ -1,4 +1,3 @@
-import {piecesOf} from '../grammar/pieces.js';
 import {type Strategy} from '../pushdown/recovery.js';
 import {tell} from '../text/phrase.js';
 import {deleteUntil, stopAtEnd} from './delete-until.js';
@@ -9,10 +8,10 @@ export const skip: Strategy = {
 	summary: 'delete tokens until the stack as it stands can take one',
 	start: context => ({
 		recover() {
-			const {top, probe, grammar} = context;
+			const {top, probe, the} = context;
 			context.because(
 				() =>
-					tell`skip deletes tokens until the stack can take one. It is looking for { ${piecesOf(grammar).symbols(probe.expected(top))} }.`,
+					tell`skip deletes tokens until the stack can take one. It is looking for { ${the.symbols(probe.expected(top))} }.`,
 			);
 			if (!deleteUntil(context, token => probe.canTake(top, token))) {
 				stopAtEnd(context);

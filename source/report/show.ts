@@ -76,7 +76,7 @@ export const showers = new Map<string, Shower>([
 			const rows = names.map(name => [name, patternText(patternOf(minimalDfaOf(lexiconOf(lexicon, name))))]);
 			return {
 				lines: token === undefined ? undefined : () => [rows[0][1]],
-				sheets: () => [sheetOf('', ['Token', 'Regular expression'], rows)],
+				sheets: () => [sheetOf('', ['Token', 'Regular expression'], rows, row => row)],
 				data: () =>
 					token === undefined
 						? {tokens: rows.map(([name, regex]) => ({token: name, regex}))}

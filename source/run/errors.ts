@@ -1,4 +1,4 @@
-import {type Item, itemText, listOf, namesOf, type SymbolId} from '../grammar/grammar.js';
+import {type Item, itemText, listOf, type SymbolId} from '../grammar/grammar.js';
 import {blamedDetails, guessDetails, ruleName} from '../input/guesses.js';
 import {type BadRun, type Tokens} from '../input/tokens.js';
 import {type Diagnostic} from '../text/diagnostic.js';
@@ -80,22 +80,13 @@ export function errorMessage(tokens: Tokens, error: InputError): string {
 
 function repairText(tokens: Tokens, {kind, deleted, inserted, popped, stop, didFallBack}: InputError): string {
 	const {grammar} = tokens;
+	const texts = deleted.map(index => quote(tokens.text(index)));
+	const givenUp = popped.filter(symbol => symbol !== grammar.error);
 	const parts = [
 		didFallBack === true && 'none found within the budget, so panic took over',
-		deleted.length > 0 &&
-			`deleted ${some(
-				deleted.map(index => quote(tokens.text(index))),
-				8,
-			)}`,
+		texts.length > 0 && `deleted ${some(texts, 8)}`,
 		inserted.length > 0 && `inserted ${listOf(grammar, inserted)}`,
-		popped.some(symbol => symbol !== grammar.error) &&
-			`gave up on ${some(
-				namesOf(
-					grammar,
-					popped.filter(symbol => symbol !== grammar.error),
-				),
-				8,
-			)}`,
+		givenUp.length > 0 && `gave up on ${listOf(grammar, givenUp, 8)}`,
 		stop !== undefined && `stopped: ${stop}`,
 	].filter(part => part !== false);
 	return parts.join(', ') || (kind === 'lexical' ? 'skipped' : 'none');

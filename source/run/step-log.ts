@@ -49,25 +49,9 @@ export class StepLog<Own extends Step = Step> {
 	}
 
 	append(step: Own): StepId {
-		const {token = -1, isInserted, isConflict} = step;
-		const kinds = this.#kinds;
-		const rows = this.#rows;
-		let kind = 0;
-		// Unlike indexOf, this loop is compiled into its caller.
-		while (kinds[kind] !== step.kind) {
-			kind++;
-		}
-
 		const values: Record<string, unknown> = step;
-		const names = this.#fields[kind];
-		const id = rows.add();
-		const chunk = rows.chunkOf(id);
-		const offset = rows.offsetOf(id);
-		chunk[offset + Column.code] = (token + 1) * codesPerToken + kind * 4 + (isInserted ? 2 : 0) + (isConflict ? 1 : 0);
-		chunk[offset + Column.position] = step.position;
-		chunk[offset + Column.first] = names.length > 0 ? Number(values[names[0]]) : 0;
-		chunk[offset + Column.second] = names.length > 1 ? Number(values[names[1]]) : 0;
-		return id;
+		const [first, second] = this.#fields[this.#kinds.indexOf(step.kind)];
+		return this.pack(step, Number(values[first] ?? 0), Number(values[second] ?? 0));
 	}
 
 	at(id: StepId): Own;
@@ -95,6 +79,29 @@ export class StepLog<Own extends Step = Step> {
 	/** The first step after which `position` tokens are consumed, or one past the last if there is none yet. */
 	firstAt(position: number): StepId {
 		return countUpTo(this.#rows.length, id => this.position(id), position - 1);
+	}
+
+	/** Appends a step whose own two numbers are at hand. */
+	protected pack(
+		{kind: name, position, token = -1, isInserted, isConflict}: Step,
+		first: number,
+		second: number,
+	): StepId {
+		const rows = this.#rows;
+		let kind = 0;
+		// Unlike indexOf, this loop is compiled into its caller.
+		while (this.#kinds[kind] !== name) {
+			kind++;
+		}
+
+		const id = rows.add();
+		const chunk = rows.chunkOf(id);
+		const offset = rows.offsetOf(id);
+		chunk[offset + Column.code] = (token + 1) * codesPerToken + kind * 4 + (isInserted ? 2 : 0) + (isConflict ? 1 : 0);
+		chunk[offset + Column.position] = position;
+		chunk[offset + Column.first] = first;
+		chunk[offset + Column.second] = second;
+		return id;
 	}
 
 	/** A step's first own number, for a driver whose steps all begin with the same one. */

@@ -56,11 +56,7 @@ export function cellText(table: Table, row: number, symbol: SymbolId, isSpelledO
 }
 
 export function rulesSheet({grammar}: Pick<Table, 'grammar'>): Sheet {
-	return sheetOf(
-		'',
-		['No.', 'Rule'],
-		userRules(grammar).map(rule => [String(rule.number), ruleText(grammar, rule)]),
-	);
+	return sheetOf('', ['No.', 'Rule'], userRules(grammar), rule => [String(rule.number), ruleText(grammar, rule)]);
 }
 
 export function tableDocument(table: Table): Document {
@@ -69,14 +65,10 @@ export function tableDocument(table: Table): Document {
 	// A small LL(1) table has its rules written out, as a textbook's has.
 	const isSpelledOut = table.kind === 'll1' && columns.length <= 8;
 	const cellsOf = (row: number, isFull = isSpelledOut) => columns.map(symbol => cellText(table, row, symbol, isFull));
+	const heading = [table.kind === 'll1' ? 'Nonterminal' : 'State', ...namesOf(grammar, columns)];
 	return {
 		sheets: () => [
-			{
-				title: `${tableNames[table.kind]} table`,
-				columns: [table.kind === 'll1' ? 'Nonterminal' : 'State', ...namesOf(grammar, columns)],
-				rowCount: rows.length,
-				row: index => [rowLabel(table, rows[index]), ...cellsOf(rows[index])],
-			},
+			sheetOf(`${tableNames[table.kind]} table`, heading, rows, row => [rowLabel(table, row), ...cellsOf(row)]),
 			...(isSpelledOut ? [] : [rulesSheet(table)]),
 		],
 		data: () => ({
@@ -136,12 +128,11 @@ export function automatonDocument(table: LrTable): Document {
 			}
 		},
 		sheets: () => [
-			{
-				title: '',
-				columns: ['State', 'Items', 'Edges'],
-				rowCount: shown.length,
-				row: number => [String(number), itemsIn(shown[number]).join('; '), edgeTexts(shown[number]).join('; ')],
-			},
+			sheetOf('', ['State', 'Items', 'Edges'], shown, (state, number) => [
+				String(number),
+				itemsIn(state).join('; '),
+				edgeTexts(state).join('; '),
+			]),
 		],
 		graph: () => ({
 			title: `${tableNames[table.kind]} automaton`,

@@ -1,9 +1,9 @@
 import {follow} from '../grammar/analysis/follow.js';
 import {type Grammar} from '../grammar/grammar.js';
 import {BitSet} from '../support/bit-set.js';
-import {memoize, memoizeWork} from '../support/memoize.js';
+import {memoizeWork} from '../support/memoize.js';
 import {done, type Work} from '../support/work.js';
-import {ll1Table, type Ll1Table} from './ll/table.js';
+import {type Ll1Table, ll1Table} from './ll/table.js';
 import {lalrLookaheads} from './lr/lalr.js';
 import {lr0States, type State} from './lr/lr0.js';
 import {lr1States} from './lr/lr1.js';
@@ -48,16 +48,16 @@ const builders = new Map(
 		kind,
 		memoizeWork(function* (grammar: Grammar) {
 			const automaton = yield* automata[kind](grammar, yield* lr0States(grammar));
-			return new LrTable(grammar, kind, automaton);
+			return yield* LrTable.build(grammar, kind, automaton);
 		}),
 	]),
 );
 
-const folded = memoize((table: LrTable) => new LrTable(table.grammar, table.kind, table.automaton, true));
+const folded = memoizeWork((table: LrTable) => LrTable.build(table.grammar, table.kind, table.automaton, true));
 
 export function* lrTable(grammar: Grammar, kind: LrKind, isFolded = false): Work<LrTable> {
 	const table = yield* builders.get(kind)!(grammar);
-	return isFolded ? folded(table) : table;
+	return isFolded ? yield* folded(table) : table;
 }
 
 export function tableFor(grammar: Grammar, kind: TableKind, isFolded = false): Work<Table> {

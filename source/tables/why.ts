@@ -34,19 +34,12 @@ export function whyItem(table: LrTable, state: StateId, item: ItemId): string[] 
 		closed.length > 0
 			? `the closure adds it, for the dot before ${grammar.names[items.all[item].rule.head]}`
 			: 'it is in the kernel';
+	const symbols = way.slice(1).map(other => states[other].symbol);
 	return [
 		`${text(item)} is in ${stateLabel(table, state)} because ${cause}.`,
 		...closed.map((id, index) => `${text(id)} is added for ${text(closed[index - 1] ?? kernelItem)}`).toReversed(),
 		origin,
-		...(state === 0
-			? []
-			: [
-					`the state is reached from state 0 on ${listOf(
-						grammar,
-						way.slice(1).map(other => states[other].symbol),
-						40,
-					)}`,
-				]),
+		...(state === 0 ? [] : [`the state is reached from state 0 on ${listOf(grammar, symbols, 40)}`]),
 	];
 }
 

@@ -31,6 +31,12 @@ export type Document = {
 	json?: () => Iterable<string>;
 };
 
-export function sheetOf(title: string, columns: readonly string[], rows: ReadonlyArray<readonly string[]>): Sheet {
-	return {title, columns, rowCount: rows.length, row: index => rows[index]};
+/** A sheet with a row for each thing. The rows are written only when they are asked for. */
+export function sheetOf<Thing>(
+	title: string,
+	columns: readonly string[],
+	things: readonly Thing[],
+	cellsOf: (thing: Thing, index: number) => readonly string[],
+): Sheet {
+	return {title, columns, rowCount: things.length, row: index => cellsOf(things[index], index)};
 }

@@ -26,17 +26,7 @@ export const ms = value => `${value.toFixed(value < 100 ? 1 : 0)} ms`;
 export const ratio = (ours, theirs) => `${(ours / theirs).toFixed(2)}×`;
 
 export function printTable(columns, rows) {
-	console.log(
-		[
-			...markdown([
-				sheetOf(
-					'',
-					columns,
-					rows.map(cells => cells.map(String)),
-				),
-			]),
-		].join('\n'),
-	);
+	console.log([...markdown([sheetOf('', columns, rows, cells => cells.map(String))])].join('\n'));
 }
 
 /** Bundles a script of this folder as the product is bundled, and returns its path. */

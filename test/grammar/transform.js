@@ -25,7 +25,7 @@ const result = (text, name, symbol) =>
 			symbol,
 		),
 	);
-const written = (...parameters) => result(...parameters).lines.join('\n');
+const written = (...parameters) => result(...parameters).lines().join('\n');
 const plainRules = ({grammar}) =>
 	grammar.rules.slice(1).map(({head, body}) => [grammar.names[head], namesOf(grammar, body)]);
 
@@ -51,14 +51,14 @@ for (const {name} of transformations) {
 			const rules = randomRules(random, {terminals: 2});
 			const expected = [...sentences(rules, 6)].toSorted();
 			const {lines, hasFailed} = expected.length > 0 ? result(rulesText(rules), name, rules.at(-1)[0]) : {};
-			const after = lines && language(lines.join('\n'));
+			const after = lines && language(lines().join('\n'));
 			// The reference is slow, and a few results have hundreds of rules.
 			if (!after || after.grammar.rules.length >= 60) {
 				continue;
 			}
 
 			count++;
-			const text = `${rulesText(rules)}\n\n${lines.join('\n')}`;
+			const text = `${rulesText(rules)}\n\n${lines().join('\n')}`;
 			t.deepEqual([...sentences(plainRules(after), 6)].toSorted(), expected, `${text}`);
 			t.true(name === 'll1' ? hasFailed !== fits(after, 'll1') : (shapes[name]?.(after) ?? true), `${text}`);
 		}
@@ -166,8 +166,8 @@ const imported = (text, name) => result(language(text, name), 'cnf');
 
 test('a token for the end of input does not become an ordinary terminal', t => {
 	const jison = `%lex\n%%\n"n" return 'N'\n<<EOF>> return 'EOF'\n/lex\n%%\ns: N EOF;`;
-	t.true(accepts(imported('%token END 0\n%%\ns: "a" END;', 'e.y').lines.join('\n'), 'a'));
-	t.true(accepts(imported(jison, 'e.jison').lines.join('\n'), 'n'));
+	t.true(accepts(imported('%token END 0\n%%\ns: "a" END;', 'e.y').lines().join('\n'), 'a'));
+	t.true(accepts(imported(jison, 'e.jison').lines().join('\n'), 'n'));
 	t.regex(imported('%token END 0\n%%\ns: t; t: "a" END;', 'e.y').warnings[0], /^END is the end of input/v);
 });
 

@@ -6,8 +6,6 @@ import {needsTable} from '../live.js';
 import {choose, jumpTo} from '../session.js';
 import {refuse, say, type State} from '../state.js';
 
-const group = 'Choose';
-
 function* otherBranch(state: State): Work<State> {
 	const {step} = state;
 	const {run, choices} = state.session;
@@ -61,7 +59,6 @@ function* solve(state: State): Work<State> {
 export const choosingCommands: readonly Command[] = [
 	{
 		name: 'branch',
-		group,
 		keys: ['x'],
 		summary: 'at a conflict, take the other branch',
 		hint: () => ({label: 'other branch', rank: 9}),
@@ -73,7 +70,6 @@ export const choosingCommands: readonly Command[] = [
 	},
 	{
 		name: 'hint',
-		group,
 		keys: ['H'],
 		summary: 'by hand: mark the moves that can still lead to acceptance',
 		hint: onMain('hint', 7),
@@ -82,7 +78,6 @@ export const choosingCommands: readonly Command[] = [
 	},
 	{
 		name: 'solve',
-		group,
 		keys: ['M'],
 		summary: 'by hand: let a bounded search play on',
 		hint: onMain('play on', 6),
@@ -91,7 +86,6 @@ export const choosingCommands: readonly Command[] = [
 	},
 	{
 		name: 'practice',
-		group,
 		keys: ['P'],
 		summary: 'name each move of the driver yourself, or stop that',
 		hint: ({isPractising}) => (isPractising ? {label: 'stop practice', rank: 7} : undefined),

@@ -1,4 +1,4 @@
-import {type Command} from '../command.js';
+import {type Listed} from '../command.js';
 import {choosingCommands} from './choosing.js';
 import {editingCommands} from './editing.js';
 import {generalCommands} from './general.js';
@@ -12,16 +12,14 @@ import {switchCommands} from './switches.js';
 import {viewingCommands} from './viewing.js';
 
 /** The command table, in the order of the footer and of help. */
-export const commands: readonly Command[] = [
-	...steppingCommands,
-	...switchCommands,
-	...inspectingCommands,
-	...movingCommands,
-	...viewingCommands,
-	...choosingCommands,
-	...revisingCommands,
-	...jumpingCommands,
-	...playingCommands,
-	...editingCommands,
-	...generalCommands,
-];
+export const commands: readonly Listed[] = Object.entries({
+	Step: steppingCommands,
+	Switch: switchCommands,
+	Inspect: inspectingCommands,
+	Panes: movingCommands,
+	Views: viewingCommands,
+	Choose: [...choosingCommands, ...revisingCommands],
+	Jump: [...jumpingCommands, ...playingCommands],
+	Edit: editingCommands,
+	General: generalCommands,
+}).flatMap(([group, list]) => list.map(command => ({...command, group})));

@@ -12,7 +12,6 @@ import {change, goTo} from '../session.js';
 import {ask, type Pane, say, type State} from '../state.js';
 import {transformView} from '../views/transform.js';
 
-const group = 'Edit';
 const longestOffered = 500;
 
 function* useInput(state: State, text: string): Work<State> {
@@ -93,7 +92,6 @@ function* exportTo(state: State, file: string): Work<State> {
 export const editingCommands: readonly Command[] = [
 	{
 		name: 'input',
-		group,
 		keys: ['i'],
 		argument: '[TEXT]',
 		summary: 'type a new input',
@@ -101,28 +99,24 @@ export const editingCommands: readonly Command[] = [
 	},
 	{
 		name: 'edit-input',
-		group,
 		keys: ['I'],
 		summary: 'open the input in $EDITOR',
 		run: state => ({...state, effect: {kind: 'edit', file: 'input'}}),
 	},
 	{
 		name: 'edit',
-		group,
 		keys: ['V'],
 		summary: 'open the grammar in $EDITOR',
 		run: state => ({...state, effect: {kind: 'edit', file: 'grammar'}}),
 	},
 	{
 		name: 'reload',
-		group,
 		keys: ['ctrl-r'],
 		summary: 'read the files again; a save does that by itself',
 		run: state => ({...state, effect: {kind: 'reload'}}),
 	},
 	{
 		name: 'export',
-		group,
 		keys: ['W'],
 		argument: '[FILE]',
 		summary: 'write what is in view to a .txt, .md, .tex, .dot or .json file',

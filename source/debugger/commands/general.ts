@@ -1,11 +1,9 @@
 import {UserError} from '../../text/diagnostic.js';
 import {closest} from '../../text/words.js';
-import {type Call, type Command} from '../command.js';
+import {type Call, type Command, type Listed} from '../command.js';
 import {ask, type Outcome, refuse, type State} from '../state.js';
 import {helpView} from '../views/help.js';
 import {openView} from '../views/open.js';
-
-const group = 'General';
 
 export function perform(state: State, command: Command, call: Call): Outcome {
 	const cause = command.unavailable?.(state);
@@ -13,7 +11,7 @@ export function perform(state: State, command: Command, call: Call): Outcome {
 }
 
 /** Reads what was typed after `:`, or a line of a script. A name may be cut short, and a number alone is a step to go to. */
-export function commandOf(line: string, commands: readonly Command[]): Call & {command?: Command} {
+export function commandOf(line: string, commands: readonly Listed[]): Call & {command?: Command} {
 	const [, name, argument] = /^:?\s*(\S*)\s*(.*)$/sv.exec(
 		/^:?\s*[\d,]+\s*$/v.test(line) ? `goto ${line.replace(':', '').trim()}` : line.trim(),
 	)!;
@@ -42,12 +40,12 @@ export function commandOf(line: string, commands: readonly Command[]): Call & {c
 	return {command, count: isCount ? Number(argument) : undefined, argument: isCount ? '' : argument, commands};
 }
 
-export function runLine(state: State, line: string, commands: readonly Command[]): Outcome {
+export function runLine(state: State, line: string, commands: readonly Listed[]): Outcome {
 	const {command, ...call} = commandOf(line, commands);
 	return command ? perform(state, command, call) : state;
 }
 
-function completions(state: State, text: string, commands: readonly Command[]): string[] {
+function completions(state: State, text: string, commands: readonly Listed[]): string[] {
 	const [name, ...rest] = text.split(' ');
 	const candidates =
 		rest.length === 0
@@ -72,7 +70,6 @@ function close(state: State): State {
 export const generalCommands: readonly Command[] = [
 	{
 		name: 'command',
-		group,
 		keys: [':'],
 		summary: 'type a command by its name; Tab completes',
 		run: (state, {commands}) =>
@@ -86,7 +83,6 @@ export const generalCommands: readonly Command[] = [
 	},
 	{
 		name: 'close',
-		group,
 		keys: ['escape'],
 		summary: 'close the view, or stop long work',
 		hint: ({views, outer}) =>
@@ -95,7 +91,6 @@ export const generalCommands: readonly Command[] = [
 	},
 	{
 		name: 'help',
-		group,
 		keys: ['?'],
 		summary: 'this list',
 		hint: () => ({label: 'help', rank: 10}),
@@ -104,14 +99,12 @@ export const generalCommands: readonly Command[] = [
 	},
 	{
 		name: 'suspend',
-		group,
 		keys: ['ctrl-z'],
 		summary: 'back to the shell; fg returns',
 		run: state => ({...state, effect: {kind: 'suspend'}}),
 	},
 	{
 		name: 'quit',
-		group,
 		keys: ['q', 'ctrl-c'],
 		summary: 'quit',
 		hint: () => ({label: 'quit', rank: 10}),

@@ -8,8 +8,6 @@ import {type Breakpoint, refuse, say, type State} from '../state.js';
 import {openView} from '../views/open.js';
 import {whyView} from '../views/why.js';
 
-const group = 'Inspect';
-
 export function withBreakpoint(state: State, breakpoint: Breakpoint, isOn: boolean): State {
 	const breakpoints = [
 		...state.breakpoints.filter(other => !isSameBreakpoint(other, breakpoint)),
@@ -38,10 +36,8 @@ function toggle(state: State): State {
 }
 
 function fold(state: State): State {
-	const {
-		subject: {node},
-		cursor,
-	} = selectionOf(state);
+	const {subject, cursor} = selectionOf(state);
+	const {node} = subject;
 	if (node === undefined || state.focus !== 'Tree' || state.views.length > 0) {
 		return refuse(state, 'Select a node of the tree first; Tab takes you there.');
 	}
@@ -85,7 +81,6 @@ const symbolNames = ({session}: State): string[] => [
 export const inspectingCommands: readonly Command[] = [
 	{
 		name: 'why',
-		group,
 		keys: ['w'],
 		summary: 'why the selected token, member of a set, cell, item or lookahead is there',
 		hint: (state, {why}) => (why && !isIdle(state) ? {label: 'why', rank: 8} : undefined),
@@ -98,7 +93,6 @@ export const inspectingCommands: readonly Command[] = [
 	},
 	{
 		name: 'break',
-		group,
 		keys: ['space'],
 		argument: '[WHAT]',
 		summary:
@@ -111,7 +105,6 @@ export const inspectingCommands: readonly Command[] = [
 	},
 	{
 		name: 'delete',
-		group,
 		keys: [],
 		argument: '[WHAT]',
 		summary: 'clear a breakpoint, or all that you have set',
@@ -133,7 +126,6 @@ export const inspectingCommands: readonly Command[] = [
 	},
 	{
 		name: 'scanner',
-		group,
 		keys: ['s'],
 		summary: "drop into the scanner's steps for the token, or come back",
 		hint: ({session, views}, {token}) =>
@@ -146,7 +138,6 @@ export const inspectingCommands: readonly Command[] = [
 	},
 	{
 		name: 'fold',
-		group,
 		keys: ['f'],
 		summary: 'fold or unfold the selected node of the tree',
 		hint: ({focus, views}, {node}) =>
@@ -155,7 +146,6 @@ export const inspectingCommands: readonly Command[] = [
 	},
 	{
 		name: 'compact',
-		group,
 		keys: ['F'],
 		summary: 'hide or show ε, chains and EBNF helpers in the tree',
 		run: state => ({...state, isCompact: !state.isCompact, cursors: new Map()}),

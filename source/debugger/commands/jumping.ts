@@ -5,8 +5,6 @@ import {focusOf, select, selectionOf} from '../selection.js';
 import {goTo, jumpTo, stepAtOffset} from '../session.js';
 import {ask, type Cursor, type Outcome, type Pane, refuse, say, type State} from '../state.js';
 
-const group = 'Jump';
-
 /** Takes the argument if there is one, and else asks for it. */
 function asking(label: string, isSingleKey: boolean, act: (state: State, answer: string) => Outcome): Command['run'] {
 	return (state, {argument}) =>
@@ -90,7 +88,6 @@ function* search(state: State, text: string | undefined, direction: 1 | -1): Wor
 export const jumpingCommands: readonly Command[] = [
 	{
 		name: 'search',
-		group,
 		keys: ['/'],
 		argument: '[TEXT]',
 		summary: 'search in the pane',
@@ -98,22 +95,14 @@ export const jumpingCommands: readonly Command[] = [
 	},
 	{
 		name: 'search-next',
-		group,
 		keys: [';'],
 		summary: 'the next match',
 		hint: ({search}) => (search ? {label: 'next match', rank: 2} : undefined),
 		run: state => search(state, state.search, 1),
 	},
-	{
-		name: 'search-back',
-		group,
-		keys: [','],
-		summary: 'the previous match',
-		run: state => search(state, state.search, -1),
-	},
+	{name: 'search-back', keys: [','], summary: 'the previous match', run: state => search(state, state.search, -1)},
 	{
 		name: 'mark',
-		group,
 		keys: ['m'],
 		argument: '[NAME]',
 		summary: 'mark this step with a letter',
@@ -121,7 +110,6 @@ export const jumpingCommands: readonly Command[] = [
 	},
 	{
 		name: 'jump',
-		group,
 		keys: ["'"],
 		argument: '[NAME]',
 		summary: 'go to a mark',
@@ -129,7 +117,6 @@ export const jumpingCommands: readonly Command[] = [
 	},
 	{
 		name: 'jump-back',
-		group,
 		keys: ['backspace', 'ctrl-o'],
 		summary: 'back to where you were before the last jump',
 		unavailable: ({jumps}) => (jumps.length > 0 ? undefined : 'There is no jump to take back.'),

@@ -5,8 +5,6 @@ import {select, selectionOf} from '../selection.js';
 import {jumpTo} from '../session.js';
 import {type Direction, type Outcome, refuse, type State} from '../state.js';
 
-const group = 'Panes';
-
 function* move(state: State, direction: Direction, distance: (height: number) => number): Work<State> {
 	const {pane, rectangle, cursor: start} = selectionOf(state);
 	let cursor = start;
@@ -25,7 +23,6 @@ function* move(state: State, direction: Direction, distance: (height: number) =>
 function mover(direction: Direction, letter: string): Command {
 	return {
 		name: direction,
-		group,
 		keys: [direction, letter],
 		summary: `move ${direction} in the pane`,
 		run: (state, {count = 1}) => move(state, direction, () => count),
@@ -66,7 +63,6 @@ const inView = ({views}: State) => (views.length > 0 ? 'A view has one pane; Esc
 export const movingCommands: readonly Command[] = [
 	{
 		name: 'pane',
-		group,
 		keys: ['tab'],
 		summary: 'the next pane',
 		hint: onMain('pane', 3),
@@ -75,7 +71,6 @@ export const movingCommands: readonly Command[] = [
 	},
 	{
 		name: 'previous-pane',
-		group,
 		keys: ['shift-tab'],
 		summary: 'the previous pane',
 		unavailable: inView,
@@ -87,29 +82,20 @@ export const movingCommands: readonly Command[] = [
 	mover('right', 'l'),
 	{
 		name: 'page-up',
-		group,
 		keys: ['pageup'],
 		summary: 'a page up',
 		run: (state, {count = 1}) => move(state, 'up', height => count * Math.max(1, height - 1)),
 	},
 	{
 		name: 'page-down',
-		group,
 		keys: ['pagedown'],
 		summary: 'a page down',
 		run: (state, {count = 1}) => move(state, 'down', height => count * Math.max(1, height - 1)),
 	},
-	{
-		name: 'top',
-		group,
-		keys: ['home'],
-		summary: 'to the top of the pane',
-		run: state => move(state, 'up', () => Infinity),
-	},
-	{name: 'bottom', group, keys: ['end'], summary: 'to its bottom', run: state => move(state, 'down', () => Infinity)},
+	{name: 'top', keys: ['home'], summary: 'to the top of the pane', run: state => move(state, 'up', () => Infinity)},
+	{name: 'bottom', keys: ['end'], summary: 'to its bottom', run: state => move(state, 'down', () => Infinity)},
 	{
 		name: 'enter',
-		group,
 		keys: ['enter'],
 		summary: 'go to the step that made what is selected, or open it',
 		hint(state, {open, step, token}) {
@@ -121,7 +107,6 @@ export const movingCommands: readonly Command[] = [
 	},
 	{
 		name: 'zoom',
-		group,
 		keys: ['z'],
 		summary: 'give the pane the whole screen, or give it back',
 		hint: ({isZoomed}) => (isZoomed ? {label: 'unzoom', rank: 7} : undefined),

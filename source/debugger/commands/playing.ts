@@ -6,7 +6,6 @@ import {goTo} from '../session.js';
 import {resolve, say, type State} from '../state.js';
 import {stepOrFrame} from './stepping.js';
 
-const group = 'Jump';
 const speeds = {least: 0.25, most: 64};
 
 function withSpeed(state: State, wanted: number): State {
@@ -31,7 +30,6 @@ export function* tick(state: State): Work<State> {
 export const playingCommands: readonly Command[] = [
 	{
 		name: 'play',
-		group,
 		keys: ['p'],
 		summary: 'step by itself up to the next breakpoint, or pause',
 		hint: ({isPlaying}) => (isPlaying ? {label: 'pause', rank: 9} : undefined),
@@ -39,7 +37,6 @@ export const playingCommands: readonly Command[] = [
 	},
 	{
 		name: 'faster',
-		group,
 		keys: ['+'],
 		summary: 'play twice as fast',
 		hint: ({isPlaying}) => (isPlaying ? {label: 'faster', rank: 7} : undefined),
@@ -47,7 +44,6 @@ export const playingCommands: readonly Command[] = [
 	},
 	{
 		name: 'slower',
-		group,
 		keys: ['-'],
 		summary: 'play half as fast',
 		hint: ({isPlaying}) => (isPlaying ? {label: 'slower', rank: 7} : undefined),
@@ -55,7 +51,6 @@ export const playingCommands: readonly Command[] = [
 	},
 	{
 		name: 'speed',
-		group,
 		keys: [],
 		argument: 'N',
 		summary: 'play so many steps a second',

@@ -7,8 +7,6 @@ import {refuse, say, type State} from '../state.js';
 import {adviceOn, conflictsView, selectedConflict} from '../views/conflicts.js';
 import {transformView} from '../views/transform.js';
 
-const group = 'Choose';
-
 function* applyCure(state: State): Work<State> {
 	const {text, revised, driver} = (yield* adviceOn(state, selectedConflict(state)!)).cure;
 	const {language} = state.session;
@@ -40,7 +38,6 @@ function* readOtherwise(state: State): Work<State> {
 export const revisingCommands: readonly Command[] = [
 	{
 		name: 'cure',
-		group,
 		keys: ['K'],
 		summary: 'apply the cure of the selected conflict to a copy of the grammar',
 		hint: ({views}) => (views.at(-1)?.view === conflictsView ? {label: 'apply cure', rank: 8} : undefined),
@@ -49,7 +46,6 @@ export const revisingCommands: readonly Command[] = [
 	},
 	{
 		name: 'reading',
-		group,
 		keys: ['Y'],
 		summary: 'where the grammar can be read in two ways, try the other',
 		hint: () => ({label: 'other reading', rank: 8}),
@@ -59,7 +55,6 @@ export const revisingCommands: readonly Command[] = [
 	},
 	{
 		name: 'undo',
-		group,
 		keys: ['Z'],
 		summary: 'undo the last transformation, cure or change of reading',
 		hint: ({views}) =>

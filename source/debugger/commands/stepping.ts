@@ -7,8 +7,6 @@ import {type Outcome, say, type State} from '../state.js';
 
 type Direction = 1 | -1;
 
-const group = 'Step';
-
 /** In a view that has frames, the stepping keys move through those. */
 export function stepOrFrame(state: State, target: (from: number) => number, move: typeof goTo): Outcome {
 	const open = state.views.at(-1);
@@ -61,9 +59,8 @@ function* toBreakpoint(state: State, direction: Direction, count: number): Work<
 	);
 }
 
-function across(direction: Direction, isOut: boolean): Pick<Command, 'group' | 'run' | 'unavailable'> {
+function across(direction: Direction, isOut: boolean): Pick<Command, 'run' | 'unavailable'> {
 	return {
-		group,
 		unavailable: ({session: {run, settings}}) =>
 			run.parts.across ? undefined : `${settings.driver.name} has no stack of nonterminals to step over`,
 		*run(state, {count = 1}) {
@@ -100,7 +97,6 @@ function goToNumber(state: State, {argument, count}: Call): Outcome {
 export const steppingCommands: readonly Command[] = [
 	{
 		name: 'next',
-		group,
 		keys: ['n'],
 		summary: 'one step forward; a count may come first, as in 25n',
 		hint: stepHint('step'),
@@ -108,7 +104,6 @@ export const steppingCommands: readonly Command[] = [
 	},
 	{
 		name: 'back',
-		group,
 		keys: ['b'],
 		summary: 'one step back',
 		hint: stepHint('back'),
@@ -116,21 +111,13 @@ export const steppingCommands: readonly Command[] = [
 	},
 	{
 		name: 'next-token',
-		group,
 		keys: ['N'],
 		summary: 'one token forward',
 		run: (state, {count = 1}) => byToken(state, 1, count),
 	},
-	{
-		name: 'back-token',
-		group,
-		keys: ['B'],
-		summary: 'one token back',
-		run: (state, {count = 1}) => byToken(state, -1, count),
-	},
+	{name: 'back-token', keys: ['B'], summary: 'one token back', run: (state, {count = 1}) => byToken(state, -1, count)},
 	{
 		name: 'continue',
-		group,
 		keys: ['c'],
 		summary: 'to the next breakpoint, error or conflict; 3c to the third',
 		hint: ({views}) => (views.length === 0 || views.at(-1)!.view.follows ? {label: 'run', rank: 6} : undefined),
@@ -138,7 +125,6 @@ export const steppingCommands: readonly Command[] = [
 	},
 	{
 		name: 'reverse',
-		group,
 		keys: ['C'],
 		summary: 'to the previous one',
 		run: (state, {count = 1}) => toBreakpoint(state, -1, count),
@@ -149,17 +135,15 @@ export const steppingCommands: readonly Command[] = [
 	{name: 'out-back', keys: ['U'], summary: 'out to its start', ...across(-1, true)},
 	{
 		name: 'start',
-		group,
 		keys: ['g'],
 		summary: 'to the start; 120g to step 120',
 		run: (state, {count = 0}) => stepOrFrame(state, () => count, jumpTo),
 	},
 	{
 		name: 'end',
-		group,
 		keys: ['G'],
 		summary: 'to the end',
 		run: (state, {count = Infinity}) => stepOrFrame(state, () => count, jumpTo),
 	},
-	{name: 'goto', group, keys: [], argument: 'STEP', summary: 'to a step', run: goToNumber},
+	{name: 'goto', keys: [], argument: 'STEP', summary: 'to a step', run: goToNumber},
 ];

@@ -26,16 +26,13 @@ type Switch = {
 
 /** The warning to show when the user has just chosen a driver, if there is one. */
 function caveat(state: State): string | undefined {
-	const {
-		settings: {driver},
-		runOptions: {detect = 'buffered'},
-	} = state.session;
+	const {settings, runOptions} = state.session;
 	const table = tableOf(state);
 	if (table && !table.isConflictFree) {
 		return `the table has ${conflictCount(table)}: X explains${table.kind === 'll1' ? ', and T offers to transform the grammar to LL(1)' : ''}`;
 	}
 
-	return detect === 'buffered' ? driver.cannotBuffer : undefined;
+	return (runOptions.detect ?? 'buffered') === 'buffered' ? settings.driver.cannotBuffer : undefined;
 }
 
 function* choose(state: State, {name, summary, runOptions}: Option, preface = ''): Work<State> {
@@ -75,10 +72,9 @@ function* cycle(state: State, {options, current}: Switch, by: number): Work<Stat
 
 function commandsFor(setting: Switch): Command[] {
 	const {name, key, noun, options, unavailable} = setting;
-	const shared = {group: 'Switch', unavailable};
 	return [
 		{
-			...shared,
+			unavailable,
 			name,
 			keys: [key],
 			argument: '[NAME]',
@@ -97,7 +93,7 @@ function commandsFor(setting: Switch): Command[] {
 			},
 		},
 		{
-			...shared,
+			unavailable,
 			name: `previous-${name}`,
 			keys: [key.toUpperCase()],
 			summary: `the previous ${noun}`,
@@ -147,7 +143,6 @@ export const switchCommands: readonly Command[] = [
 	}),
 	{
 		name: 'epsilon-in-first',
-		group: 'Switch',
 		keys: [],
 		summary: 'turn --epsilon-in-first on or off',
 		run(state) {
@@ -161,7 +156,6 @@ export const switchCommands: readonly Command[] = [
 	},
 	{
 		name: 'token',
-		group: 'Switch',
 		keys: [],
 		argument: '[NAME]',
 		summary: "show one token's automata alone, or without a name those of all",
@@ -182,7 +176,6 @@ export const switchCommands: readonly Command[] = [
 	},
 	{
 		name: 'fold-states',
-		group: 'Switch',
 		keys: [],
 		summary: 'turn --fold on or off',
 		*run(state) {

@@ -6,12 +6,9 @@ import {menuView} from '../views/menu.js';
 import {fittedTo, openView} from '../views/open.js';
 import {views} from '../views/views.js';
 
-const group = 'Views';
-
 function commandFor(view: View): Command {
 	return {
 		name: view.name,
-		group,
 		keys: view.key ? [view.key] : [],
 		argument: view.cursorFor && '[N]',
 		summary: view.summary,
@@ -35,7 +32,6 @@ function commandFor(view: View): Command {
 export const viewingCommands: readonly Command[] = [
 	{
 		name: 'views',
-		group,
 		keys: ['v'],
 		summary: 'choose a view from a list',
 		hint: onMain('views', 6),

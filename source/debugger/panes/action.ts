@@ -74,10 +74,8 @@ function stepLine({session: {run}, step: now}: State, step: StepId, width?: numb
 }
 
 export function actionPane(state: State, width: number): Pane {
-	const {
-		session: {run},
-		step: now,
-	} = state;
+	const {run} = state.session;
+	const now = state.step;
 	const isMoved = state.cursors.has('Action');
 	return listPane({
 		title: 'Action',

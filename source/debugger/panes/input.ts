@@ -31,13 +31,8 @@ function repairs(run: Run, step: number, start: number, end: number): Decoration
 		}
 
 		if (isDeleted(index)) {
-			decorations.push({
-				start: at,
-				end: tokens.end(index),
-				style: 'deleted',
-				before: span('[-', 'deleted'),
-				after: span('-]', 'deleted'),
-			});
+			const [before, after] = [span('[-', 'deleted'), span('-]', 'deleted')];
+			decorations.push({...tokens.place(index), style: 'deleted', before, after});
 		}
 	}
 
@@ -48,19 +43,9 @@ function repairs(run: Run, step: number, start: number, end: number): Decoration
 		index++
 	) {
 		const {kind, place} = errors[index];
-		decorations.push(
-			...(kind === 'lexical'
-				? [
-						{
-							start: place.start,
-							end: place.end,
-							style: 'error' as const,
-							before: span('[!', 'error'),
-							after: span('!]', 'error'),
-						},
-					]
-				: []),
-		);
+		if (kind === 'lexical') {
+			decorations.push({...place, style: 'error', before: span('[!', 'error'), after: span('!]', 'error')});
+		}
 	}
 
 	return decorations;
@@ -148,10 +133,8 @@ class InputPane implements Pane {
 	}
 
 	move({row}: Cursor, direction: Direction): Cursor | undefined {
-		const {
-			tokens,
-			tokens: {source},
-		} = this.#run;
+		const {tokens} = this.#run;
+		const {source} = tokens;
 		if (direction === 'left' || direction === 'right') {
 			return (direction === 'left' ? row > 0 : tokens.has(row))
 				? {row: row + (direction === 'left' ? -1 : 1), column: 0}

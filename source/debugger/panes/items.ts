@@ -8,7 +8,7 @@ import {whyItem, whyLookahead} from '../../tables/why.js';
 import {span} from '../../text/line.js';
 import {onRule} from '../breakpoints.js';
 import {type Pane, type State} from '../state.js';
-import {current, listPane, type Row} from './list.js';
+import {current, listPane, type Part, type Row} from './list.js';
 import {breakMarker, itemLine, symbolSpan} from './symbols.js';
 
 /** An item of a state, with its lookaheads as parts to choose from. Items that the closure added are dim. */
@@ -19,23 +19,21 @@ export function itemRow(state: State, table: LrTable, id: StateId, item: ItemId)
 	const tokens = lookahead ? inOrder(grammar, lookahead) : [];
 	const line = itemLine(grammar, {rule, dot}, table.states[id].kernel.includes(item) ? undefined : 'dim');
 	const breakpoint = onRule(grammar, rule);
+	const lookaheadPart = (index: number): Part => ({
+		line: [
+			span(index === 0 ? ' [' : '', 'dim'),
+			symbolSpan(grammar, tokens[index]),
+			span(index === tokens.length - 1 ? ']' : '', 'dim'),
+		],
+		subject: {why: () => whyLookahead(table, id, item, tokens[index])},
+	});
 	return {
 		line: [],
 		marker: breakMarker(state, breakpoint),
 		subject: {breakpoint},
 		parts: {
 			count: 1 + tokens.length,
-			at: index =>
-				index === 0
-					? {line, subject: {why: () => whyItem(table, id, item)}}
-					: {
-							line: [
-								span(index === 1 ? ' [' : '', 'dim'),
-								symbolSpan(grammar, tokens[index - 1]),
-								span(index === tokens.length ? ']' : '', 'dim'),
-							],
-							subject: {why: () => whyLookahead(table, id, item, tokens[index - 1])},
-						},
+			at: index => (index === 0 ? {line, subject: {why: () => whyItem(table, id, item)}} : lookaheadPart(index - 1)),
 		},
 	};
 }

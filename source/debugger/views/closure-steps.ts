@@ -93,11 +93,9 @@ export const closureStepsView: View = {
 			return `GOTO on ${grammar.names[symbol]} moves the dot over it: ${moved}. That kernel is ${framesOf(table).finder.get(target) === id ? 'new' : 'known'}: ${destinationText(table, symbol, target)}.`;
 		}
 
+		const cause = items.find(item => afterDot(item) === symbol);
 		return openedCount > 0
-			? `CLOSURE: ${itemText(
-					grammar,
-					items.find(item => afterDot(item) === symbol)!,
-				)} has the dot before ${grammar.names[symbol]}, so its ${plural(grammar.rulesOf[symbol].length, 'rule is', 'rules are')} added.`
+			? `CLOSURE: ${itemText(grammar, cause!)} has the dot before ${grammar.names[symbol]}, so its ${plural(grammar.rulesOf[symbol].length, 'rule is', 'rules are')} added.`
 			: `State ${table.numberOf(id)} is next. It starts as its kernel.`;
 	},
 	pane(state, frame) {

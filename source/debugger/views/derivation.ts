@@ -3,6 +3,7 @@ import {type Run} from '../../run/run.js';
 import {type StepId} from '../../run/step-log.js';
 import {countUpTo, times} from '../../support/collections.js';
 import {memoize} from '../../support/memoize.js';
+import {sheetOf} from '../../text/document.js';
 import {type Line, plainText, span} from '../../text/line.js';
 import {onRule} from '../breakpoints.js';
 import {current, listPane} from '../panes/list.js';
@@ -86,16 +87,11 @@ export const derivationView: View = {
 		const kept = times(count, index => index).filter(index => derivation.rewindOf(stepAt(index)) > state.step);
 		return {
 			sheets: () => [
-				{
-					title: '',
-					columns: ['', 'Sentential form', 'Rule'],
-					rowCount: kept.length,
-					row(row) {
-						const rule = run.ruleAt(appliedAt(kept[row]));
-						const form = plainText(formLine(run, stepAt(kept[row]), {before: 200, after: 200})).trim();
-						return [row === 0 ? '' : '⇒', form, rule ? ruleText(run.grammar, rule) : ''];
-					},
-				},
+				sheetOf('', ['', 'Sentential form', 'Rule'], kept, (index, row) => {
+					const rule = run.ruleAt(appliedAt(index));
+					const form = plainText(formLine(run, stepAt(index), {before: 200, after: 200})).trim();
+					return [row === 0 ? '' : '⇒', form, rule ? ruleText(run.grammar, rule) : ''];
+				}),
 			],
 		};
 	},

@@ -1,6 +1,6 @@
 import {fit, type Line, span, wrap} from '../../text/line.js';
 import {padEnd} from '../../text/width.js';
-import {type Command, keyLabel} from '../command.js';
+import {type Command, keyLabel, type Listed} from '../command.js';
 import {viewSize} from '../layout.js';
 import {textPane} from '../panes/list.js';
 import {type View} from '../state.js';
@@ -9,7 +9,7 @@ const keysText = ({keys}: Command): string => keys.map(key => keyLabel(key)).joi
 export const usageText = ({name, argument}: Command): string => `:${name}${argument ? ` ${argument}` : ''}`;
 
 /** A row has the keys, what they do, and the command's name. A narrow screen shows the name only for a command with no key. */
-function helpLines(commands: readonly Command[], width: number): Line[] {
+function helpLines(commands: readonly Listed[], width: number): Line[] {
 	const keyWidth = 11;
 	return commands.flatMap((command, index) => {
 		const name = width >= 70 || command.keys.length === 0 ? usageText(command) : '';
@@ -28,7 +28,7 @@ function helpLines(commands: readonly Command[], width: number): Line[] {
 	});
 }
 
-export function helpView(commands: readonly Command[]): View {
+export function helpView(commands: readonly Listed[]): View {
 	return {
 		name: 'help',
 		summary: 'every key and command',

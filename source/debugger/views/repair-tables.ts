@@ -1,6 +1,7 @@
 import {cheapestString} from '../../grammar/analysis/yields.js';
 import {type Grammar, listOf, type SymbolId} from '../../grammar/grammar.js';
 import {prefixString, tableE, tableS} from '../../recovery/repair-costs.js';
+import {sheetOf} from '../../text/document.js';
 import {gridPane} from '../panes/grid.js';
 import {type Cursor, type View} from '../state.js';
 
@@ -63,15 +64,10 @@ export const repairTablesView: View = {
 		const {grammar} = session.run;
 		return {
 			sheets: () => [
-				{
-					title: 'The tables S and E',
-					columns: ['', ...headings(grammar)],
-					rowCount: grammar.nonterminals.length,
-					row: row => [
-						grammar.names[grammar.nonterminals[row]],
-						...headings(grammar).map((_, column) => cellText(grammar, {row, column})),
-					],
-				},
+				sheetOf('The tables S and E', ['', ...headings(grammar)], grammar.nonterminals, (symbol, row) => [
+					grammar.names[symbol],
+					...headings(grammar).map((_, column) => cellText(grammar, {row, column})),
+				]),
 			],
 		};
 	},

@@ -60,12 +60,8 @@ export const subsetStepsView: View = {
 			count: known[frame],
 			home: live,
 			row(index) {
-				const row = diagramRow(
-					diagram,
-					index,
-					index === live,
-					diagram.edges(index).slice(0, Math.max(0, frame - sections.start(index))),
-				);
+				const found = diagram.edges(index).slice(0, Math.max(0, frame - sections.start(index)));
+				const row = diagramRow(diagram, index, index === live, found);
 				const isNew = frame > 0 && index >= known[frame - 1];
 				return {
 					...row,

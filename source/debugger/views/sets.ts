@@ -11,7 +11,7 @@ import {span} from '../../text/line.js';
 import {padEnd} from '../../text/width.js';
 import {onRule, onSymbol} from '../breakpoints.js';
 import {liveItem} from '../live.js';
-import {current, listPane, type Row} from '../panes/list.js';
+import {current, listPane, type Part, type Row} from '../panes/list.js';
 import {Sections} from '../panes/sections.js';
 import {breakMarker, symbolSpan} from '../panes/symbols.js';
 import {type State, type View} from '../state.js';
@@ -31,30 +31,18 @@ function setRow(
 	set: BitSet,
 	{why, whyEmpty}: {why: (terminal: SymbolId) => string[]; whyEmpty?: () => string[]},
 ): Row {
-	const {
-		session: {
-			run: {grammar, log},
-		},
-		step,
-	} = state;
+	const {step, session} = state;
+	const {grammar, log} = session.run;
 	const members = inOrder(grammar, set);
+	const part = (terminal: SymbolId): Part => ({
+		line: [symbolSpan(grammar, terminal, step > 0 && terminal === log.at(step).token ? 'changed' : undefined)],
+		subject: {why: () => why(terminal)},
+	});
 	return {
 		line: [span(`  ${padEnd(label, 26)} `, 'dim'), span(members.length === 0 && !whyEmpty ? 'empty' : '', 'dim')],
 		parts: {
 			count: members.length + Number(whyEmpty !== undefined),
-			at: index =>
-				index === members.length
-					? {line: [span('ε')], subject: {why: whyEmpty}}
-					: {
-							line: [
-								symbolSpan(
-									grammar,
-									members[index],
-									step > 0 && members[index] === log.at(step).token ? 'changed' : undefined,
-								),
-							],
-							subject: {why: () => why(members[index])},
-						},
+			at: index => (index < members.length ? part(members[index]) : {line: [span('ε')], subject: {why: whyEmpty}}),
 		},
 	};
 }

@@ -1,7 +1,7 @@
 import {nullable} from '../../grammar/analysis/nullable.js';
-import {type GrammarSymbol, isTerminal, namesOf, type SymbolId} from '../../grammar/grammar.js';
+import {type Grammar, type GrammarSymbol, isTerminal, namesOf, type SymbolId} from '../../grammar/grammar.js';
 import {piecesOf} from '../../grammar/pieces.js';
-import {chomskyParts} from '../../grammar/transform/chomsky.js';
+import {normalize} from '../../grammar/transform/chomsky.js';
 import {type Tokens} from '../../input/tokens.js';
 import {parsesText, type Spans} from '../../run/forest.js';
 import {type Parts} from '../../run/parts.js';
@@ -9,25 +9,26 @@ import {type Summary} from '../../run/run.js';
 import {type Step, type StepId} from '../../run/step-log.js';
 import {BitSet} from '../../support/bit-set.js';
 import {entry, times} from '../../support/collections.js';
-import {memoize} from '../../support/memoize.js';
-import {done, type Work} from '../../support/work.js';
+import {memoizeWork} from '../../support/memoize.js';
+import {finish, type Work} from '../../support/work.js';
 import {type ItemId, itemsOf} from '../../tables/lr/items.js';
 import {checkLimit, limits} from '../../text/limits.js';
 import {joinPhrases, type Phrase, piece, tell} from '../../text/phrase.js';
 import {quote, some} from '../../text/words.js';
 import {type Driver} from '../driver.js';
-import {ChartRun, type Constituent} from '../earley/chart-run.js';
 import {recognize} from '../earley/chart.js';
+import {ChartRun, type Constituent} from '../earley/chart-run.js';
 
 /** The grammar in Chomsky normal form, with the user's nonterminals under their own numbers and the added ones after them. */
-const normalFormOf = memoize((grammar: Tokens['grammar']) => {
-	const {rules, meaning} = chomskyParts(grammar);
+const normalFormOf = memoizeWork(function* (grammar: Grammar) {
+	const {bench, meaning} = yield* normalize(grammar);
 	const ids = new Map(grammar.symbols.map((symbol, id) => [symbol, id]));
 	const names = [...grammar.names];
 	const idOf = (symbol: GrammarSymbol) => entry(ids, symbol, () => names.push(meaning.get(symbol) ?? symbol.name) - 1);
 	const byTerminal = new Map<SymbolId, number[]>();
 	const pairs = new Map<string, {left: number; right: number; heads: number[]}>();
-	for (const [head, bodies] of rules) {
+	for (const [head, bodies] of bench.rules) {
+		yield 'indexing the rules';
 		for (const [left, right] of bodies.filter(body => body.length > 0).map(body => body.map(symbol => idOf(symbol)))) {
 			(right === undefined
 				? entry(byTerminal, left, () => [])
@@ -55,7 +56,7 @@ class CykRun extends ChartRun<CykStep> implements Spans {
 	};
 
 	readonly length: number;
-	readonly #form = normalFormOf(this.grammar);
+	readonly #form = finish(normalFormOf(this.grammar));
 	/** For each symbol, by start the ends of its spans, and by end their starts. A split is then a member of two of these. */
 	readonly #ends = this.#form.names.map((): Array<BitSet | undefined> => []);
 	readonly #starts = this.#form.names.map((): Array<BitSet | undefined> => []);
@@ -192,7 +193,7 @@ class CykRun extends ChartRun<CykStep> implements Spans {
 		) {
 			return this.accept();
 		} else {
-			// The table says no, but not where. The first error is the same for every driver, so Earley finds it.
+			// CYK rejects an input without saying where it goes wrong. So we ask Earley's recogniser for the place.
 			const terminals = times(tokens.badRuns[0]?.before ?? length, index => tokens.terminal(index));
 			this.reject(recognize(grammar, terminals));
 		}
@@ -236,5 +237,8 @@ export const cyk: Driver = {
 	name: 'cyk',
 	summary: 'any grammar, with a table of spans; finds every tree',
 	isGeneral: true,
-	start: tokens => done(new CykRun(tokens)),
+	*start(tokens) {
+		yield* normalFormOf(tokens.grammar);
+		return new CykRun(tokens);
+	},
 };

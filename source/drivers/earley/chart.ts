@@ -74,7 +74,7 @@ export class EarleyChart implements Spans {
 			const item = this.item(index);
 			const next = this.#items.next[item];
 			if (next === nothing) {
-				// What derived nothing has been stepped over already.
+				// A nullable nonterminal was already stepped over when it was predicted.
 				const waiting =
 					mayComplete && this.origin(index) < position
 						? this.#entriesWith(this.origin(index), this.#items.all[item].rule.head)
@@ -165,7 +165,7 @@ export class EarleyChart implements Spans {
 		return index ? (index.byKey.get(key) ?? []) : this.#entriesOf(set).filter(other => this.#keyOf(other) === key);
 	}
 
-	/** Only closed sets are ever asked about, so an index stays true. */
+	/** Only finished sets are looked up, so an index never goes out of date. */
 	#indexOf(set: number): {byKey: Map<number, number[]>; all: Set<number>} | undefined {
 		if ((this.#starts[set + 1] ?? this.size) - this.#starts[set] <= smallSet) {
 			return undefined;

@@ -112,7 +112,7 @@ class EarleyRun extends ChartRun<EarleyStep> {
 		) {
 			this.reject(chart);
 		} else if (mustRead) {
-			// Closing it at once means that every recorded step belongs to a whole set.
+			// The set is completed at once, so that no recorded step belongs to a half-built set.
 			chart.close();
 		} else {
 			return this.accept();

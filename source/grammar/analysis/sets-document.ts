@@ -37,25 +37,17 @@ export function setsDocument(grammar: Grammar, hasEpsilonInFirst = false): Requi
 	const members = (set: BitSet) => namesOf(grammar, inOrder(grammar, set));
 	return {
 		sheets: () => [
-			sheetOf(
-				'',
-				['Nonterminal', 'Nullable', 'FIRST', 'FOLLOW'],
-				grammar.nonterminals.map(symbol => [
-					grammar.names[symbol],
-					nullable(grammar)[symbol] ? 'yes' : 'no',
-					firstNames(grammar, symbol, hasEpsilonInFirst).join(' '),
-					members(follow(grammar)[symbol]).join(' '),
-				]),
-			),
-			sheetOf(
-				'',
-				['No.', 'Rule', 'PREDICT'],
-				userRules(grammar).map(rule => [
-					String(rule.number),
-					ruleText(grammar, rule),
-					members(predict(grammar)[rule.number]).join(' '),
-				]),
-			),
+			sheetOf('', ['Nonterminal', 'Nullable', 'FIRST', 'FOLLOW'], grammar.nonterminals, symbol => [
+				grammar.names[symbol],
+				nullable(grammar)[symbol] ? 'yes' : 'no',
+				firstNames(grammar, symbol, hasEpsilonInFirst).join(' '),
+				members(follow(grammar)[symbol]).join(' '),
+			]),
+			sheetOf('', ['No.', 'Rule', 'PREDICT'], userRules(grammar), rule => [
+				String(rule.number),
+				ruleText(grammar, rule),
+				members(predict(grammar)[rule.number]).join(' '),
+			]),
 		],
 		data: () => ({
 			...setsData(grammar, hasEpsilonInFirst),

@@ -14,56 +14,28 @@ function warning(grammar: Grammar, symbol: SymbolId, kind: string, text: string)
 
 const loopText = (grammar: Grammar, {path}: Loop): string =>
 	some(
-		namesOf(grammar, path)
-			.flatMap(name => ['⇒', name])
-			.slice(1),
+		namesOf(grammar, path).flatMap((name, index) => (index > 0 ? ['⇒', name] : [name])),
 		21,
 	);
 
 export function uselessWarnings(grammar: Grammar): Remark[] {
 	const reached = reachable(grammar);
+	const unreachable = `is unreachable: no derivation from ${grammar.names[grammar.start]} uses it`;
+	const unproductive = 'is unproductive: it derives no string of terminals, so it needs a rule that ends';
 	return grammar.nonterminals.flatMap(symbol => [
-		...(reached.has(symbol)
-			? []
-			: [
-					warning(
-						grammar,
-						symbol,
-						'unreachable',
-						`is unreachable: no derivation from ${grammar.names[grammar.start]} uses it`,
-					),
-				]),
-		...(isProductive(grammar, symbol)
-			? []
-			: [
-					warning(
-						grammar,
-						symbol,
-						'unproductive',
-						'is unproductive: it derives no string of terminals, so it needs a rule that ends',
-					),
-				]),
+		...(reached.has(symbol) ? [] : [warning(grammar, symbol, 'unreachable', unreachable)]),
+		...(isProductive(grammar, symbol) ? [] : [warning(grammar, symbol, 'unproductive', unproductive)]),
 	]);
 }
 
-export function cycleWarnings(grammar: Grammar): Remark[] {
-	return cycles(grammar).map(loop =>
-		warning(
-			grammar,
-			loop.members[0],
-			'cycle',
-			`derives itself in the cycle ${loopText(grammar, loop)}, so a parser can go round without reading`,
-		),
-	);
-}
+export const cycleWarnings = (grammar: Grammar): Remark[] =>
+	cycles(grammar).map(loop => {
+		const text = `derives itself in the cycle ${loopText(grammar, loop)}, so a parser can go round without reading`;
+		return warning(grammar, loop.members[0], 'cycle', text);
+	});
 
-export function leftRecursionWarnings(grammar: Grammar): Remark[] {
-	return leftRecursions(grammar).map(loop =>
-		warning(
-			grammar,
-			loop.members[0],
-			'left-recursion',
-			`is left-recursive (${loopText(grammar, loop)} …): LL would predict for ever`,
-		),
-	);
-}
+export const leftRecursionWarnings = (grammar: Grammar): Remark[] =>
+	leftRecursions(grammar).map(loop => {
+		const text = `is left-recursive (${loopText(grammar, loop)} …): LL would predict for ever`;
+		return warning(grammar, loop.members[0], 'left-recursion', text);
+	});

@@ -1,5 +1,6 @@
 import {entry} from '../../support/collections.js';
 import {reach} from '../../support/digraph.js';
+import {type Work} from '../../support/work.js';
 import {checkLimit} from '../../text/limits.js';
 import {type Grammar, type GrammarSymbol} from '../grammar.js';
 import {removeEmptyRules} from './empty-rules.js';
@@ -19,7 +20,7 @@ function cutIntoPairs(bench: Workbench): Map<GrammarSymbol, string> {
 		return symbol;
 	};
 
-	for (const [head, bodies] of bench.rules) {
+	for (const head of bench.rules.keys()) {
 		let count = 0;
 		const wrapped = (symbol: GrammarSymbol) =>
 			symbol.isTerminal
@@ -27,28 +28,25 @@ function cutIntoPairs(bench: Workbench): Map<GrammarSymbol, string> {
 						define(head, `T_${stem(symbol) || wrappers.size + 1}`, [symbol], `‹${symbol.name}›`),
 					)
 				: symbol;
-		bench.set(
-			head,
-			bodies.map(body => {
-				const symbols = body.length < 2 ? [...body] : body.map(symbol => wrapped(symbol));
-				while (symbols.length > 2) {
-					const text = `‹${body
-						.slice(symbols.length - 2, symbols.length + 6)
-						.map(({name}) => name)
-						.join(' ')}${body.length > symbols.length + 6 ? ' …' : ''}›`;
-					symbols.push(define(head, `${stem(head)}_${++count}`, symbols.splice(-2), text));
-				}
+		bench.rewrite(head, body => {
+			const symbols = body.length < 2 ? [...body] : body.map(symbol => wrapped(symbol));
+			while (symbols.length > 2) {
+				const text = `‹${body
+					.slice(symbols.length - 2, symbols.length + 6)
+					.map(({name}) => name)
+					.join(' ')}${body.length > symbols.length + 6 ? ' …' : ''}›`;
+				symbols.push(define(head, `${stem(head)}_${++count}`, symbols.splice(-2), text));
+			}
 
-				return symbols;
-			}),
-		);
+			return [symbols];
+		});
 	}
 
 	return meaning;
 }
 
 /** UNIT: a nonterminal takes over the other bodies of all that it reaches by A → B. */
-function removeUnitRules(bench: Workbench): void {
+function* removeUnitRules(bench: Workbench): Work<void> {
 	const isUnit = (body: Body) => body.length === 1 && !body[0].isTerminal;
 	const before = new Map(bench.rules);
 	let size = 0;
@@ -65,27 +63,25 @@ function removeUnitRules(bench: Workbench): void {
 		);
 		size += reached.size + bench.bodiesOf(head).length;
 		checkLimit('ruleSymbols', size / 4);
+		yield 'removing unit rules';
 	}
 }
 
-/** Pairs come before ε-rules go, which keeps the result quadratic at worst (Lange and Leiß, 2009). */
-function normalize(grammar: Grammar): {bench: Workbench; meaning: Map<GrammarSymbol, string>; takesEmpty: boolean} {
+/** Each nonterminal stays, less its empty string. Pairs come before ε-rules go, which keeps the result quadratic at worst (Lange and Leiß, 2009). */
+export function* normalize(
+	grammar: Grammar,
+): Work<{bench: Workbench; meaning: Map<GrammarSymbol, string>; takesEmpty: boolean}> {
 	const bench = new Workbench(grammar);
 	const meaning = cutIntoPairs(bench);
+	yield 'removing ε-rules';
 	const takesEmpty = removeEmptyRules(bench);
-	removeUnitRules(bench);
+	yield* removeUnitRules(bench);
 	return {bench, meaning, takesEmpty};
 }
 
-/** For CYK: every nonterminal stays, and derives what it did less the empty string. */
-export function chomskyParts(grammar: Grammar): {rules: Workbench['rules']; meaning: Map<GrammarSymbol, string>} {
-	const {bench, meaning} = normalize(grammar);
-	return {rules: bench.rules, meaning};
-}
-
 /** Each rule is A → B C or A → a. The start symbol is in no body, and it alone may be empty. */
-export function toChomsky(grammar: Grammar): Grammar {
-	const {bench, takesEmpty} = normalize(removeUseless(grammar));
+export function* toChomsky(grammar: Grammar): Work<Grammar> {
+	const {bench, takesEmpty} = yield* normalize(removeUseless(grammar));
 	const old = bench.start;
 	if ([...bench.rules.values()].some(bodies => bodies.some(body => body.includes(old)))) {
 		bench.start = bench.add(old, `${stem(old)}0`);

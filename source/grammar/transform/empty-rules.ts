@@ -31,11 +31,8 @@ export function removeEmptyRules(bench: Workbench): boolean {
 		return result.length === 1 ? [body] : result;
 	};
 
-	for (const [head, bodies] of bench.rules) {
-		bench.set(
-			head,
-			bodies.flatMap(body => variants(body)).filter(body => body.length > 0),
-		);
+	for (const head of bench.rules.keys()) {
+		bench.rewrite(head, body => variants(body).filter(variant => variant.length > 0));
 	}
 
 	return vanishing.has(bench.start);

@@ -30,10 +30,7 @@ function paull(grammar: Grammar): Grammar {
 		const symbols = members.map(member => grammar.symbols[member]);
 		for (const [index, head] of symbols.entries()) {
 			for (const earlier of symbols.slice(0, index)) {
-				bench.set(
-					head,
-					bench.bodiesOf(head).flatMap(body => (body[0] === earlier ? substituteFirst(bench, body) : [body])),
-				);
+				bench.rewrite(head, body => (body[0] === earlier ? substituteFirst(bench, body) : [body]));
 			}
 
 			removeDirect(bench, head);

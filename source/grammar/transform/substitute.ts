@@ -42,10 +42,7 @@ export function substitute(grammar: Grammar, name: string): Grammar {
 
 	const bench = new Workbench(grammar);
 	for (const head of nonterminals.filter(symbol => symbol !== nonterminal)) {
-		bench.set(
-			head,
-			bench.bodiesOf(head).flatMap(body => substituteIn(bench, body, nonterminal)),
-		);
+		bench.rewrite(head, body => substituteIn(bench, body, nonterminal));
 	}
 
 	return removeUseless(bench.finish());

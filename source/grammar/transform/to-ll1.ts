@@ -69,7 +69,12 @@ export function* toLl1(grammar: Grammar): Work<Grammar> {
 		return grammar;
 	}
 
-	let best = leftFactor(removeLeftRecursion(withSimpleOperands(removeUseless(grammar))));
+	let best = grammar;
+	for (const stage of [removeUseless, withSimpleOperands, removeLeftRecursion, leftFactor]) {
+		yield `transforming: ${best.rules.length} rules`;
+		best = stage(best);
+	}
+
 	const largest = Math.min(3000, 4 * best.rules.length + 100);
 	let current: Grammar | undefined = best;
 	for (

@@ -54,10 +54,14 @@ export class Workbench {
 		const keyOf = (body: Body) =>
 			body.map(other => this.#ids.get(other) ?? this.#ids.set(other, this.#ids.size).get(other)).join(' ');
 		const seen = new Set<string>();
-		this.rules.set(
-			symbol,
-			bodies.filter(body => !seen.has(keyOf(body)) && seen.add(keyOf(body))),
-		);
+		const distinct = bodies.filter(body => !seen.has(keyOf(body)) && seen.add(keyOf(body)));
+		this.rules.set(symbol, distinct);
+	}
+
+	/** Puts any number of bodies in the place of each body of a nonterminal. */
+	rewrite(symbol: GrammarSymbol, replace: (body: Body) => readonly Body[]): void {
+		const bodies = this.bodiesOf(symbol).flatMap(body => replace(body));
+		this.set(symbol, bodies);
 	}
 
 	/** A new nonterminal, named after another with a prime, or as wished. */

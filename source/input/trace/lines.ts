@@ -9,94 +9,59 @@ const location = /^(?:[^\s:]*:)?(?<line>\d+)\.\d+(?:-[\d.]+)?: ?/v;
 /** The text of flex's line may hold line breaks. It ends with the first `")` that ends a line. */
 const flexLine = String.raw`--accepting (?:rule at line \d+|default rule) \("(?<text>[\s\S]{0,100000}?)"\)$`;
 
-const handlers: Array<[pattern: string, handle: Handler]> = [
-	[
-		flexLine,
-		({text}, reader) => {
-			reader.matches.push(text);
-		},
-	],
-	[
-		'Starting parse$',
-		(_, reader) => {
-			reader.begin(true);
-		},
-	],
-	[
-		'Reading a token(?<colon>:)?',
-		({colon}, reader) => {
-			reader.isReading = true;
-			reader.trace.hasOurNumbers &&= !colon;
-		},
-	],
-	[
-		'Next token is (?:token )?(?<symbol>.*)',
-		({symbol}, reader) => {
-			reader.read(reader.symbolIn(symbol));
-		},
-	],
-	[
-		String.raw`Now at end of input\.`,
-		(_, reader) => {
-			reader.read({name: '$end'});
-		},
-	],
-	[
-		'Shifting token (?<symbol>.*)',
-		({symbol}, reader) => {
-			reader.shift(reader.symbolIn(symbol).name);
-		},
-	],
-	[
-		String.raw`Entering state (?<state>\d+)`,
-		({state}, reader) => {
-			reader.enter(Number(state));
-		},
-	],
-	[
-		String.raw`Reducing stack (?:\d+ )?by rule (?<rule>\d+) \(line (?<ruleLine>\d+)\)`,
-		({rule, ruleLine}, {trace, line}) => {
-			trace.moves.push({kind: 'reduce', rule: Number(rule), ruleLine: Number(ruleLine), isCut: true, line});
-		},
-	],
-	[
-		String.raw`-> \$\$ = nterm (?<head>\S+)|debug(?:\[\d+\])?: after reduction`,
-		({head}, {trace}) => {
-			const move = trace.moves.at(-1);
-			Object.assign(move?.kind === 'reduce' ? move : {}, {isCut: false}, head && {head});
-		},
-	],
-	[
-		String.raw`Error: (?:popping|discarding)|error recovery discard(?:ing state|s token)`,
-		(_, {trace, line}) => {
-			trace.moves.push({kind: 'recover', line});
-		},
-	],
-	[
-		'Caught exception: (?<message>.*)',
-		({message}, {trace, line}) => {
-			trace.exception ??= {message, line};
-		},
-	],
-	[
-		'Cleanup: ',
-		(_, reader) => {
-			reader.isEnding = true;
-		},
-	],
-	[
-		'Splitting off stack',
-		(_, {trace}) => {
-			trace.hasSplit = true;
-		},
-	],
-	[
-		String.raw`debug(?:\[\d+\])?: state (?<state>\d+), (?:reading (?:token )?-?\d+ \((?<name>.*)\)|(?<isError>error recovery )?shifting to state|reducing by rule (?<rule>\d+) \((?<head>\S+) :)`,
-		(groups, reader) => {
-			reader.byacc(groups);
-		},
-	],
-];
+/** What to do for each kind of line, by its pattern. */
+const handlers = Object.entries<Handler>({
+	[flexLine]({text}, reader) {
+		reader.matches.push(text);
+	},
+	'Starting parse$'(_, reader) {
+		reader.begin(true);
+	},
+	'Reading a token(?<colon>:)?'({colon}, reader) {
+		reader.isReading = true;
+		reader.trace.hasOurNumbers &&= !colon;
+	},
+	'Next token is (?:token )?(?<symbol>.*)'({symbol}, reader) {
+		reader.read(reader.symbolIn(symbol));
+	},
+	[String.raw`Now at end of input\.`](_, reader) {
+		reader.read({name: '$end'});
+	},
+	'Shifting token (?<symbol>.*)'({symbol}, reader) {
+		reader.shift(reader.symbolIn(symbol).name);
+	},
+	[String.raw`Entering state (?<state>\d+)`]({state}, reader) {
+		reader.enter(Number(state));
+	},
+	[String.raw`Reducing stack (?:\d+ )?by rule (?<rule>\d+) \(line (?<ruleLine>\d+)\)`](
+		{rule, ruleLine},
+		{trace, line},
+	) {
+		trace.moves.push({kind: 'reduce', rule: Number(rule), ruleLine: Number(ruleLine), isCut: true, line});
+	},
+	[String.raw`-> \$\$ = nterm (?<head>\S+)|debug(?:\[\d+\])?: after reduction`]({head}, {trace}) {
+		const move = trace.moves.at(-1);
+		Object.assign(move?.kind === 'reduce' ? move : {}, {isCut: false}, head && {head});
+	},
+	[String.raw`Error: (?:popping|discarding)|error recovery discard(?:ing state|s token)`](_, {trace, line}) {
+		trace.moves.push({kind: 'recover', line});
+	},
+	'Caught exception: (?<message>.*)'({message}, {trace, line}) {
+		trace.exception ??= {message, line};
+	},
+	'Cleanup: '(_, reader) {
+		reader.isEnding = true;
+	},
+	'Splitting off stack'(_, {trace}) {
+		trace.hasSplit = true;
+	},
+	[String.raw`debug(?:\[\d+\])?: state (?<state>\d+), (?:reading (?:token )?-?\d+ \((?<name>.*)\)|(?<isError>error recovery )?shifting to state|reducing by rule (?<rule>\d+) \((?<head>\S+) :)`](
+		groups,
+		reader,
+	) {
+		reader.byacc(groups);
+	},
+});
 
 const patterns = handlers.map(([pattern]) => new RegExp(pattern, 'mvy'));
 const anyPattern = handlers.map(([pattern]) => `(${pattern.replaceAll(/\((?:\?<\w+>)/gv, '(?:')})`).join('|');

@@ -13,7 +13,7 @@ export const isTrace = (text: string): boolean =>
 	(/Entering state \d+$/mv.test(text) && /Reading a token|Reducing stack/v.test(text)) ||
 	/debug(?:\[\d+\])?: state \d+, (?:reading|reducing)/v.test(text);
 
-/** What stands before a token: what the lexer skipped if that is known and blank, or else enough to keep it on its line. */
+/** The blanks to put before a token. They are those that the lexer skipped, if known, or else enough line breaks to reach its line. */
 function gapBefore({gap, inputLine}: TracedToken, isFirst: boolean, at: {line: number; column: number}): string {
 	if (gap !== undefined) {
 		return gap.trim() === '' ? gap : gap.replaceAll(/[^\n]/gv, '') || ' ';

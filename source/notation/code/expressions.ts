@@ -112,7 +112,7 @@ export class ExpressionReader {
 		return left;
 	}
 
-	/** The expression that some other words make. */
+	/** Parses a separate list of words as an expression. */
 	inside(words: readonly Word[]): Expression {
 		return new ExpressionReader(new WordCursor(words), this.isScript, this.depth + 1).expression();
 	}

@@ -47,7 +47,7 @@ export class Program {
 		this.#findPairs(words);
 	}
 
-	/** Takes the variables that some statements declare for globals. */
+	/** Records the variables that these statements declare as globals. */
 	declare(statements: readonly Statement[]): void {
 		for (const statement of statements.filter(statement => statement.kind === 'declaration')) {
 			const {variables, qualifiers} = statement;

@@ -12,7 +12,7 @@ export type Statement =
 	| {kind: 'switch'; value: Expression; written: string; body: Statement[]}
 	/** A `default` has no value. */
 	| {kind: 'case'; value?: Expression}
-	/** Loops are never gone round, so one form serves them all. The step of a `for` ends the body. */
+	/** We never iterate a loop, so all kinds of loop share one form. The step of a `for` is put at the end of its body. */
 	| {kind: 'loop'; test: Expression; written: string; body: Statement[]; isTestLast?: boolean}
 	| {kind: 'return'; value?: Expression}
 	| {kind: 'label' | 'goto'; name: string}
@@ -97,7 +97,7 @@ class StatementReader {
 			return this.#statement();
 		}
 
-		// A handler is read as a branch that is taken if something unseen goes wrong.
+		// A `catch` is read as an `if` whose condition is unknown.
 		if (cursor.take('catch')) {
 			return {kind: 'if', written: `catch (${this.#condition().written})`, test: opaque, yes: this.#statement()};
 		}

@@ -6,7 +6,7 @@ import {type RuleLine} from './lines.js';
 import {type Symbols} from './symbols.js';
 import {isEmptyWord, isMark, type Word} from './words.js';
 
-/** A rule whose `%prec` is still a word, and whose last word is kept, since that may be the end of input. */
+/** A rule before its `%prec` is looked up. Its last word is kept, because that may be an end marker such as `$`. */
 export type ReadRule = DraftRule & {precWord?: Word; lastWord?: Word};
 type Alternative = Omit<ReadRule, 'head'>;
 

@@ -96,99 +96,69 @@ function flag(kind: 'terminal' | 'nonterminal', property: 'isSync' | 'isStarter'
 	};
 }
 
-function expectation(kind: 'shiftReduce' | 'reduceReduce'): Handler {
-	return {
-		usage: 'COUNT',
-		least: 1,
-		most: 1,
-		apply([word], into) {
-			into.expected = {shiftReduce: 0, reduceReduce: 0, ...into.expected, [kind]: count(word, 0)};
-		},
-	};
-}
-
-/** Where the usage lists the words that may follow, no other may. */
-function checkWords(directive: string, usage: string): Handler['apply'] {
+/** A choice has done its work during the reading, so this only checks it. If the usage lists words, no other may follow. */
+function choiceHandler(directive: string, usage: string): Handler {
 	const valid: readonly string[] = usage.match(/[a-z]+/gv) ?? [];
-	return words => {
+	function apply(words: Word[]): void {
 		const wrong = words.find(({text}) => valid.length > 0 && !valid.includes(text));
 		if (wrong) {
 			throw new UserError(`${directive} does not take ${wrong.text}`, wrong.place, `write ${directive} ${usage}`);
 		}
-	};
+	}
+
+	return {usage, least: Number(/^\w/v.test(usage)), apply};
 }
+
+function skip(words: Word[], {patterns}: Declarations): void {
+	const bare = words.find(word => word.kind !== 'pattern' && word.kind !== 'quoted');
+	if (bare) {
+		throw new UserError('a pattern stands between slashes', bare.place, `write %skip /${bare.text}/`);
+	}
+
+	patterns.push(...words.map(word => ({word})));
+}
+
+/** A directive that takes just as many words as its usage names. */
+function exactly(usage: string, apply?: Handler['apply']): Handler {
+	const {length} = usage.split(' ').filter(Boolean);
+	return {usage, least: length, most: length, apply};
+}
+
+const expectation = (kind: 'shiftReduce' | 'reduceReduce'): Handler =>
+	exactly('COUNT', ([word], into) => {
+		into.expected = {shiftReduce: 0, reduceReduce: 0, ...into.expected, [kind]: count(word, 0)};
+	});
+
+const start = exactly('NONTERMINAL', ([word], into) => {
+	into.start = into.symbols.existing(word, 'nonterminal');
+});
+
+const ignoreCase = exactly('', (_, into) => {
+	into.ignoresCase = true;
+});
+
+const cost = exactly('TOKEN INSERT DELETE', ([name, insert, remove], {symbols}) => {
+	symbols.existing(name, 'terminal').costs = {insert: count(insert, 1), delete: count(remove, 1)};
+});
 
 const handlers = new Map<string, Handler>([
 	['%token', {usage: 'NAME /regex/', least: 1, apply: token}],
-	[
-		'%skip',
-		{
-			usage: '/regex/',
-			least: 1,
-			apply(words, {patterns}) {
-				const bare = words.find(word => word.kind !== 'pattern' && word.kind !== 'quoted');
-				if (bare) {
-					throw new UserError('a pattern stands between slashes', bare.place, `write %skip /${bare.text}/`);
-				}
-
-				patterns.push(...words.map(word => ({word})));
-			},
-		},
-	],
-	[
-		'%start',
-		{
-			usage: 'NONTERMINAL',
-			least: 1,
-			most: 1,
-			apply([word], into) {
-				into.start = into.symbols.existing(word, 'nonterminal');
-			},
-		},
-	],
+	['%skip', {usage: '/regex/', least: 1, apply: skip}],
+	['%start', start],
 	['%left', precedence('left')],
 	['%right', precedence('right')],
 	['%nonassoc', precedence('nonassoc')],
 	['%precedence', precedence('precedence')],
 	['%expect', expectation('shiftReduce')],
 	['%expect-rr', expectation('reduceReduce')],
-	[
-		'%ignore-case',
-		{
-			usage: '',
-			least: 0,
-			most: 0,
-			apply(_, into) {
-				into.ignoresCase = true;
-			},
-		},
-	],
-	[
-		'%cost',
-		{
-			usage: 'TOKEN INSERT DELETE',
-			least: 3,
-			most: 3,
-			apply([name, insert, remove], {symbols}) {
-				symbols.existing(name, 'terminal').costs = {insert: count(insert, 1), delete: count(remove, 1)};
-			},
-		},
-	],
+	['%ignore-case', ignoreCase],
+	['%cost', cost],
 	['%sync', flag('terminal', 'isSync')],
 	['%starter', flag('terminal', 'isStarter')],
 	['%handler', flag('nonterminal', 'isHandler')],
-	// These have done their work in the reading.
 	...[...layoutChoices, ...ruleChoices].flatMap(({directive, opposite, usage = ''}): Array<[string, Handler]> => [
-		[
-			directive,
-			{
-				usage,
-				least: Number(/^\w/v.test(usage)),
-				most: usage === '' ? 0 : undefined,
-				apply: checkWords(directive, usage),
-			},
-		],
-		[opposite ?? '%plain', {usage: '', least: 0, most: 0}],
+		[directive, usage === '' ? exactly('') : choiceHandler(directive, usage)],
+		[opposite ?? '%plain', exactly('')],
 	]),
 ]);
 

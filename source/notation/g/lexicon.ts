@@ -31,7 +31,7 @@ const usualPatterns = new Map([
 export const usualPattern = (name: string): Pattern | undefined =>
 	usualPatterns.get(name.toLowerCase().replaceAll(/^<|>$/gv, ''));
 
-/** One character at a time, so that a token which starts with a blank still gets its turn. */
+/** Blanks are skipped one at a time, so that a token that starts with a blank can still match. */
 export const blankRule: TokenRule = {
 	name: 'blank',
 	token: skipped,

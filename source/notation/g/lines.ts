@@ -96,7 +96,7 @@ function readRuleLine(cursor: Cursor, rules: RuleLine[], indent: number, dialect
 	const start = cursor.offset;
 	const last = rules.at(-1);
 	const alternative = last && (dialect.sign === undefined || cursor.peek(bar)) && cursor.peek(nextAlternative);
-	// Under a rule of digits, `7 | 8` goes on with digits. A bare number counts only where rules are numbered.
+	// A line such as `7 | 8` may continue a rule for digits. So a leading number is a label only if the rules are numbered.
 	const isNumbered = () =>
 		/\d\W*$/v.test(
 			cursor.source.text

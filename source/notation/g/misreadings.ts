@@ -1,4 +1,4 @@
-/** What other notations write and this one does not have. It loads as terminals, so each gets a warning. */
+/** Syntax of other notations that `.g` lacks. It would load as terminals, so each kind gets a warning. */
 import {type Remark} from '../../text/diagnostic.js';
 import {type Place} from '../../text/source.js';
 import {type RuleLine} from './lines.js';

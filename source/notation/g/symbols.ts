@@ -9,7 +9,7 @@ import {type Word} from './words.js';
 export class Symbols {
 	readonly nonterminals = new Map<string, GrammarSymbol>();
 	readonly terminals = new Map<string, GrammarSymbol>();
-	/** Terminals that stand somewhere without quotes. Only these can mean "the usual thing". */
+	/** The terminals that are written without quotes somewhere. Only these get a default pattern, as `id` does. */
 	readonly bare = new Set<GrammarSymbol>();
 	/** Other ways in which a terminal was written, such as `−` for `-`. The input may be pasted from the same slide. */
 	readonly variants = new Map<GrammarSymbol, Set<string>>();

@@ -16,10 +16,10 @@ export const endWords = new Set(['$', '$$', 'eof', 'EOF']);
 
 export const isEmptyWord = (word: Word): boolean => word.kind === 'bare' && emptyWords.has(word.text);
 
-/** What may be a class of characters. W3C's have no escapes, so `[^\]` ends at its bracket. */
+/** Matches text that may be a character class. W3C's classes have no escapes, so `[^\]` ends at its bracket. */
 export const classShape = /\[(?:\\[^\s](?=[^\s]*\])|[^\s\]]| (?=\\))+\]|\[\^[^\]\n]+\]|#x[\da-fA-F]+\b/v;
 
-/** What slides and PDFs put in place of the ASCII that was typed. */
+/** The characters that slides and PDFs substitute for typed ASCII, such as curly quotes. */
 const lookalikes = new Map([...'−–—‐‑'].map(dash => [dash, '-']));
 for (const [from, to] of [
 	['′', "'"],

@@ -21,7 +21,7 @@ export type Writing = {
 
 const longestLine = 100;
 
-/** With --ascii, ε would print as a word that is no ε to the reader. */
+/** With --ascii, ε would print as `eps`, which would be read back as a terminal. */
 const emptyText = (): string => (inGlyphSet('ε') === 'ε' ? 'ε' : '%empty');
 
 export function quoted(text: string): string {
@@ -33,21 +33,11 @@ export function quoted(text: string): string {
 }
 
 /** Whether the `.g` notation can say what a scanner's rule says. */
-export const isWritable = ({
-	modes = [0],
-	meaning,
-	needsLineStart,
-	givesBack,
-	trail,
-	pattern,
-	token,
-}: TokenRule): boolean =>
-	modes.includes(0) &&
-	(!meaning || token === rejected) &&
-	!needsLineStart &&
-	!givesBack &&
-	!trail &&
-	!requires(pattern, endOfText);
+export function isWritable(rule: TokenRule): boolean {
+	const {modes = [0], meaning, needsLineStart, givesBack, trail, pattern, token} = rule;
+	const needsContext = [needsLineStart, givesBack, trail].some(Boolean) || requires(pattern, endOfText);
+	return modes.includes(0) && (!meaning || token === rejected) && !needsContext;
+}
 
 /** How to write each symbol, so that the reader takes it for the same again. */
 function speller({grammar: {draft}, lexicon, ebnf}: Writing): (symbol: GrammarSymbol) => string {
@@ -80,7 +70,7 @@ function speller({grammar: {draft}, lexicon, ebnf}: Writing): (symbol: GrammarSy
 function tokenLines({grammar, lexicon}: Writing, spell: ReturnType<typeof speller>): string[] {
 	const {symbols, terminals, rules, end} = grammar;
 	const isNamesOnly = lexicon.rules.every(({place}) => !place);
-	// Without its context a rule matches more than it did, which is nearer the truth than matching nothing.
+	// `.g` has no trailing context. We drop the context, as a rule that matches too much is better than none.
 	const defined = lexicon.rules
 		.map((rule): TokenRule => (rule.core ? {...rule, pattern: rule.core, givesBack: 0, trail: undefined} : rule))
 		.filter(
@@ -115,8 +105,13 @@ function directiveLines({grammar: {draft}, ebnf}: Writing, spell: ReturnType<typ
 		}
 	}
 
-	const list = (directive: string, symbols: GrammarSymbol[]) =>
-		symbols.length > 0 ? [`${directive} ${symbols.map(symbol => spell(symbol)).join(' ')}`] : [];
+	function list(directive: string, isListed: (symbol: GrammarSymbol) => boolean | undefined): string[] {
+		const symbols = [...draft.terminals, ...draft.nonterminals].filter(
+			symbol => isListed(symbol) && symbol !== draft.end,
+		);
+		return symbols.length > 0 ? [`${directive} ${symbols.map(symbol => spell(symbol)).join(' ')}`] : [];
+	}
+
 	const {shiftReduce = 0, reduceReduce = 0} = draft.expected ?? {};
 	return [
 		...[...levels]
@@ -127,18 +122,9 @@ function directiveLines({grammar: {draft}, ebnf}: Writing, spell: ReturnType<typ
 				? [`%cost ${spell(symbol)} ${symbol.costs.insert} ${symbol.costs.delete}`]
 				: [],
 		),
-		...list(
-			'%sync',
-			draft.terminals.filter(symbol => symbol.isSync && symbol !== draft.end),
-		),
-		...list(
-			'%starter',
-			draft.terminals.filter(symbol => symbol.isStarter && symbol !== draft.end),
-		),
-		...list(
-			'%handler',
-			draft.nonterminals.filter(symbol => symbol.isHandler && (ebnf?.has(symbol) ?? true)),
-		),
+		...list('%sync', symbol => symbol.isSync),
+		...list('%starter', symbol => symbol.isStarter),
+		...list('%handler', symbol => symbol.isHandler && (ebnf?.has(symbol) ?? true)),
 		...(shiftReduce > 0 ? [`%expect ${shiftReduce}`] : []),
 		...(reduceReduce > 0 ? [`%expect-rr ${reduceReduce}`] : []),
 	];
@@ -177,16 +163,13 @@ export function ruleLines(writing: Writing, spell = speller(writing)): string[] 
 export function writeG(writing: Writing): string[] {
 	const spell = speller(writing);
 	const rules = ruleLines(writing, spell);
-	// No guess of the reader's may change what we have written.
-	const guesses = readRules(new Source('', [writing.ebnf ? '%ebnf' : '', ...rules].join('\n'))).notes.map(
-		({kind}) => kind,
-	);
+	// When this file is read back, the reader must not guess at another meaning for it.
+	const {notes} = readRules(new Source('', [writing.ebnf ? '%ebnf' : '', ...rules].join('\n')));
+	const pin = notes.every(({kind}) => kind === 'compact' || kind === 'split') ? '%spaced' : '%plain';
 	const header = [
 		...writing.comments.map(comment => `# ${comment.replaceAll('\n', ' ')}`),
 		...(writing.ebnf ? ['%ebnf'] : []),
-		...guesses
-			.slice(0, 1)
-			.map(() => (guesses.every(kind => kind === 'compact' || kind === 'split') ? '%spaced' : '%plain')),
+		...(notes.length > 0 ? [pin] : []),
 		...tokenLines(writing, spell),
 		...directiveLines(writing, spell),
 	];

@@ -76,7 +76,7 @@ export class LexPatternReader {
 			parts.push(...(lookahead ? [conditional(lookahead)] : []));
 			lookahead = this.dialect.isJison ? this.#lookahead(depth) : undefined;
 			parts.push(...(lookahead ? [] : [this.#repeated(this.#atom(depth))]));
-			// A condition that may be met zero times is none.
+			// A lookahead that may match zero times always holds, so it is dropped.
 			if (lookahead && /[*?]/v.test(cursor.take(/[*+?]\??/v)?.[0][0] ?? '')) {
 				lookahead = undefined;
 			}

@@ -35,7 +35,7 @@ function isCatchAll({branches: [{pattern}]}: LexRule): boolean {
 	);
 }
 
-/** A rule that names no start condition serves the inclusive ones, or for the end of the text all that have no other. */
+/** A rule with no start condition applies in the inclusive ones. An `<<EOF>>` rule applies in all that lack their own. */
 function withModes(rules: readonly LexRule[], {modes}: Definitions): LexRule[] {
 	const served = new Set(rules.flatMap(rule => (isAtEnd(rule) ? (rule.modes ?? []) : [])));
 	const inclusive = [...modes.keys()].filter(mode => !modes[mode].isExclusive);
@@ -55,7 +55,7 @@ function actionsOf(rules: readonly LexRule[]): string[] {
 	});
 }
 
-/** The parser, or other code outside the actions, may enter a start condition. We would never get there. */
+/** Warns of start conditions that only code outside the actions enters, since our scanner never reaches them. */
 function unenteredWarnings(
 	rules: readonly LexRule[],
 	meanings: readonly Meaning[],

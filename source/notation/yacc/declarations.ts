@@ -14,7 +14,7 @@ export type Reading = {
 		Draft,
 		'expected' | 'lacksDefaultPrecedence' | 'keepsUnreachableStates' | 'defaultReductions' | 'lrType'
 	>;
-	wishes: Pick<Language, 'driver' | 'detect'>;
+	runOptions: Pick<Language, 'driver' | 'detect'>;
 	levels: number;
 	hasTokenList?: boolean;
 	/** The rules have no `%%` above them, so this is a part of a file, and may lack declarations. */
@@ -101,7 +101,7 @@ export const expectation =
 	};
 
 const define: Handler = (reading, directive) => {
-	const {lexemes, options, wishes} = reading;
+	const {lexemes, options, runOptions} = reading;
 	const [name, value] = [0, 1].map(
 		() => (lexemes.takeSymbol() ?? lexemes.take('code', 'number'))?.text.replaceAll(/^[\{"\s]+|[\}"\s]+$/gv, '') ?? '',
 	);
@@ -114,13 +114,13 @@ const define: Handler = (reading, directive) => {
 		);
 	} else if (name === 'lr.type' && value.startsWith('canonical')) {
 		options.lrType = 'lr1';
-		wishes.driver = 'lr1';
+		runOptions.driver = 'lr1';
 	} else if (/^lr\.keep.unreachable.states?$/v.test(name)) {
 		options.keepsUnreachableStates = value !== 'false';
 	} else if (/^lr\.default.reductions?$/v.test(name)) {
 		options.defaultReductions = value;
 	} else if (name === 'parse.lac' && value === 'full') {
-		wishes.detect = 'context';
+		runOptions.detect = 'context';
 	} else if (name === 'api.token.prefix') {
 		reading.tokenPrefix = value;
 	}
@@ -151,20 +151,22 @@ const mention: Handler = reading => {
 	});
 };
 
+const nonterminals: Handler = reading => {
+	const {symbols} = reading;
+	eachSymbol(reading, lexeme => {
+		symbols.declareNonterminal(symbols.define(symbols.symbolFor(lexeme), lexeme.place), lexeme.place);
+	});
+};
+
+const glr: Handler = (reading, directive) => {
+	const text = 'GLR is not supported, so conflicts are settled by default; --driver earley follows every branch';
+	cannotHonour(reading, directive, text);
+};
+
 const handlers = new Map<string, Handler>([
 	['%token', tokens],
 	['%term', tokens],
-	[
-		'%nterm',
-		reading => {
-			eachSymbol(reading, lexeme => {
-				reading.symbols.declareNonterminal(
-					reading.symbols.define(reading.symbols.symbolFor(lexeme), lexeme.place),
-					lexeme.place,
-				);
-			});
-		},
-	],
+	['%nterm', nonterminals],
 	['%type', mention],
 	['%destructor', mention],
 	['%printer', mention],
@@ -177,16 +179,7 @@ const handlers = new Map<string, Handler>([
 	['%expect', expectation('shiftReduce')],
 	['%expect-rr', expectation('reduceReduce')],
 	['%define', define],
-	[
-		'%glr-parser',
-		(reading, directive) => {
-			cannotHonour(
-				reading,
-				directive,
-				'GLR is not supported, so conflicts are settled by default; --driver earley follows every branch',
-			);
-		},
-	],
+	['%glr-parser', glr],
 	...['%default-prec', '%no-default-prec'].map((name): [string, Handler] => [
 		name,
 		({options}) => {

@@ -45,7 +45,7 @@ function skipTag(cursor: Cursor): void {
 	} while (depth > 0);
 }
 
-/** What starts with a bracket of some sort, and must be followed to its end. */
+/** The lexemes that begin with a bracket and run to its partner, such as actions and type tags. */
 function skipBracketed(cursor: Cursor, isJison: boolean): Lexeme['kind'] | undefined {
 	const start = cursor.offset;
 	if (!'%{<-'.includes(cursor.character)) {

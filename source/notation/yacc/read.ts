@@ -107,7 +107,7 @@ export function readYacc(source: Source, isJison: boolean, given: ReadOptions): 
 		symbols,
 		warnings: [],
 		options: {},
-		wishes: {},
+		runOptions: {},
 		levels: 0,
 	};
 	readDeclarations(reading);
@@ -129,7 +129,7 @@ export function readYacc(source: Source, isJison: boolean, given: ReadOptions): 
 		rule.prec ??= rule.body.find(symbol => symbol.isTerminal && symbol.precedence);
 	}
 
-	const {warnings, options, wishes, lexSection} = reading;
+	const {warnings, options, runOptions, lexSection} = reading;
 	const grammar = reduced(
 		buildGrammar({
 			...options,
@@ -156,7 +156,7 @@ export function readYacc(source: Source, isJison: boolean, given: ReadOptions): 
 			? []
 			: [{kind: 'names', message: 'there is no --lexer, so input is token names, aliases and literal characters'}];
 	return {
-		...wishes,
+		...runOptions,
 		source,
 		options: given,
 		doubts: [],

@@ -109,7 +109,7 @@ export class YaccSymbols {
 		return this.#mergedInto.get(symbol) ?? symbol;
 	}
 
-	/** Literals go without their quotes, unless that would hide them or make two names one. */
+	/** A literal is named without its quotes, unless it would then be invisible or clash with another name. */
 	settleNames(): void {
 		const taken = new Set([...this.byKey].flatMap(([key, {name}]) => (key === name ? [name] : [])));
 		for (const [key, symbol] of this.byKey) {

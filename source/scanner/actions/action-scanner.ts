@@ -71,7 +71,7 @@ export class ActionScanner implements Scanner {
 		return true;
 	}
 
-	/** Whatever the real lexer drops without a word, we mention. */
+	/** The real lexer drops some text silently. We add a notice for it. */
 	#remarkOn({token, start, end, after}: Outcome, before: Situation): void {
 		const {source, input, lexicon} = this.#lexer;
 		const say = (kind: string, from: number, message: string) => {
@@ -103,7 +103,7 @@ export class ActionScanner implements Scanner {
 		}
 	}
 
-	/** A comment that a line break would end is not left open by a last line that lacks one. */
+	/** A line comment on the last line is closed, even if the file has no final line break. */
 	#endsWithLine(situation: Situation): boolean {
 		const {lexicon, code} = this.#lexer;
 		const [{after}] = new Lexer(lexicon, code, new Source('', '\n')).optionsIn({

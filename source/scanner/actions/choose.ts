@@ -1,4 +1,4 @@
-/** Where an action can end in several ways, the parser gets a say. */
+/** Where an action can end in several ways, we take the one with which the parser gets furthest. */
 import {rejected, skipped} from '../lexicon.js';
 import {type Lexer} from './lexer.js';
 import {type Outcome} from './situation.js';
@@ -12,7 +12,7 @@ export type Guide = {take(token: number): void; explore<Result>(search: (stack: 
 /** An outcome is good enough if the parser then takes so many tokens. */
 const horizon = 8;
 
-/** The matches that one outcome may spend on showing that. If they run out, only the likeliest gets the benefit of the doubt. */
+/** The most matches to try for one outcome. If that is too few to tell, only the likeliest outcome is assumed to work. */
 const matchBudget = 300;
 
 /** The first of the outcomes after which the parser gets furthest. */

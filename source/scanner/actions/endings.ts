@@ -1,4 +1,4 @@
-/** From the ways through an action to the few endings that are worth telling apart. */
+/** An action has many paths. This groups them into the few endings that differ for the scanner. */
 import {groupBy} from '../../support/collections.js';
 import {quote, shorten} from '../../text/words.js';
 import {type LexerCode, rejected, skipped} from '../lexicon.js';
@@ -91,14 +91,14 @@ function isFailure({token, path: {match, reading, text}}: Ending): boolean {
 const partingOf = (a: Path, b: Path): string =>
 	shorten(a.forks.find((fork, index) => fork.taken !== b.forks[index]?.taken)?.written ?? '', 50);
 
-/** A presumed value is overruled last. Before that, a token comes before none, as the parser can say whether it fits. */
+/** Sorts the endings. Those that contradict a presumed value come last. Among the rest, those with a token come first, as the parser can test them. */
 function rank({path, token}: Ending): number {
 	const overrules = path.forks.some(({doubt, taken}) => doubt === Doubt.presumed && taken > 0);
 	// At the end of the text, no included file is left to go back to.
 	return token === path.match.code.end ? -1 : 2 * Number(overrules) + Number(token === skipped && path.text !== '');
 }
 
-/** Paths that differ only in what they set are one ending, and what they differ in is no longer sure. */
+/** Paths that differ only in the values of variables become one ending, in which those variables are uncertain. */
 function merged([first, ...others]: Ending[]): Ending {
 	const {path} = first;
 	for (const {variables} of others.map(other => other.path).filter(other => other.variables !== path.variables)) {

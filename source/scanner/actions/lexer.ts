@@ -153,7 +153,7 @@ export class Lexer {
 			return this.#unmatched(before);
 		}
 
-		// Jison asks its rules about the end of the text once. Flex asks again, which is news only if something has changed.
+		// Jison tries its rules at the end of the text once. Flex tries again, which matters only if the state has changed.
 		const isLast =
 			!isEntry &&
 			this.#isAtEnd(before) &&
@@ -199,7 +199,7 @@ export class Lexer {
 		};
 	}
 
-	/** A token that closes a stretch, as the last quote of a string does, is all of that stretch. */
+	/** A string may be matched in pieces and returned at its closing quote. The token then covers all the pieces. */
 	#extent(
 		before: Situation,
 		{mode, reading, text, returned, complaint}: Ending['path'],
@@ -214,7 +214,7 @@ export class Lexer {
 		return before.putBack === '' ? extent : {...extent, text};
 	}
 
-	/** The input is never quietly swallowed by a start condition that only a guess has kept the lexer in. */
+	/** If a guess has kept the lexer in a start condition up to the end of the input, that is reported as an error. */
 	#checkedEnd(outcome: Outcome, {stretch, mode}: Situation): Outcome {
 		if (!stretch?.guess || !outcome.after.isOver || (outcome.token !== skipped && outcome.token !== this.code.end)) {
 			return outcome;
@@ -236,7 +236,7 @@ export class Lexer {
 
 		const character = String.fromCodePoint(before.putBack.codePointAt(0) ?? this.input.codePointAt(before.offset)!);
 		const reading = advanced(before, character.length);
-		// In a comment or a string, it is usual to leave to that rule whatever does not end it.
+		// Inside a comment or a string, many lexers leave the ordinary characters to that default rule.
 		const isEchoed = this.code.echoes && (isBlank(character) || before.stretch !== undefined);
 		return {
 			token: isEchoed ? skipped : rejected,

@@ -12,7 +12,7 @@ export type Fork = {options: number; taken: number; doubt: Doubt; written: strin
 /** A match, and the lexer that made it. */
 export type Match = {code: LexerCode; input: string; modeCount: number; before: Situation; length: number};
 
-/** What `follow` says when the action is over, in place of the label of a block to leave. */
+/** `follow` returns this in place of a block's label when the whole action has ended. */
 const finished = -1;
 
 /** So many lengths are tried for a `yyless` whose argument is not known. */
@@ -33,7 +33,7 @@ export class Path {
 	isAtLineStart: boolean | undefined;
 	keepsText = false;
 	isRejected = false;
-	/** It takes a firm keyword for an identifier. */
+	/** This path treats a likely keyword as an identifier. */
 	isLastResort = false;
 	/** The values that were set during this match. */
 	readonly #fresh = new Map<string, Value>();
@@ -361,7 +361,7 @@ export class Path {
 
 const mostPaths = 48;
 
-/** The ways through a meaning, those that stray least from what is presumed first. */
+/** The paths through a meaning. Those that take the fewest unlikely branches come first. */
 export function pathsThrough(match: Match, meaning: Meaning): Path[] {
 	const paths = [new Path(match, meaning, [])];
 	for (const {forks, choices} of paths) {

@@ -10,7 +10,7 @@ export function closerFor(opener: string, marks: string): string | undefined {
 		.map(character => mirrors.get(character) ?? character);
 	const others = [...marks].filter(mark => mark !== '\n' && mark !== '\\');
 	const candidates = [mirrored.join(''), mirrored[0] ?? '', '*/', '*)', '-->', others.length === 1 ? others[0] : '\n'];
-	// A closer must account for the marks, or else `"` would pass for `"""`, and `*` for `*/`.
+	// The closing text must have all the characters that the loop tests, or else `"` would pass for `"""`, and `*` for `*/`.
 	return candidates.find(
 		closer =>
 			closer !== '' &&

@@ -3,7 +3,7 @@
 
 export enum Doubt {
 	none,
-	/** It rests on an idiom, which we mention but do not go back on. */
+	/** The value comes from an idiom that we recognised. We report that, but never try the alternative. */
 	assumed,
 	/** It is right unless code that we cannot see has changed something. */
 	presumed,

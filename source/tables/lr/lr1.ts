@@ -29,10 +29,8 @@ function originsIn(grammar: Grammar, {kernel}: State): Map<ItemId, Origin> {
 	const inherited = times(size, node => BitSet.of(kernel.length, node < kernel.length ? [node] : []));
 	const inheritsFrom = times(size, (): number[] => []);
 	for (const [index, item] of closure.entries()) {
-		const {
-			rule: {body},
-			dot,
-		} = items.all[item];
+		const {rule, dot} = items.all[item];
+		const {body} = rule;
 		if (dot < body.length && !isTerminal(grammar, body[dot]) && nodes.has(body[dot])) {
 			spontaneous[nodeOf(body[dot])].addAll(firstOf(grammar, body, dot + 1));
 			inheritsFrom[nodeOf(body[dot])].push(...(allNullable(grammar, body, dot + 1) ? [owners[index]] : []));

@@ -2,6 +2,7 @@ import {type Grammar, type Rule, type SymbolId} from '../../grammar/grammar.js';
 import {BitSet} from '../../support/bit-set.js';
 import {sum, times} from '../../support/collections.js';
 import {memoize} from '../../support/memoize.js';
+import {type Work} from '../../support/work.js';
 import {acceptAction, type Action, type Actions, type Conflict, noAction, type StateId} from '../action.js';
 import {type ItemId, itemsOf} from './items.js';
 import {type Lookaheads} from './lalr.js';
@@ -48,16 +49,27 @@ function resolve(grammar: Grammar, state: State, lookaheads: BitSet[]): Resolved
 
 /** ACTION and GOTO over any of the four automata. Rows are made on demand. */
 export class LrTable {
+	static *build(grammar: Grammar, kind: LrKind, automaton: Automaton, isFolded = false): Work<LrTable> {
+		yield 'applying precedence';
+		const table = new LrTable(grammar, kind, automaton, isFolded);
+		for (const [number, state] of table.shown.entries()) {
+			table.conflicts.push(...table.#conflictsIn(state));
+			yield* number % 200 === 0 ? ['looking for conflicts'] : [];
+		}
+
+		return table;
+	}
+
 	/** The states that remain, in order. A state's number on screen is its index here. */
 	readonly shown: StateId[];
-	readonly conflicts: Conflict[];
+	readonly conflicts: Conflict[] = [];
 	readonly #resolved: Resolved[];
 	readonly #numbers: Map<StateId, number>;
 	readonly #rows: Actions[][] = [];
 	readonly #gotos: Int32Array[] = [];
 	readonly #reduceCell = memoize((rule: Rule): Actions => [rule.number === 0 ? acceptAction : {kind: 'reduce', rule}]);
 
-	constructor(
+	private constructor(
 		readonly grammar: Grammar,
 		readonly kind: LrKind,
 		readonly automaton: Automaton,
@@ -72,7 +84,6 @@ export class LrTable {
 		const reached = dropsStates ? this.reachable() : undefined;
 		this.shown = [...automaton.states.keys()].filter(state => (reached?.[state] ?? 1) === 1 && !this.foldedRule(state));
 		this.#numbers = new Map(this.shown.map((state, number) => [state, number]));
-		this.conflicts = this.shown.flatMap(state => this.#conflictsIn(state));
 	}
 
 	get states(): readonly State[] {

@@ -26,7 +26,7 @@ export const arrows: LayoutChoice = {
 		const [[arrow, lines]] = candidates
 			.map(sign => [sign, starts(layout, sign)] as const)
 			.toSorted((a, b) => b[1].length - a[1].length);
-		// A single `=` among arrows is a slip, and gets its error. But `:=` is no more than a short `::=`.
+		// One `=` among arrows is a typing mistake, and is reported. `:=` is accepted as a short `::=`.
 		if (lines.length <= (arrow === ':=' ? 0 : starts(layout).length)) {
 			return undefined;
 		}

@@ -3,7 +3,7 @@ import {type Place} from '../../../text/source.js';
 import {type Layout, type RuleLine} from '../lines.js';
 import {type Word} from '../words.js';
 
-/** Why a choice may be meant. A plain one is taken. A doubtful one is only named, so that a stored grammar keeps its meaning. */
+/** The evidence for a choice. Plain evidence applies it. Doubtful evidence only warns, so that a stored grammar keeps its meaning. */
 export type Evidence = {
 	isPlain: boolean;
 	place: Place;

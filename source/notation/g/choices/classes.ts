@@ -3,7 +3,7 @@ import {type RuleLine} from '../lines.js';
 import {classShape, cutWord, isMark, type Word} from '../words.js';
 import {allWords, isBare, type LayoutChoice, type RuleChoice} from './choice.js';
 
-/** `[else-part]` is an option, so a class must be little else than its ranges. */
+/** `[else-part]` is an optional symbol. So brackets count as a class only if they hold mostly ranges. */
 function isSurelyClass(text: string): boolean {
 	const rest = text.replaceAll(/\d-\d|[a-z]-[fz]|[A-Z]-[FZ]/gv, range => (range[0] < range[2] ? '' : 'abc'));
 	return /^\[(?:\^[^\s\]]|#x)|^#x/v.test(text) || (rest !== text && (rest.match(/\p{L}/gv)?.length ?? 0) < 3);
@@ -34,7 +34,7 @@ export const classes: LayoutChoice = {
 const dots = /^(?:\.{2,}|…+|⋯)$/v;
 const wholeRanges = new Set(['az', 'AZ', '09', '19', 'af', 'AF', '07']);
 
-/** `0..9` and `a-z` have no blanks to part them. */
+/** Splits a range that is written as one word, such as `0..9` or `a-z`. */
 const loosened = ({words}: RuleLine): Word[] =>
 	words.flatMap(word =>
 		isBare(word, /^[\p{L}\d]?(?:\.{2,}|…)[\p{L}\d]?$|^(?:a-[fz]|A-[FZ]|[01]-9)$/v) ? cutWord(word, /\.+|./gv) : [word],
@@ -42,7 +42,7 @@ const loosened = ({words}: RuleLine): Word[] =>
 
 type Range = {from: number; to: number; members: string[]};
 
-/** The range round the dots at an index. `from` and `to` are the indexes of its two ends. */
+/** The range whose dots stand at an index. `from` and `to` are the indexes of its two ends. */
 function rangeAt(words: readonly Word[], index: number): Range | undefined {
 	const isDash =
 		isBare(words[index], '-') &&

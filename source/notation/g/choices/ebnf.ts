@@ -23,7 +23,7 @@ const cutAtMarks = (rules: readonly RuleLine[]): RuleLine[] =>
 
 const asMark = (word: Word): Word => ({...word, kind: 'mark'});
 
-/** Punctuation that is meant literally is in quotes, and what is left bare is only EBNF's. */
+/** The grammar quotes its literal punctuation, so any bare punctuation must be EBNF. */
 export function looksLikeEbnf(rules: readonly RuleLine[]): boolean {
 	const words = allWords(rules);
 	const bare = words
@@ -76,7 +76,7 @@ function pairsIn(words: readonly Word[]): Array<{open: number; close: number; ha
 	);
 }
 
-/** Without quotes, a postfix is one that clings to what it repeats and not to what follows, as in `stmt*`. */
+/** Without quotes, a mark is a postfix only if it touches the word before it and not the word after, as in `stmt*`. */
 function isPostfix(words: readonly Word[], index: number): boolean {
 	const [before, word, after] = [words[index - 1], words[index], words[index + 1]];
 	if (!isBare(word, /^[?*+]$/v) || !touches(before, word)) {
@@ -176,7 +176,7 @@ function strictEvidence({rules, made}: Reading): Evidence | undefined {
 		return {isPlain: true, place, message: 'read as EBNF, since the rules quote their punctuation'};
 	}
 
-	// With an arrow, a few quotes say little. It takes a bracket that stands both with and without them, or a postfix.
+	// In a grammar with arrows, a few quotes do not prove EBNF. We need a postfix, or a bracket both quoted and bare.
 	const quoted = new Set(allWords(rules).flatMap(({kind, text}) => (kind === 'quoted' ? [text] : [])));
 	const cut = looksLikeEbnf(rules) ? cutAtMarks(rules) : [];
 	const isPlain = cut.some(({words}) =>

@@ -46,7 +46,7 @@ function unpacked(rules: readonly RuleLine[]): RuleLine[] {
 	const texts = rules.some(({words, arrow}) => words.some(({text}) => text.includes(arrow)))
 		? rules.map(rule => loosened(rule))
 		: [];
-	// A head is used somewhere else. The `T` of `T -> ( T , T -> T )` is too, so a bracket must not be open.
+	// A real head is also used in some body. That is not enough for `T -> ( T , T -> T )`, so no rule begins inside brackets.
 	const uses = texts.flat().filter(word => word.kind === 'bare');
 	const isUsed = (name: string) =>
 		rules[0].head.text === name || uses.filter(({text}) => text.includes(name)).length > 1;
@@ -106,7 +106,7 @@ const isUsedInside = (stripped: readonly RuleLine[], marks: readonly string[]): 
 		word => word.kind === 'bare' && !word.text.includes('..') && marks.some(mark => word.text.includes(mark)),
 	);
 
-/** A grammar of statements may well end each rule in `;`. It shows otherwise by how it uses the mark elsewhere. */
+/** A final `;` may close the rule or be a terminal. How the grammar uses the mark elsewhere tells which. */
 function isPlainlyClosed({rules, made, isEbnfForced}: Reading, marks: readonly string[]): boolean {
 	const stripped = lessMarks(rules, marks);
 	const isEquation = rules.every(({arrow}) => arrow.endsWith('='));

@@ -36,7 +36,7 @@ function mayBeLetters(reading: Reading): Word | undefined {
 	);
 }
 
-/** No one means t h e n. A short word counts only beside its partner. */
+/** Keywords are never split into letters. A short one such as `if` counts only if its partner is in the grammar too. */
 function keywordsIn(reading: Reading): string[] {
 	const text = suspects(reading)
 		.map(({text}) => text)

@@ -4,14 +4,14 @@ import {type RuleLine} from '../lines.js';
 import {cutWord, escapeForPattern, isEmptyWord, isMark, type Word} from '../words.js';
 import {allWords, alternativesOf, headsOf, isBare, mapWords, type RuleChoice, touches} from './choice.js';
 
-/** These are hardly ever a terminal that stands alone in an alternative. */
+/** When one of these is a whole alternative, it nearly always means ε. */
 const surelyEmpty =
 	/^(?:[∈ЄєΛ€\uF065]|\\(?:var)?epsilon|\\lambda|eps|EPS|Epsilon|EPSILON|<(?:[Ee]mpty|epsilon|null|nothing)>)$/v;
 const perhapsEmpty = /^(?:[e#^@_∅Φφ~]|&|null|NULL|empty|EMPTY|lambda|nothing)$/v;
 
 type Use = {head: string; alternatives: Word[][]};
 
-/** In `B → c | d | e` and `op → + | ^` it is one of a list. In `P → x P y | e` it is what ends the recursion. */
+/** In `B → c | d | e`, the `e` is one terminal among others. In `P → x P y | e` it ends the recursion, so it may mean ε. */
 function endsSomething(
 	text: string,
 	uses: readonly Use[],

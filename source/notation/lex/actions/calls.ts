@@ -17,7 +17,7 @@ const deepestCall = 8;
 
 export const calleeName = ({callee}: Call): string => ('name' in callee ? callee.name : '');
 
-/** Writes the body of a helper out where it is called. */
+/** Inlines the body of a helper where it is called. */
 function inline({translation, terms, body}: Readers, call: Call, helper: Helper): Term {
 	const locals = new Map<string, string>();
 	const aliases = new Map<string, string>();
@@ -71,7 +71,7 @@ function handedToken({names}: Translation, given: readonly Expression[]): Term |
 	return tokens.find(token => token !== undefined);
 }
 
-/** Of code that we cannot see, we know only what it is handed. */
+/** Reads a call of a function whose body we do not have. Only its arguments tell us what it may do. */
 function unseen({translation, terms}: Readers, call: Call, isUsed: boolean): Term {
 	const name = calleeName(call);
 	const given = call.given.map(argument => terms.term(argument));
@@ -102,7 +102,7 @@ function unseen({translation, terms}: Readers, call: Call, isUsed: boolean): Ter
 	return token ? eitherOf(translation, name, token, given.includes(text)) : unknown;
 }
 
-/** A call that is handed a token gives that token, or if it is handed the text too, perhaps a keyword in its place. */
+/** A call with a token as an argument is taken to return that token. If it also gets the text, it may return a keyword instead. */
 function eitherOf(translation: Translation, name: string, token: Term, mayLookUp: boolean): Term {
 	const target = translation.newLocal();
 	const setTo = (value: Term) => () => {

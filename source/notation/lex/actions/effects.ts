@@ -194,7 +194,7 @@ export class ActionReader implements Readers {
 		}
 	}
 
-	/** Each case ends a block that holds all before it, so that leaving that block is the jump to the case. */
+	/** A meaning has no jumps. So all before each case is wrapped in a block, and leaving that block lands on the case. */
 	#switch({value, written, body}: Of<'switch'>): void {
 		const {translation, terms} = this;
 		const subject = terms.term(value);

@@ -62,7 +62,7 @@ function byWord(
 
 const identifierName = /(?:^|_|^[a-z])(?:id|ident|identifier|name|word|var|variable|symbol)$/iv;
 
-/** So many keywords in the place of an identifier show that the grammar keeps its own list of them. */
+/** If at least this many keywords may stand for an identifier, the grammar has its own list of unreserved words. */
 const manyKeywords = 10;
 
 function listsKeywordsAsNames(

@@ -1,4 +1,4 @@
-/** A loop is never gone round. It is known as an idiom, or else all that it sets becomes unknown. */
+/** We never iterate a loop. Either we recognise it as an idiom, or every variable that it sets becomes unknown. */
 import {type Term, unknown} from '../../../scanner/actions/meaning.js';
 import {type Expression, partsOf} from '../../code/expressions.js';
 import {type Program} from '../../code/program.js';
@@ -90,7 +90,7 @@ export function readLoop(readers: Readers, loop: Loop): void {
 	const last = wasInIdiom ? undefined : readIdiom(readers, loop, parts);
 	const isEndless = loop.test.kind === 'constant';
 	translation.isInIdiom ||= last !== undefined;
-	// One round, about which nothing is known, shows the ways out of the loop: a `return`, say, or a complaint.
+	// The body is read once, with its variables unknown. That finds the ways out of the loop, such as a `return`.
 	const round = () => {
 		forget();
 		translation.block(
@@ -111,7 +111,7 @@ export function readLoop(readers: Readers, loop: Loop): void {
 	});
 	translation.isInIdiom = wasInIdiom;
 	if (!mayEnd && allStatements(loop.body).some(statement => statement.kind === 'return' && statement.value)) {
-		// The round that ends such a loop is one that returns.
+		// Such a loop can end only by returning.
 		translation.emit({kind: 'complain', message: '', isGrave: true});
 	}
 }

@@ -21,7 +21,7 @@ export function variablesRead(meanings: readonly Meaning[]): Set<string> {
 
 type Need = {has(name: string): boolean; hasPrefix(prefix: string): boolean};
 
-/** Also returns the blocks that it may leave. A `leave` of one of the blocks in `ending` is where it would go anyway. */
+/** Also returns the labels that the effects may jump to. A jump out of a block in `ending` changes nothing, so it is dropped. */
 function pruned(meaning: Meaning, need: Need, ending: readonly number[]): {effects: Effect[]; leaves: Set<number>} {
 	const last = meaning.findIndex(({kind}) => kind === 'return' || kind === 'leave');
 	const reversed: Effect[] = [];
@@ -66,7 +66,7 @@ function matters(effect: Effect, need: Need, ending: readonly number[]): boolean
 		: effect.kind !== 'doubt' || need.hasPrefix(effect.prefix);
 }
 
-/** A variable matters if something that matters looks at it. That is a fixpoint over all the actions of a lexer. */
+/** A variable is kept if a kept effect reads it. That can keep more effects, so we repeat until nothing changes. */
 export function pruneAll(meanings: readonly Meaning[]): Meaning[] {
 	let needed = new Set<string>();
 	for (let round = 0; ; round++) {

@@ -4,13 +4,13 @@ import {type Expression} from '../../code/expressions.js';
 import {type Program} from '../../code/program.js';
 import {type Names} from './names.js';
 
-/** An action, or one call of a helper that is being written out in it. */
+/** An action, or one call of a helper that is being inlined in it. */
 export type Frame = {
 	/** By name, the variable of the meaning that stands for it. */
 	locals: Map<string, string>;
 	/** For a pointer to lasting state, the path that it was given, such as `yyextra.stack`. */
 	aliases: Map<string, string>;
-	/** The helpers that are open, so that none is written out inside itself. */
+	/** The helpers that are being inlined now, so that a recursive one is not inlined for ever. */
 	open: readonly string[];
 	/** The blocks that `return`, `break` and `continue` leave. */
 	exit: number;
@@ -20,7 +20,7 @@ export type Frame = {
 	result?: VariableTerm;
 };
 
-/** Helpers that call helpers can grow without bound when they are written out, so a lexer gets only so much work. */
+/** Inlining helpers that call helpers can grow without bound, so each lexer has a budget. */
 const workBudget = 2_000_000;
 const deepestNesting = 500;
 
