@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import os from 'node:os';
 import {build} from 'esbuild';
 
 // Each test file is a process of its own. Compiling the source once, here, spares each of them a second of loading.
@@ -13,6 +14,10 @@ await build({
 const config = {
 	files: ['test/**/*.js', '!test/{bench,helpers}/**'],
 	nodeArguments: ['--conditions=compiled'],
+	// Node reads any extra certificates at each start, which can take longer than the test. No test uses a network.
+	environmentVariables: {NODE_EXTRA_CA_CERTS: ''},
+	// One more than two cores, as the tests in a terminal mostly wait.
+	concurrency: Math.max(3, os.availableParallelism()),
 	workerThreads: false,
 	timeout: '5m',
 };

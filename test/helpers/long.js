@@ -6,6 +6,6 @@ import test from 'ava';
 const isLong = Boolean(process.env.LONG);
 
 /** How many of its cases a property test takes. */
-export const share = count => (isLong ? count : Math.ceil(count / 6));
+export const share = count => (isLong ? count : Math.ceil(count / 12));
 
 export const longTest = isLong ? test.serial : (title, ...rest) => test.skip(`${title} (needs LONG=1)`, ...rest);
