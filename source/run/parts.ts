@@ -14,7 +14,7 @@ export type LazyList<Entry> = {length: number; get(index: number): Entry};
 /** The bottom of a stack is no node of the tree. Under an LR stack it has a state and no symbol. */
 export type StackEntry = {node?: NodeId; symbol?: SymbolId; state?: number; pushedAt: StepId};
 
-/** Top first. `handle` is how many entries the next step reduces, and `isRestored` is true of those that a rewind put back. */
+/** Top first. `depth` counts the entries that have a symbol, `handle` is how many entries the next step reduces, and `isRestored` is true of those that a rewind put back. */
 export type Stack = LazyList<StackEntry> & {
 	depth: number;
 	isTopDown: boolean;

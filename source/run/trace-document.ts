@@ -24,7 +24,7 @@ function stackAt({parts, grammar}: Run, step: StepId, count: number): {names: st
 function stackText(run: Run, step: StepId): string {
 	const {names, depth} = stackAt(run, step, most.stack);
 	const stack = run.parts.stack?.(step);
-	const rest = depth > names.length ? '…' : stack?.get(depth).state;
+	const rest = depth > names.length ? '…' : stack && depth < stack.length ? stack.get(depth).state : undefined;
 	const texts = [...names.map((name, index) => `${name} ${stack?.get(index).state ?? ''}`.trimEnd()), rest ?? ''];
 	return (stack?.isTopDown ? texts : texts.toReversed()).join(' ').trim();
 }

@@ -24,7 +24,7 @@ const kindStyles: Partial<Record<string, Style>> = {
 const shortTags = new Map(Object.entries({conflict: ' ◆', buffered: ' ↺', guess: ' ?'}));
 
 function breakpointAt(run: Run, step: StepId): Breakpoint | undefined {
-	const {kind, token} = run.log.at(step);
+	const {kind} = run.log.at(step);
 	const rule = run.ruleAt(step);
 	if (rule) {
 		return onRule(run.grammar, rule);
@@ -34,7 +34,8 @@ function breakpointAt(run: Run, step: StepId): Breakpoint | undefined {
 		return {kind, value: ''};
 	}
 
-	return ['match', 'shift', 'delete'].includes(kind) ? onSymbol(run.grammar, token!) : undefined;
+	const symbol = run.symbolsAt(step).at(0);
+	return symbol === undefined ? undefined : onSymbol(run.grammar, symbol);
 }
 
 /** The step's own sentence, and then why the table had the cell that it used. */
