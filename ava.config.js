@@ -11,6 +11,11 @@ await build({
 	supported: {'regexp-set-notation': true},
 });
 
+// The bundled files are looked for beside the program.
+for (const folder of ['grammars', 'samples']) {
+	fs.cpSync(folder, `.compiled/${folder}`, {recursive: true});
+}
+
 const config = {
 	files: ['test/**/*.js', '!test/{bench,helpers}/**'],
 	nodeArguments: ['--conditions=compiled'],

@@ -12,7 +12,7 @@ test('repairs that tie are all counted and named', t => {
 		const parse = run('S -> k J k k k\nJ -> p | q | r', 'k k k k', {driver, recovery: 'cpct'});
 		t.regex(
 			parse.why(parse.insertions[0]),
-			/Of 3 such repairs, insert p .* first of equals\. Also weighed: insert q .*; insert r /v,
+			/Of 3 such repairs, insert ‘p’ .* first of equals\. Also weighed: insert ‘q’ .*; insert ‘r’ /v,
 		);
 	}
 });
@@ -59,7 +59,7 @@ test('FIRST holds ε everywhere or nowhere', t => {
 test('rd shows the line of code that fails', t => {
 	const state = type(open('calc.g', bundled('poly.txt'), {driver: 'rd', size}), 'c');
 	t.regex(pane(state, 'factor_tail()'), /case [^\n]*\bid\b.*\n▸ +if not in context: error\n +return/v);
-	t.notRegex(pane(state, 'Stack'), /FOLLOW/v);
+	t.notRegex(pane(state, 'Call stack'), /FOLLOW/v);
 	t.notRegex(everything(type(open('calc.g', 'write a', {driver: 'rd', detect: 'plain', size}), '9n')), /if not in/v);
 });
 
@@ -68,7 +68,7 @@ test('at a conflict the items are those of the state that decided, with the riva
 	t.deepEqual(
 		pane(state, 'State')
 			.match(/^!.*/gmv)
-			.map(line => line.slice(1).trim()),
+			.map(line => line.split(/[│├]/v)[1].trim()),
 		['L → k •', 'L → • k L', 'L → • k'],
 	);
 });
@@ -77,11 +77,11 @@ test("the DFA view has one numbering, and can show one token's automaton", t => 
 	const state = type(open('%token w /(ab|cb)+/\n%token n /[0-9]/\nS -> w n', 'cb1', {driver: 'scan', size}), '2n');
 	for (const keys of [':dfa<enter>', ':token w<enter>:dfa<enter>', ':token w<enter>:minimal-dfa<enter>']) {
 		const view = type(state, keys);
-		const [, marked] = /▸\s*(\d+)/v.exec(everything(view).split('DFA')[1]);
+		const [, marked] = /^▸\s*(\d+)/mv.exec(pane(view, 'View'));
 		t.regex(caption(view), new RegExp(String.raw`^"cb" leads to state ${marked}\. State ${marked} stands`, 'v'));
 	}
 
-	t.notRegex(pane(type(state, ':token w<enter>:dfa<enter>'), 'DFA'), /✓ n/v);
+	t.notRegex(pane(type(state, ':token w<enter>:dfa<enter>'), 'View'), /✓ n/v);
 	t.regex(caption(type(state, ':token x<enter>')), /there is no token x/iv);
 });
 

@@ -75,7 +75,9 @@ test("the tutorial's keys show what it says", t => {
 			state = type(
 				state,
 				Array.from(keys.matchAll(/`([^`]+)`/gv), ([, key]) =>
-					/^[A-Z][a-z]+$/v.test(key) ? `<${key.toLowerCase().replace('esc', 'escape')}>` : key,
+					/^[A-Z][a-z]+$/v.test(key)
+						? `<${key.toLowerCase().replace('esc', 'escape')}>`
+						: key.replace(String.raw`\|`, '|'),
 				).join(''),
 			);
 			t.true(everything(state).replaceAll(/\s+/gv, ' ').includes(quoted), `${keys}: ${quoted}\n${everything(state)}`);
@@ -86,8 +88,14 @@ test("the tutorial's keys show what it says", t => {
 test('keys.md and the picture are current; npm run docs writes them', t => {
 	t.is(read('docs/keys.md'), keysPage());
 	const letters = text => text.replaceAll(/[\s\u2500-\u257F]/gv, '');
-	const shown = frame(type(open('calc.g', bundled('poly.txt'), {size: {width: 100, height: 26}}), '22n')).slice(1);
-	t.true(letters(read('docs/rewind.svg').replaceAll(/<[^>]*>/gv, '')).endsWith(letters(shown.join(''))));
+	const shown = frame(type(open('calc.g', bundled('poly.txt'), {size: {width: 112, height: 32}}), '22n')).slice(1);
+	t.true(
+		letters(
+			read('docs/rewind.svg')
+				.replaceAll(/<[^>]*>/gv, '')
+				.replaceAll('&lt;', '<'),
+		).includes(letters(shown.join(''))),
+	);
 });
 
 test('every flag and strategy is documented, and every link leads somewhere', t => {

@@ -83,6 +83,7 @@ test('every view', t => {
 		compare: [lists, '( a ( )', 'G'],
 		conflicts: ['E → E - E | n', 'n', 'G'],
 		fmq: [lists, '( )', 'n'],
+		'item-nfa': [sums, 'a + b', 'nn'],
 		trees: ['E → E - E | n', 'n - n - n', ':driver earley<enter>'],
 	};
 	const scanner = ['%token t /ab*/\n%skip /c/\nS → t', 'ab', ':driver scan<enter>:token t<enter>nn'];
@@ -91,7 +92,7 @@ test('every view', t => {
 			starts[name] ?? (/fa$|subset|minimize/v.test(name) ? scanner : [sums, 'a + b', 'nn']);
 		const state = type(
 			open(grammar, input, {size}),
-			`${keys}:${name}<enter>${lastFrame && name !== 'trees' ? 'nn' : ''}`,
+			`${keys}:${name}${name === 'first-of' ? ' T +' : ''}<enter>${lastFrame && name !== 'trees' ? 'nn' : ''}`,
 		);
 		return [
 			name,

@@ -25,7 +25,7 @@ export function debug(options: Options, exit: (status: number) => void): void {
 	const tasks = options.all('script').flatMap(name => scriptTasks(loadFile(name, 'grammarBytes').source));
 	const terminal = new Terminal();
 	const workspace = new Workspace(options.runOptions);
-	let state: State = finish(workspace.open(loaded, terminal.size));
+	let state: State = finish(workspace.open(loaded, {size: terminal.size, hasMouse: options.has('mouse')}));
 	for (const text of options.all('break')) {
 		const next = withBreakpoint(state, readBreakpoint(state.session, text), true);
 		state = {...next, message: next.message?.style === 'warning' ? next.message : state.message};

@@ -2,14 +2,13 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import process from 'node:process';
-import {render} from '../report/formats.js';
 import {setAscii} from '../text/glyphs.js';
 import {closest} from '../text/words.js';
 import {packageRoot} from './files.js';
 import {helpText} from './help.js';
 import {Options, unknown} from './options.js';
 import {notify, print, reportFailure} from './output.js';
-import {type Subcommand, subcommands, trace} from './subcommands.js';
+import {runSubcommand, type Subcommand, subcommands, trace} from './subcommands.js';
 
 const status = {fine: 0, faultyInput: 1, trouble: 2};
 
@@ -17,9 +16,9 @@ function version(): string {
 	return /"version": "(.*?)"/v.exec(fs.readFileSync(path.join(packageRoot, 'package.json'), 'utf8'))![1];
 }
 
-async function runPrinted(subcommand: Subcommand, options: Options, words: string[]): Promise<number> {
-	const {document, hasErrors} = subcommand.run(options, words);
-	await print(render(document, options.value('format') ?? 'text', `the output of ${subcommand.name}`));
+async function runPrinted(subcommand: Subcommand, options: Options): Promise<number> {
+	const {pieces, hasErrors} = runSubcommand(subcommand, options);
+	await print(pieces);
 	return hasErrors ? status.faultyInput : status.fine;
 }
 
@@ -36,7 +35,7 @@ async function main(argv: string[]): Promise<number> {
 
 	const names = subcommands.map(({name}) => name);
 	if (names.includes(first)) {
-		return runPrinted(subcommands[names.indexOf(first)], options, rest);
+		return runPrinted(subcommands[names.indexOf(first)], options);
 	}
 
 	if (/^[a-z]+$/v.test(first ?? '') && !fs.existsSync(first) && (rest.length > 1 || closest(first, names))) {
@@ -53,7 +52,7 @@ async function main(argv: string[]): Promise<number> {
 		notify({message: 'TERM is dumb, so here is the trace in place of the debugger'});
 	}
 
-	return runPrinted(trace, options, options.words);
+	return runPrinted(trace, options);
 }
 
 // Where stderr is closed too, there is no one left to tell.

@@ -47,6 +47,7 @@ export const flags: readonly Flag[] = [
 	{name: 'symbol', value: 'NAME', summary: 'transform --to substituted: the nonterminal'},
 	{name: 'break', value: 'WHAT', summary: 'set a breakpoint, as :break does; may be repeated'},
 	{name: 'script', value: 'FILE', summary: 'run : commands at the start'},
+	{name: 'mouse', summary: 'in the debugger, a click selects, a second one acts as Enter, and the wheel scrolls'},
 	{name: 'ascii', summary: 'draw with ASCII only'},
 	{name: 'help', short: 'h', summary: 'this text'},
 	{name: 'version', short: 'v', summary: 'the version'},

@@ -1,22 +1,23 @@
 import {betterReading} from '../conflicts/better-reading.js';
 import {guessLine} from '../input/guesses.js';
-import {type GuessedRule} from '../input/origins.js';
-import {type Tokens} from '../input/tokens.js';
-import {type Language} from '../notation/language.js';
+import type {GuessedRule} from '../input/origins.js';
+import type {Tokens} from '../input/tokens.js';
+import type {Language} from '../notation/language.js';
 import {transform, transformations} from '../notation/transformations.js';
 import {compareStrategies, comparisonDocument} from '../recovery/compare.js';
 import {caveats, type Settings, startRun} from '../recovery/settings.js';
 import {check} from '../report/check.js';
+import {render} from '../report/formats.js';
 import {parseDocument} from '../report/parse.js';
 import {scanDocument} from '../report/scan.js';
 import {showers} from '../report/show.js';
-import {type Run} from '../run/run.js';
+import type {Run} from '../run/run.js';
 import {traceDocument} from '../run/trace-document.js';
 import {finish} from '../support/work.js';
 import {conflictCount, hasUnexpectedConflicts} from '../tables/conflicts.js';
 import {tableFor, tableNames} from '../tables/tables.js';
 import {type Remark, UserError} from '../text/diagnostic.js';
-import {type Document} from '../text/document.js';
+import type {Document} from '../text/document.js';
 import {series} from '../text/words.js';
 import {load, type Loaded, namesFrom, strictSettings, tokensIn} from './load.js';
 import {type Options, unknown} from './options.js';
@@ -219,3 +220,15 @@ export const subcommands: readonly Subcommand[] = [
 		},
 	},
 ];
+
+/** The pieces of a command's output. Its own name, if it was given, is the first word. */
+export function runSubcommand(
+	subcommand: Subcommand,
+	options: Options,
+): {pieces: Iterable<string>; hasErrors: boolean} {
+	const {document, hasErrors} = subcommand.run(
+		options,
+		options.words.slice(Number(options.words[0] === subcommand.name)),
+	);
+	return {pieces: render(document, options.value('format') ?? 'text', `the output of ${subcommand.name}`), hasErrors};
+}

@@ -39,13 +39,13 @@ export class Workspace {
 
 	constructor(readonly runOptions: RunOptions) {}
 
-	*open(loaded: Loaded, size: State['size']): Work<State> {
+	*open(loaded: Loaded, terminal: Pick<State, 'size' | 'hasMouse'>): Work<State> {
 		const {language, grammar, input, notices} = loaded;
 		const tokens = tokensIn(loaded, language);
 		const bundled = [grammar, input].flatMap(file => (file?.isBundled ? [file.source.name] : []));
 		const state = yield* initialState(
 			{language, tokens, runOptions: this.runOptions, choices: new Map()},
-			{size, notices, bundled, examples},
+			{...terminal, notices, bundled, examples},
 		);
 		this.#use(loaded);
 		return state;
@@ -62,7 +62,8 @@ export class Workspace {
 			}
 
 			case 'open': {
-				return this.open(load({grammar: effect.grammar, input: effect.input, prefersBundled: true}), state.size);
+				const {size, hasMouse} = state;
+				return this.open(load({grammar: effect.grammar, input: effect.input, prefersBundled: true}), {size, hasMouse});
 			}
 
 			case 'edit': {

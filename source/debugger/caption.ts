@@ -1,17 +1,22 @@
 import {betterReading} from '../conflicts/better-reading.js';
 import {grammarWarnings} from '../notation/language.js';
 import {caveats} from '../recovery/settings.js';
-import {stepText} from '../run/trace-document.js';
+import {type Run} from '../run/run.js';
+import {type StepId} from '../run/step-log.js';
 import {lexiconWarnings} from '../scanner/warnings.js';
+import {times} from '../support/collections.js';
 import {memoize} from '../support/memoize.js';
 import {conflictCount} from '../tables/conflicts.js';
 import {neverReducedWarnings} from '../tables/lr/never-reduced.js';
 import {tableNames} from '../tables/tables.js';
 import {formatDiagnostic, type Remark} from '../text/diagnostic.js';
-import {type Line, plainText, span, wrap} from '../text/line.js';
+import {clip, type Line, lineWidth, sliceLine, span, wrap, wrapLine} from '../text/line.js';
+import {type Phrase, phraseLine, tell} from '../text/phrase.js';
 import {capital, plural} from '../text/words.js';
-import {captionRows} from './layout.js';
-import {type Cursor, type Message, type Session, type State} from './state.js';
+import {captionRows, isDocked} from './layout.js';
+import {pan} from './panes/list.js';
+import {arrange, selectionOf} from './selection.js';
+import {type Message, type Session, type State} from './state.js';
 
 export const warningsOf = memoize((language: Session['language']): Remark[] => [
 	...grammarWarnings(language),
@@ -59,66 +64,102 @@ function openingRemarks({session, notices}: State): Message[] {
 	return texts.length > 0 ? [{text: texts.join(' '), style: 'warning'}] : [];
 }
 
-function explanation(state: State, cursor: Cursor): Message[] {
-	const {step} = state;
+export const phraseOf = (text: Phrase | string): Phrase => tell`${text}`;
+
+/** A step as the Action pane names it. */
+function stepPhrase(run: Run, step: StepId): Phrase {
+	const {detail} = run.summary(step);
+	return tell`${run.log.at(step).kind}${detail.length > 0 ? ' ' : ''}${detail}`;
+}
+
+function stepSentence(state: State): Phrase {
+	const {session, step} = state;
+	const {run} = session;
+	// Without the Action pane in sight, the step itself must be named too.
+	const name = step > 0 && !arrange(state).rectangles.has('Action') ? tell`${stepPhrase(run, step)}: ` : '';
+	const forest = step === run.log.last ? run.parts.forest?.() : undefined;
+	return tell`${name}${run.explain(step)}${forest && forest.count !== 1n ? ' A shows them side by side.' : ''}`;
+}
+
+/** While two runs agree, one sentence serves both. */
+function stepSentences(state: State): Message[] {
+	const {beside, step} = state;
+	if (!beside || state.outer !== undefined || step < (beside.parting ?? Infinity)) {
+		return [{text: stepSentence(state), style: 'plain'}];
+	}
+
+	return [
+		{text: tell`Left: ${stepSentence(state)}`, style: 'plain'},
+		{text: tell`Right: ${beside.session.run.explain(beside.step)}`, style: 'plain'},
+	];
+}
+
+/** `isOfStep` says that the view, if one is open, follows the run. */
+type Explanation = {messages: Message[]; isOfStep: boolean};
+
+/** What is said of the view, or else of the current step. */
+export function explanation(state: State, selection = selectionOf(state)): Explanation {
 	const view = state.views.at(-1)?.view;
-	const caption = view?.caption?.(state, cursor) ?? (view && !view.follows ? `${capital(view.summary)}.` : undefined);
+	const {cursor} = view && selection.name !== 'View' ? selectionOf(state, 'View') : selection;
+	const caption =
+		view?.caption?.(state, cursor) ?? (view && !isDocked(state) ? `${capital(view.summary)}.` : undefined);
 	if (caption !== undefined) {
-		return [{text: caption, style: 'plain'}];
+		return {messages: [{text: caption, style: 'plain'}], isOfStep: view?.follows === true};
 	}
 
 	const aside = view?.aside?.(state, cursor);
-	const remarks = step === 0 && !view ? openingRemarks(state) : [];
-	return [
-		...(aside === undefined ? [] : [{text: aside, style: 'strong' as const}]),
-		...remarks,
-		{text: stepSentence(state), style: 'plain'},
-	];
+	const remarks = state.step === 0 && !view ? openingRemarks(state) : [];
+	const asides: Message[] = aside === undefined ? [] : [{text: aside, style: 'plain'}];
+	return {messages: [...asides, ...remarks, ...stepSentences(state)], isOfStep: true};
 }
 
-function stepSentence({session: {run}, step, views, isZoomed, focus}: State): string {
-	// Without the Action pane in sight, the step itself must be named too.
-	const isActionHidden = views.length > 0 || (isZoomed && focus !== 'Action');
-	const forest = step === run.log.last ? run.parts.forest?.() : undefined;
-	const hasTrees = forest !== undefined && forest.count !== 1n;
-	return `${isActionHidden && step > 0 ? `${stepText(run, step)}: ` : ''}${run.why(step)}${hasTrees ? ' A shows them side by side.' : ''}`;
+/** Practice hides the next step, as that is the question. */
+function nextLine({session: {run}, step, isPractising, beside}: State, width: number): Line[] {
+	if (step === run.log.last || isPractising) {
+		return [];
+	}
+
+	const line = [span('Next: ', 'dim'), ...phraseLine(stepPhrase(run, step + 1))];
+	return [clip([...line, span(beside?.parting === step + 1 ? '  ◆ the runs part there' : '', 'error')], width)];
 }
 
-/** A line less the words that leave no room. */
-const withRoom = (line: Line, width: number): Line => wrap(plainText(line), width, line[0]?.style)[0];
+/** The list that a key moves through, scrolled so that the current entry shows. */
+function optionsLine({names, current}: NonNullable<Message['options']>, width: number): Line {
+	const line = names.map(name => (name === current ? span(`[${name}] `, 'changed') : span(`${name} `, 'dim')));
+	const end = lineWidth(line.slice(0, names.indexOf(current) + 1));
+	return pan(line, Math.max(0, end + 2 - width), width);
+}
 
-/** The lines under the panes: a message if there is one, and why the current step was taken. */
-export function captionLines(state: State, cursor: Cursor): Line[] {
+/** The lines under the panes: a message if there is one, why the current step was taken, and what comes next. */
+export function captionLines(state: State, {messages, isOfStep}: Explanation): Line[] {
 	const {size, fault, message} = state;
 	const width = size.width - 2;
 	const wrapped = (messages: readonly Message[]) =>
-		messages.flatMap(({text, style}) => wrap(text.slice(0, 2000), width, style));
+		messages.flatMap(({text, style}) => wrapLine(sliceLine(phraseLine(phraseOf(text), style), 0, 2000), width));
 	const [heading, ...excerpt] = fault ? formatDiagnostic(fault, width - 4) : [];
 	const urgent = [
+		...(message?.options ? [optionsLine(message.options, width)] : []),
 		...wrapped(message ? [message] : []),
-		...(fault
-			? [
-					...wrap(`${heading} (the last good version is still in use)`, width, 'error'),
-					...excerpt.map(text => [span(text)]),
-				]
-			: []),
+		...(fault ? wrap(`${heading} (the last good version is still in use)`, width, 'error') : []),
+		...excerpt.map(text => [span(text)]),
 	];
 	// After a wrong answer in practice, the last step's reason is left out. It would read as a part of the objection.
-	const isObjection =
-		state.isPractising === true && message !== undefined && message.style !== 'good' && state.step > 0;
-	const lines = [...urgent, ...(isObjection ? [] : wrapped(explanation(state, cursor)))];
+	const isObjection = state.isPractising === true && message?.style === 'warning';
+	const lines = [...urgent, ...(isObjection || message?.options ? [] : wrapped(messages))];
 	const least = captionRows(size);
 	const most = Math.max(least, Math.min(8, size.height - 18));
-	// The panes keep their height for a short message. Only a message that needs the room gets it.
-	const height = Math.max(
-		least,
-		Math.min(
-			most,
-			urgent.length > 0 && urgent.length < least && lines.length - urgent.length <= least ? least : lines.length,
-		),
+	const next = isOfStep && !message?.options ? nextLine(state, width) : [];
+	// What comes next has a line of its own, unless sharing the last one keeps the panes from shrinking.
+	const spare = width - lineWidth([...(lines.at(-1) ?? []), ...next.flat()]);
+	if (lines.length >= least && lines.length <= most && next.length > 0 && spare >= 3) {
+		lines.push([...lines.pop()!, span(' '.repeat(spare)), ...next.pop()!]);
+	}
+
+	const rows = Math.max(least, Math.min(most, lines.length + next.length)) - next.length;
+	const shown = times(rows, index =>
+		index === rows - 1 && lines.length > rows
+			? [...wrapLine(lines[index], width - 16)[0], span(' … ', 'dim'), span('.', 'accent'), span(' shows all', 'dim')]
+			: (lines[index] ?? []),
 	);
-	return Array.from({length: height}, (_, index) => {
-		const isCut = index === height - 1 && lines.length > height;
-		return [span(' '), ...(isCut ? [...withRoom(lines[index], width - 4), span(' …', 'dim')] : (lines[index] ?? []))];
-	});
+	return [...shown, ...next].map(line => [span(' '), ...line]);
 }

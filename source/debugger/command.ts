@@ -1,3 +1,4 @@
+import {type Phrase} from '../text/phrase.js';
 import {type Outcome, type State, type Subject} from './state.js';
 
 export type Call = {
@@ -16,8 +17,8 @@ export type Command = {
 	/** What may follow the name after `:`. */
 	argument?: string;
 	summary: string;
-	/** Its word in the footer, where it earns one. */
-	hint?(state: State, subject: Subject): {label: string; rank: number} | undefined;
+	/** Its word in the footer, where it earns one. `said` is what stands under the panes. */
+	hint?(state: State, subject: Subject, said: readonly Phrase[]): {label: string; rank: number} | undefined;
 	/** Why it cannot be used now. */
 	unavailable?(state: State): string | undefined;
 	completions?(state: State): string[];

@@ -1,4 +1,5 @@
 import {highlighted, type Line, lineWidth, sliceLine, span} from '../text/line.js';
+import {type Phrase} from '../text/phrase.js';
 import {type Command, keyLabel} from './command.js';
 import {type Prompt, type State, type Subject} from './state.js';
 
@@ -15,14 +16,19 @@ function promptLine({label, text, cursor}: Prompt, width: number): Line {
 }
 
 /** The keys that matter here. When they do not all fit, those of the highest rank stay. */
-export function footerLine(state: State, commands: readonly Command[], subject: Subject): Line {
+export function footerLine(
+	state: State,
+	commands: readonly Command[],
+	subject: Subject,
+	said: readonly Phrase[],
+): Line {
 	const {width} = state.size;
 	if (state.prompt) {
 		return promptLine(state.prompt, width);
 	}
 
 	const hints = commands.flatMap(command => {
-		const hint = command.unavailable?.(state) === undefined ? command.hint?.(state, subject) : undefined;
+		const hint = command.unavailable?.(state) === undefined ? command.hint?.(state, subject, said) : undefined;
 		return hint
 			? [{rank: hint.rank, line: [span(` ${keyLabel(command.keys[0])}`, 'accent'), span(` ${hint.label} `, 'dim')]}]
 			: [];

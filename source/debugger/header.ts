@@ -25,7 +25,7 @@ function progress({session: {run}, step, isPlaying, speed}: State): Line {
 export function headerLine(state: State): Line {
 	const {bundled, session} = state;
 	const {language, tokens} = session;
-	const {driver, detect, strategy} = session.settings;
+	const {driver, detect, strategy, isAsked} = session.settings;
 	const {width} = state.size;
 	const isInputBundled = bundled.includes(tokens.source.name);
 	const files = (name: (text: string) => string): Line => [
@@ -33,12 +33,18 @@ export function headerLine(state: State): Line {
 		span(bundled.includes(language.source.name) && !isInputBundled ? ' (bundled)' : '', 'dim'),
 		span(` ${name(tokens.source.name)}`),
 	];
+	// How errors are handled is beside the point, until there is one or the user has asked.
+	const showsRecovery = driver.family !== undefined && (isAsked || session.run.errors.length > 0);
 	const settings = (isLabelled: boolean): Line => [
 		span(`${driver.name}${lrTableOf(state.session.run)?.isFolded ? ' fold' : ''}`, 'accent'),
-		span(isLabelled ? '  detect: ' : ' · ', 'dim'),
-		span(detect, 'accent'),
-		span(isLabelled ? '  recovery: ' : ' · ', 'dim'),
-		span(strategy.name, 'accent'),
+		...(showsRecovery
+			? [
+					span(isLabelled ? '  detect: ' : ' · ', 'dim'),
+					span(detect, 'accent'),
+					span(isLabelled ? '  recovery: ' : ' · ', 'dim'),
+					span(strategy.name, 'accent'),
+				]
+			: []),
 	];
 	const right = progress(state);
 	const from = span(isInputBundled ? ' (bundled)' : '', 'dim');

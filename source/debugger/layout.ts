@@ -1,79 +1,190 @@
-import {type Grammar} from '../grammar/grammar.js';
+/** Which pane goes where. The layout depends on the grammar and the driver, and not on the step, so it holds still as the run goes on. */
+import {type Grammar, ruleText} from '../grammar/grammar.js';
 import {memoize} from '../support/memoize.js';
+import {type Source} from '../text/source.js';
 import {widest} from '../text/width.js';
+import {across, down, place, pruned, type Rectangle, type Slot, slot} from './slots.js';
 import {type Size, type State} from './state.js';
 
-export type Rectangle = Size & {x: number; y: number};
-
 export const smallest: Size = {width: 50, height: 14};
+
+/** From this size on, the grammar and a view stand beside the run. */
+export const isRoomy = ({width, height}: Size): boolean => width >= 110 && height >= 30;
+
+/** The rows for the sentences under the panes, unless they need more. */
+export const captionRows = ({height}: Size): number => (height < 20 ? 2 : 3);
 
 const clamp = (value: number, least: number, most: number): number =>
 	Math.floor(Math.max(least, Math.min(value, most)));
 
-const widestName = memoize((grammar: Grammar) => widest(grammar.names));
+/** The columns that a symbol and a rule take. A few very long ones are left to be cut. */
+const widthsOf = memoize((grammar: Grammar) => {
+	const usual = (texts: string[]) =>
+		texts.map(text => widest([text])).toSorted((a, b) => a - b)[Math.floor(texts.length * 0.985)];
+	return {
+		name: usual([...grammar.names]),
+		rule: usual(grammar.rules.slice(0, 400).map(rule => ruleText(grammar, rule))),
+	};
+});
 
-/** The rows for the sentence under the panes, unless it needs more. */
-export const captionRows = ({height}: Size): number => (height < 20 ? 2 : 3);
+/** How many lines a text has, and how wide they are, judged by its first few. */
+const extentOf = memoize(({text}: Source): Size => {
+	const lines = text.slice(0, 20_000).trimEnd().split('\n');
+	return {width: Math.max(...lines.slice(0, 60).map(line => line.length)), height: lines.length};
+});
 
-/** The size inside the border of an open view that does not follow the run. */
-export const viewSize = ({size}: State): Size => ({width: size.width - 2, height: size.height - 4 - captionRows(size)});
-
-/** As many rows as the text has lines, and one for the caret, within a share of the screen. */
-function inputHeight({session}: State, most: number): number {
-	const {source} = session.tokens;
-	let lines = 1;
-	while (lines + 3 < most && (source.lineStart(lines + 1) ?? Infinity) < source.text.length) {
-		lines++;
-	}
-
-	return lines + 3;
+/** The room that each pane would like, with its border. */
+function wishesOf({session: {run, language}, size, step}: State) {
+	const {name, rule} = widthsOf(run.grammar);
+	const {stack, calls, itemChart, spanChart} = run.parts;
+	const input = extentOf(run.tokens.source);
+	const numbers = stack?.(step).isTopDown === false ? 7 : 0;
+	return {
+		/** The pane in the place of the stack holds whole rules, or a chart. */
+		isStackWide: (calls ?? itemChart ?? spanChart) !== undefined,
+		stack: stack ? clamp(name + 4 + numbers, 10 + numbers, Math.max(size.width / (isRoomy(size) ? 5 : 4), 14)) : 22,
+		action: clamp(rule + 18, 36, 60),
+		tree: clamp(6 * (name + 1), 28, 200),
+		input: {
+			width: input.width + 8,
+			height: clamp(input.height + 3, 4, size.height < 30 ? size.height / 4.5 : size.height / 5),
+		},
+		grammar: {width: Math.min(extentOf(language.source).width + 10, 64), height: extentOf(language.source).height + 2},
+	};
 }
 
-function stackWidth({session: {run}, step}: State, width: number): number {
-	const {stack, calls, path} = run.parts;
-	if (stack && !calls) {
-		const numbers = stack(step).isTopDown ? 0 : 6;
-		return clamp(widestName(run.grammar) + 4 + numbers, 14 + numbers, Math.max(width / 4, 14));
+type Wishes = ReturnType<typeof wishesOf>;
+type Has = (name: string) => boolean;
+
+/** A small screen. The tree is tall if its names are short, and otherwise wide. The grammar can take its place. */
+function smallRun({size, isPractising, session}: State, wish: Wishes, has: Has): Slot {
+	const input = slot('Input', wish.input.height);
+	const tree = slot(has('Grammar') ? 'Grammar' : 'Tree');
+	const stack = slot('Stack', wish.stack);
+	if (isPractising) {
+		const rest = [slot('Row', 4), slot('Action')];
+		return has('Detail')
+			? down([slot('Input', 4), across([slot('Moves'), slot('Detail')], 0.38), across([stack, down(rest)])])
+			: down([slot('Input', 4), across([stack, down([slot('Moves', 0.47), ...rest])])]);
 	}
 
-	return clamp(path ? 22 : width * 0.38, 14, width / 2.5);
-}
-
-/**
- * Where each pane goes, between the header and the caption. On a wide screen the tree has the
- * whole right side; otherwise the input has the whole top.
- */
-export function layout(state: State, names: readonly string[], captionHeight: number): Map<string, Rectangle> {
-	// Keys still work in a window that is too small to show anything.
-	const [width, screenHeight] = [
-		Math.max(state.size.width, smallest.width),
-		Math.max(state.size.height, smallest.height),
-	];
-	const area = {x: 0, y: 1, width, height: screenHeight - 2 - captionHeight};
-	const open = state.views.at(-1);
-	const top = inputHeight(state, screenHeight < 30 ? clamp(screenHeight / 4, 4, 6) : screenHeight / 3.5);
-	if (open?.view.follows && !state.isZoomed) {
-		const height = Math.min(top, screenHeight < 30 ? 4 : 6);
-		return new Map([
-			['Input', {...area, height}],
-			['View', {...area, y: area.y + height, height: area.height - height}],
+	if (wish.isStackWide) {
+		const share = session.run.parts.spanChart ? 0.64 : 0.56;
+		const left = down([slot('Stack'), ...(has('Detail') ? [slot('Action', 0.45)] : [])], share);
+		return down([
+			input,
+			across([left, down([slot(has('Detail') ? 'Detail' : 'Action', has('Detail') ? 0.55 : 0.4), tree])]),
 		]);
 	}
 
-	if (open ?? state.isZoomed) {
-		return new Map([[open ? 'View' : state.focus, area]]);
+	if (session.run.parts.path) {
+		return down([
+			input,
+			across([down([slot('Action', 0.45), across([slot('Stack', 0.45), tree])]), slot('Detail', 0.47)]),
+		]);
 	}
 
-	const isWide = width >= 110;
-	const stack = stackWidth(state, isWide ? width * 0.8 : width);
-	const tree = isWide ? clamp((width - stack) * 0.44, 30, width - stack - 50) : clamp((width - stack) * 0.39, 12, 40);
-	const middle = {x: stack, y: area.y + top, width: width - stack - tree, height: area.height - top};
-	const detail = names.includes('Detail') ? clamp(middle.height * (isWide ? 0.45 : 0.55), 3, middle.height - 3) : 0;
-	return new Map([
-		['Input', {...area, width: isWide ? width - tree : width, height: top}],
-		['Stack', {...middle, x: 0, width: stack}],
-		['Action', {...middle, height: middle.height - detail}],
-		...(detail > 0 ? [['Detail', {...middle, y: middle.y + middle.height - detail, height: detail}] as const] : []),
-		['Tree', {...(isWide ? area : middle), x: width - tree, width: tree}],
+	if (has('Detail') || has('Moves')) {
+		const details = down([slot(has('Moves') ? 'Moves' : 'Detail')], 0.5);
+		return down([input, across([slot('Action'), details], has('Moves') ? 0.37 : 0.32), across([stack, tree])]);
+	}
+
+	const left = Math.max(wish.stack + wish.action, Math.min(wish.input.width, 60));
+	return size.width - left >= wish.tree
+		? across([down([input, across([stack, slot('Action')])], left), tree])
+		: down([input, across([stack, down([slot('Action', Math.max(5, size.height / 4.5)), tree])])]);
+}
+
+/** A view that follows the run, on a small screen. */
+function smallDock({size}: State, wish: Wishes): Slot {
+	const stack = size.width < 70 ? [] : [slot('Stack', wish.isStackWide ? 0.36 : wish.stack)];
+	const action = size.height < 30 ? [] : [slot('Action', 6)];
+	return down([
+		slot('Input', size.height < 30 ? 4 : wish.input.height),
+		across([...stack, down([...action, slot('View')])]),
 	]);
 }
+
+/** The run is at the top, with its tree. What the run consults is at the bottom: the grammar, a state, a view. */
+function roomyRun({size, views, isPractising}: State, wish: Wishes, has: Has): Slot {
+	const {width} = size;
+	const input = slot('Input', wish.input.height);
+	const grammar = slot('Grammar', Math.min(wish.grammar.height, size.height * 0.4));
+	if (wish.isStackWide && !has('View') && !isPractising) {
+		const left = down([input, slot('Stack'), slot('Detail', 0.4)], clamp(width * 0.5, 56, 100));
+		return across([left, down([slot('Tree'), slot('Action', 0.18), grammar])]);
+	}
+
+	const left = clamp(wish.stack + wish.action, width * 0.4, Math.min(width * 0.53, 90));
+	const run = [input, across(wish.isStackWide ? [slot('Stack')] : [slot('Stack', wish.stack), slot('Action')])];
+	if (!has('View') && !has('Detail') && !has('Moves')) {
+		return across([down([...run, grammar], left), slot('Tree')]);
+	}
+
+	const viewWidth = has('View') ? (views.at(-1)!.view.docksIn ?? 70) : 0;
+	const hasDetails = !has('View') || has('Moves') || width - viewWidth >= 100;
+	const details = down([across([slot('Moves'), slot('Detail')]), slot('Row', 4)], has('View') ? 0.27 : undefined);
+	const grammarWidth = Math.min(
+		wish.grammar.width,
+		width * (isPractising ? 0.3 : has('View') && hasDetails ? 0.3 : 0.46),
+		width - viewWidth,
+	);
+	const bottom = [
+		...(grammarWidth < 30 ? [] : [slot('Grammar', grammarWidth)]),
+		...(hasDetails ? [details] : []),
+		slot('View'),
+	];
+	return down([across([down(run, left), slot('Tree')]), across(bottom, has('View') ? 0.5 : 0.4)]);
+}
+
+/** Two runs, each in a half. A view that follows the run takes the place of each tree. */
+function twoRuns({size}: State, wish: Wishes, has: Has): Slot {
+	const hasTree = has('View') || size.width / 2 - wish.stack >= Math.min(40, wish.tree * 0.8);
+	const half = (prefix: string) =>
+		down([
+			slot(`${prefix}Input`, size.height < 30 ? 4 : wish.input.height),
+			slot(`${prefix}Action`, 0.33),
+			has('View') && size.width < 110
+				? slot(`${prefix}View`)
+				: across([
+						slot(`${prefix}Stack`, wish.isStackWide ? 0.5 : wish.stack),
+						...(hasTree ? [slot(prefix + (has('View') ? 'View' : 'Tree'))] : []),
+					]),
+		]);
+	return across([half(''), half('Other ')]);
+}
+
+/** Whether the open view stands beside the run. One that was opened from another docks only if that one does. */
+export const isDocked = ({views, size, beside}: State): boolean =>
+	views.length > 0 &&
+	views.every(({view}) => view.follows ?? (isRoomy(size) && !beside && (view.docksIn ?? Infinity) <= size.width));
+
+function arrangement(state: State, has: Has): Slot {
+	if (has('View') && !isDocked(state)) {
+		const inputs = down([slot('Given 1'), slot('Given 2')], state.size.width < 110 ? 0.48 : 0.42);
+		return across([...(state.size.width < 70 ? [] : [inputs]), slot('View')]);
+	}
+
+	const wish = wishesOf(state);
+	if (state.beside && !state.outer) {
+		return twoRuns(state, wish, has);
+	}
+
+	if (isRoomy(state.size)) {
+		return roomyRun(state, wish, has);
+	}
+
+	return has('View') ? smallDock(state, wish) : smallRun(state, wish, has);
+}
+
+/** The space between the header and the caption. Keys still work in a window that is too small to show anything. */
+export const areaOf = ({size}: State, captionHeight: number): Rectangle => ({
+	x: 0,
+	y: 1,
+	width: Math.max(size.width, smallest.width),
+	height: Math.max(size.height, smallest.height) - 2 - captionHeight,
+});
+
+/** Where each pane goes, of those that exist and for which there is room. */
+export const layout = (state: State, has: Has, captionHeight: number): Map<string, Rectangle> =>
+	new Map(place(pruned(arrangement(state, has), has)!, areaOf(state, captionHeight)));

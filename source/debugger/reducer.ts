@@ -1,29 +1,27 @@
 import {type Work} from '../support/work.js';
 import {headline, UserError} from '../text/diagnostic.js';
+import {capital} from '../text/words.js';
+import {level} from './beside.js';
 import {keyLabel} from './command.js';
 import {commands} from './commands/commands.js';
 import {perform} from './commands/general.js';
 import {tableOf} from './live.js';
-import {mainPanes} from './panes/panes.js';
-import {typeInPrompt} from './prompt.js';
-import {type Outcome, refuse, resolve, say, type State} from './state.js';
+import {point} from './mouse.js';
+import {paste, typeInPrompt} from './prompt.js';
+import {type Key, type Outcome, refuse, resolve, say, type State} from './state.js';
 
 const largestCount = 999_999_999;
 
 const byKey = new Map(commands.flatMap(command => command.keys.map(key => [key, command])));
 
-/** Makes the state fit to draw: after a change of driver, a view or the focused pane may no longer exist. */
+/** Makes the state fit to draw: after a change of driver a view may no longer exist, and a second run must keep up. */
 export function* settle(state: State): Work<State> {
 	const cause = state.views.map(({view}) => view.unavailable?.(state)).find(Boolean);
 	const views = state.views.filter(({view}) => view.unavailable?.(state) === undefined);
-	const next = {
-		...state,
-		views,
-		isPractising: state.isPractising && tableOf(state) !== undefined,
-		focus: mainPanes(state).has(state.focus) ? state.focus : 'Action',
-	};
+	const isPractising = state.isPractising && tableOf(state) !== undefined;
+	const next = yield* level({...state, views, isPractising});
 	yield* views.at(-1)?.view.prepare?.(next) ?? [];
-	return cause && !next.message ? refuse(next, cause) : next;
+	return cause === undefined ? next : refuse(next, `${capital(cause)}, so the view is closed.`);
 }
 
 /** Carries out something the user asked for. If it cannot be done, the state stays, with a message. */
@@ -43,25 +41,39 @@ export function* attempt(state: State, action: (state: State) => Outcome): Work<
 	}
 }
 
-/** The reducer: from a state and a key to the next state. */
-export function press(state: State, key: string): Work<State> {
-	const {prompt, count} = state;
-	if (prompt && key !== 'ctrl-c' && key !== 'ctrl-z') {
-		return attempt(state, () => typeInPrompt(state, prompt, key));
+function command(state: State, key: string): Outcome {
+	const {count} = state;
+	const clean = {...state, message: key === '.' ? state.message : undefined, count: undefined};
+	if (/^\d$/v.test(key) && (key !== '0' || count !== undefined)) {
+		return {...clean, count: Math.min(largestCount, (count ?? 0) * 10 + Number(key))};
 	}
 
-	return attempt({...state, message: undefined, count: undefined}, clean => {
-		if (/^\d$/v.test(key) && (key !== '0' || count !== undefined)) {
-			return {...clean, count: Math.min(largestCount, (count ?? 0) * 10 + Number(key))};
-		}
+	if (key === 'escape' && count !== undefined) {
+		return clean;
+	}
 
-		const command = byKey.get(key);
-		if (key === 'escape' && count !== undefined) {
-			return clean;
-		}
+	const found = byKey.get(key.replace(/^ctrl-(?=left|right)/v, ''));
+	return found
+		? perform(clean, found, {count, argument: '', commands})
+		: refuse(clean, `${keyLabel(key)} does nothing here; ? lists the keys.`);
+}
 
-		return command
-			? perform(clean, command, {count, argument: '', commands})
-			: refuse(clean, `${keyLabel(key)} does nothing here; ? lists the keys.`);
-	});
+/** The reducer: from a state and a key to the next state. */
+export function* press(state: State, key: Key): Work<State> {
+	if (typeof key !== 'string') {
+		return yield* attempt(state, () => (key.kind === 'paste' ? paste(state, key.text) : point(state, key)));
+	}
+
+	const {prompt} = state;
+	if (prompt && key !== 'ctrl-c' && key !== 'ctrl-z') {
+		return yield* attempt(state, () => typeInPrompt(state, prompt, key));
+	}
+
+	// A terminal sends the same for Alt and a key as for Esc and then that key. Only a prompt has a use for Alt.
+	if (key.startsWith('alt-')) {
+		return yield* press(yield* press(state, 'escape'), key.slice(4));
+	}
+
+	const before = {...state, click: undefined};
+	return yield* attempt({...before, count: undefined}, () => command(before, key));
 }

@@ -1,19 +1,20 @@
 import {clip, type Line, span, wrap} from '../text/line.js';
-import {captionLines} from './caption.js';
+import {captionLines, explanation, phraseOf} from './caption.js';
 import {isIdle} from './command.js';
 import {commands} from './commands/commands.js';
 import {footerLine} from './footer.js';
 import {headerLine} from './header.js';
-import {layout, type Rectangle, smallest} from './layout.js';
-import {focusOf, movedCursor, panesOf, selectionOf} from './selection.js';
-import {type Size, type State} from './state.js';
+import {smallest} from './layout.js';
+import {arrange, insideOf, movedCursor, selectionOf} from './selection.js';
+import {type Rectangle} from './slots.js';
+import {type Drawing, type Size, type State} from './state.js';
 
-export type PaneFrame = {
+export type PaneFrame = Drawing & {
+	name: string;
 	title: string;
 	note?: string;
 	rectangle: Rectangle;
 	isFocused: boolean;
-	lines: Line[];
 	table?: string[][];
 };
 
@@ -34,29 +35,33 @@ export function screenOf(state: State): Screen {
 	}
 
 	const selection = selectionOf(state);
-	const caption = captionLines(state, selection.cursor);
-	const makers = panesOf(state);
-	const focus = focusOf(state);
-	const panes = Array.from(layout(state, [...makers.keys()], caption.length), ([name, rectangle]): PaneFrame => {
+	const said = explanation(state, selection);
+	const caption = captionLines(state, said);
+	const {panes: makers, rectangles, focus} = arrange(state, caption.length);
+	const panes = Array.from(rectangles, ([name, rectangle]): PaneFrame => {
 		const isFocused = name === focus;
-		const inner = {width: rectangle.width - 2, height: rectangle.height - 2};
-		const pane = isFocused ? selection.pane : makers.get(name)!(inner.width);
-		const cursor = isFocused ? selection.cursor : (movedCursor(state, name) ?? pane.home);
-		const look = {
-			...inner,
-			isSelected: isFocused && !isIdle(state),
-			other: isFocused || isIdle(state) ? {} : selection.subject,
-		};
+		const inner = insideOf(rectangle);
+		const pane = makers.get(name)!(inner);
+		const cursor = movedCursor(state, name) ?? pane.home;
+		const isLinked = !isFocused && !isIdle(state) && !name.startsWith('Other ');
+		const look = {...inner, isSelected: isFocused && !isIdle(state), other: isLinked ? selection.subject : {}};
+		const {lines, above, below} = pane.draw(cursor, look);
 		const table = pane.table?.(cursor, look);
-		const lines = table
-			? []
-			: pane
-					.draw(cursor, look)
-					.slice(0, inner.height)
-					.map(line => clip(line, inner.width));
-		return {title: pane.title, note: pane.note, rectangle, isFocused, lines, table};
+		const shown = lines.slice(0, inner.height).map(line => clip(line, inner.width));
+		return {name, title: pane.title, note: pane.note, rectangle, isFocused, lines: shown, above, below, table};
 	});
-	return {size, header: headerLine(state), panes, caption, footer: footerLine(state, commands, selection.subject)};
+	return {
+		size,
+		header: headerLine(state),
+		panes,
+		caption,
+		footer: footerLine(
+			state,
+			commands,
+			selection.subject,
+			said.messages.map(({text}) => phraseOf(text)),
+		),
+	};
 }
 
 /** The same screen while long work goes on. */

@@ -1,3 +1,4 @@
+import {type Choices} from '../pushdown/recorder.js';
 import {settingsFor, startRun, withFileDefaults} from '../recovery/settings.js';
 import {type Run} from '../run/run.js';
 import {type StepId} from '../run/step-log.js';
@@ -20,7 +21,7 @@ export function* initialState(problem: Problem, outside: Partial<State> & Pick<S
 	return {
 		session,
 		step: 0,
-		focus: session.settings.driver.isManual ? 'Detail' : 'Action',
+		focus: session.settings.driver.isManual ? 'Moves' : 'Action',
 		cursors: new Map(),
 		views: [],
 		isZoomed: false,
@@ -33,6 +34,7 @@ export function* initialState(problem: Problem, outside: Partial<State> & Pick<S
 		marks: new Map(),
 		jumps: [],
 		isPlaying: false,
+		score: new Map(),
 		speed: 4,
 		history: [],
 		undo: [],
@@ -78,12 +80,13 @@ export function* stepAtOffset(run: Run, offset: number): Work<StepId> {
 	);
 }
 
-function isSameStep(a: Run, b: Run, step: StepId): boolean {
+export function isSameStep(a: Run, b: Run, step: StepId): boolean {
 	const [first, second] = [a.log.at(step), b.log.at(step)];
 	return (
 		first.kind === second.kind &&
 		first.position === second.position &&
-		a.ruleAt(step)?.number === b.ruleAt(step)?.number
+		a.ruleAt(step)?.number === b.ruleAt(step)?.number &&
+		(first.kind !== 'insert' || first.token === second.token)
 	);
 }
 
@@ -105,14 +108,23 @@ function* matchingStep(old: Run, step: StepId, run: Run): Work<StepId> {
 	return Math.max(parting - 1, yield* stepAtOffset(run, offset));
 }
 
-/** Makes a new run that takes other actions from a step on, and goes to that step. Choices after it belong to the old run, and are dropped. */
-export function* choose(state: State, step: StepId, indexes: readonly number[]): Work<State> {
-	const {choices: old, branches} = state.session;
+/** At a conflict, the index of the action after the one that was taken. */
+export const nextBranch = ({session: {run, choices}, step}: State): number =>
+	((choices.get(step) ?? 0) + 1) % run.parts.rivals!(step).length;
+
+/** The choices of a run that takes other actions from a step on. Those after it belong to the old run, and are dropped. */
+export function choicesWith({session}: State, step: StepId, indexes: readonly number[]): Choices {
 	const own = new Map([
-		...[...old].filter(([at]) => at < step),
+		...[...session.choices].filter(([at]) => at < step),
 		...indexes.map((index, offset) => [step + offset, index] as const),
 	]);
-	const choices = branches?.find(branch => [...own].every(([at, index]) => branch.get(at) === index)) ?? own;
+	return session.branches?.find(branch => [...own].every(([at, index]) => branch.get(at) === index)) ?? own;
+}
+
+/** Makes a new run with such choices, and goes to their first step. */
+export function* choose(state: State, step: StepId, indexes: readonly number[]): Work<State> {
+	const {branches} = state.session;
+	const choices = choicesWith(state, step, indexes);
 	const session = {...(yield* openSession({...state.session, choices})), branches};
 	return yield* goTo({...state, session, folded: new Set()}, step);
 }
@@ -122,10 +134,13 @@ export function* change(state: State, changes: Partial<Problem>): Work<State> {
 	const anchor = state.anchor ?? {run: state.session.run, step: state.step};
 	const session = yield* openSession({...state.session, choices: new Map(), ...changes});
 	const step = yield* matchingStep(anchor.run, anchor.step, session.run);
-	const focus = session.settings.driver.isManual ? 'Detail' : state.focus;
+	const focus = session.settings.driver.isManual ? 'Moves' : state.focus;
 	const views = state.views.map(open => ({...open, frame: 0, cursor: undefined}));
 	return {
-		...(yield* goTo({...state, session, focus, views, outer: undefined, folded: new Set(), jumps: []}, step)),
+		...(yield* goTo(
+			{...state, session, focus, views, outer: undefined, folded: new Set(), jumps: [], score: new Map()},
+			step,
+		)),
 		anchor,
 	};
 }

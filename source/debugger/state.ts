@@ -9,7 +9,8 @@ import {type NodeId} from '../run/tree.js';
 import {type Work} from '../support/work.js';
 import {type Diagnostic} from '../text/diagnostic.js';
 import {type Document} from '../text/document.js';
-import {type Line, type Style} from '../text/line.js';
+import {type Cursor, type Line, type Style} from '../text/line.js';
+import {type Phrase} from '../text/phrase.js';
 
 /** What a run is made from. */
 export type Problem = {language: Language; tokens: Tokens; runOptions: RunOptions; choices: Choices};
@@ -25,8 +26,6 @@ export type Outcome = State | Work<State>;
 
 export type Size = {width: number; height: number};
 
-/** A place in a pane. What its numbers mean is the pane's own business. */
-export type Cursor = {row: number; column: number};
 export type Direction = 'up' | 'down' | 'left' | 'right';
 
 export function neighbour({row, column}: Cursor, direction: Direction): Cursor {
@@ -64,13 +63,16 @@ export type Look = Size & {
 	other: Subject;
 };
 
+/** The lines in view, and how many rows are out of view. Infinity says that there are some, which were not counted. */
+export type Drawing = {lines: Line[]; above?: number; below?: number};
+
 export type Pane = {
 	title: string;
 	note?: string;
 	/** Where the pane looks until the user moves in it: at the current step. */
 	home: Cursor;
 	move(cursor: Cursor, direction: Direction): Cursor | undefined;
-	draw(cursor: Cursor, look: Look): Line[];
+	draw(cursor: Cursor, look: Look): Drawing;
 	/** In place of `draw`: the visible rows of a table for ink-table to lay out, the heading first. */
 	table?(cursor: Cursor, look: Look): string[][];
 	/** For searching: the text at a cursor, and the next cursor in reading order. By default that is the row below or above. */
@@ -81,33 +83,61 @@ export type Pane = {
 	subject(cursor: Cursor): Subject;
 };
 
-/** Something to look at in place of the Stack, Action and Tree panes. */
+/** Makes a pane for the room inside its border. */
+export type PaneMaker = (size: Size) => Pane;
+
+/** Something to look at: beside the run if it docks, and otherwise in its place. */
 export type View = {
 	name: string;
 	summary: string;
 	key?: string;
 	/** What Enter does here, for the footer. */
 	enter?: string;
-	/** Whether it follows the current step, so that the input and the step stay in sight. */
+	/** It follows the current step, so it docks on a screen of any size. */
 	follows?: boolean;
-	/** The driver to switch to, where it is unavailable. */
-	driver?: string;
+	/** It docks where the screen can give it so many columns. */
+	docksIn?: number;
 	unavailable?(state: State): string | undefined;
+	/** The driver to switch to where it is unavailable. Without one, that is the grammar's default driver. */
+	driver?: string;
+	/** For a view of something that the user types: how to ask for it, and the view of the answer. */
+	question?: {label: string; argument: string; answer(state: State, text: string): View};
 	/** Does the long work that `pane` will need. */
 	prepare?(state: State): Work<unknown>;
 	/** A construction has frames of its own, which `n` and `b` step through in place of the run. */
 	lastFrame?(state: State): number;
-	/** A sentence under the pane, in place of the one on the current step. */
-	caption?(state: State, cursor: Cursor): string | undefined;
+	/** A sentence under the panes, in place of the one on the current step. */
+	caption?(state: State, cursor: Cursor): Phrase | string | undefined;
 	/** A sentence on the selection, before the one on the current step. */
-	aside?(state: State, cursor: Cursor): string | undefined;
+	aside?(state: State, cursor: Cursor): Phrase | string | undefined;
 	/** The place that a count leads to, as in `214a`. */
 	cursorFor?(state: State, number: number): Cursor;
-	pane(state: State, frame: number): Pane;
+	pane(state: State, frame: number, size: Size): Pane;
+	/** What it works from, to stand beside it when it does not dock. */
+	inputs?(state: State, frame: number): PaneMaker[];
 	document?(state: State): Document;
 };
 
-export type OpenView = {view: View; cursor?: Cursor; frame: number};
+/** `focus` names another pane, if the user has gone there while the view is open. */
+export type OpenView = {view: View; cursor?: Cursor; frame: number; focus?: string};
+
+/** A second run, and its step that is level with the current one. */
+export type Beside = {
+	session: Session;
+	step: StepId;
+	/** The first step at which the runs differ, if they do as far as they have been compared. */
+	parting?: StepId;
+	/** The run that it was compared with, and up to which step. */
+	compared?: {run: Run; upTo: StepId};
+	/** What tells the first run from the second, and the second from the first. */
+	labels?: [string, string];
+};
+
+/** A click or a turn of the wheel, at a cell of the screen counted from 0. */
+export type MouseEvent = {kind: 'click' | 'wheel-up' | 'wheel-down'; x: number; y: number};
+
+/** What comes from the terminal: the name of a key, pasted text, or the mouse. */
+export type Key = string | {kind: 'paste'; text: string} | MouseEvent;
 
 export type Prompt = {
 	label: string;
@@ -118,6 +148,10 @@ export type Prompt = {
 	/** What Tab and the up and down keys offer. */
 	completions?: (text: string) => string[];
 	history?: readonly string[];
+	/** A paste keeps its line breaks. */
+	isMultiline?: boolean;
+	/** The text that was last cut, for Ctrl-Y. */
+	killed?: string;
 	submit(state: State, text: string): Outcome;
 };
 
@@ -130,7 +164,8 @@ export type Effect =
 
 export type Example = {grammar: string; input: string; summary: string};
 
-export type Message = {text: string; style: Style};
+/** `options` is the list that a key moves through, and the one that it has come to. */
+export type Message = {text: Phrase | string; style: Style; options?: {names: string[]; current: string}};
 
 /** What a transformation, a cure or another reading replaced. */
 export type Version = {language: Language; driver?: string};
@@ -143,6 +178,8 @@ export type State = {
 	/** The parser's session and step, during a look into the scanner. */
 	readonly outer?: {session: Session; step: StepId};
 
+	readonly beside?: Beside;
+
 	readonly size: Size;
 	readonly focus: string;
 	/** By pane, where the user has moved to. */
@@ -151,6 +188,12 @@ export type State = {
 	readonly isZoomed: boolean;
 	readonly folded: ReadonlySet<NodeId>;
 	readonly isCompact: boolean;
+	readonly isOutline?: boolean;
+	/** Whether the Grammar pane is shown. By default the size of the screen decides. */
+	readonly hasGrammar?: boolean;
+	readonly hasMouse?: boolean;
+	/** Where the mouse was clicked, if that is the last thing that the user did. */
+	readonly click?: MouseEvent;
 
 	readonly breakpoints: readonly Breakpoint[];
 	readonly marks: ReadonlyMap<string, {step: StepId; offset: number; run: WeakRef<Run>}>;
@@ -161,6 +204,8 @@ export type State = {
 	readonly isPlaying: boolean;
 	/** The user is to name each move before it is shown. */
 	readonly isPractising?: boolean;
+	/** In practice, by step: whether the first answer was right. */
+	readonly score: ReadonlyMap<StepId, boolean>;
 	/** For a machine driven by hand: which of the moves after a step can still lead to acceptance. */
 	readonly hint?: {run: Run; step: StepId; verdicts: readonly boolean[]};
 	readonly undo: readonly Version[];
@@ -180,7 +225,10 @@ export type State = {
 	readonly fault?: Diagnostic;
 };
 
-export const say = (state: State, text: string, style: Style = 'accent'): State => ({...state, message: {text, style}});
+export const say = (state: State, text: Phrase | string, style: Style = 'accent'): State => ({
+	...state,
+	message: {text, style},
+});
 
 export const refuse = (state: State, text: string): State => say(state, text, 'warning');
 

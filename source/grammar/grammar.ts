@@ -42,6 +42,8 @@ export type DraftRule = {
 	/** Where the alternative is written, with any action, and the rule with all its alternatives. Cures edit these. */
 	written?: Place;
 	group?: Place;
+	/** Where each symbol of the body is written. A list's recursive symbol, which EBNF leaves unwritten, has no entry. */
+	places?: Place[];
 	/** Its last action. */
 	code?: Place;
 };

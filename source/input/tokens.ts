@@ -4,6 +4,7 @@ import {sampleText} from '../scanner/samples.js';
 import {countUpTo, entry} from '../support/collections.js';
 import {Rows} from '../support/rows.js';
 import {type Remark} from '../text/diagnostic.js';
+import {briefText, type Phrase, piece, tell} from '../text/phrase.js';
 import {type Place, type Source} from '../text/source.js';
 import {quote} from '../text/words.js';
 import {givenTokens} from './list.js';
@@ -115,15 +116,19 @@ export class Tokens {
 	}
 
 	/** A token in a sentence: `id "X"`, `:=`, or `the end of input`. */
-	label(index: number): string {
+	phrase(index: number): Phrase {
 		if (!this.has(index)) {
-			return 'the end of input';
+			return tell`the end of input`;
 		}
 
-		const name = this.grammar.names[this.terminal(index)];
-		return [name, ''].includes(this.text(index)) || (name === String.raw`'\n'` && this.text(index) === '\n')
-			? name
-			: `${name} ${quote(this.text(index))}`;
+		const [name, text] = [this.grammar.names[this.terminal(index)], this.text(index)];
+		return [name, ''].includes(text) || (name === String.raw`'\n'` && text === '\n')
+			? piece('symbol', name)
+			: tell`${piece('symbols', name)} ${piece('input', quote(text))}`;
+	}
+
+	label(index: number): string {
+		return briefText(this.phrase(index));
 	}
 
 	#scanTo(index: number): void {

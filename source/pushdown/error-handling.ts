@@ -3,6 +3,7 @@ import {type Grammar, type Rule, type SymbolId} from '../grammar/grammar.js';
 import {piecesOf} from '../grammar/pieces.js';
 import {type Tokens} from '../input/tokens.js';
 import {type InputError, lexicalError} from '../run/errors.js';
+import {type WeighedRepair} from '../run/parts.js';
 import {finish, type Work} from '../support/work.js';
 import {type Actions} from '../tables/action.js';
 import {type Phrase, tell} from '../text/phrase.js';
@@ -162,12 +163,16 @@ export class ErrorHandling implements RecoveryContext {
 		return {has, text: () => tell`FOLLOW(${the.symbol(symbol)})${less} = { ${the.symbols(members())} }`};
 	}
 
+	expectationAt(top: CellId): Phrase {
+		return this.run.expectationAt(top);
+	}
+
 	parentOf(cell: CellId): CellId | undefined {
 		return this.run.treeAt(this.run.log.last).parent(cell);
 	}
 
-	because(reason: () => Phrase): void {
-		this.run.reasons.push({step: this.run.log.last + 1, reason});
+	because(reason: () => Phrase, weighed?: () => WeighedRepair[]): void {
+		this.run.reasons.push({step: this.run.log.last + 1, reason, weighed});
 	}
 
 	noteFallback(): void {
@@ -244,6 +249,10 @@ export class ErrorHandling implements RecoveryContext {
 		this.run.isRecovering = true;
 		this.#recoverer.recover();
 		this.run.isRecovering = false;
+		const reason = this.run.reasons.at(-1);
+		if (reason) {
+			reason.until ??= this.run.log.last;
+		}
 	}
 
 	#parse(token: SymbolId, isInserted: boolean): boolean {

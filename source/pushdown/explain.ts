@@ -1,29 +1,30 @@
 /** The steps of a stack parser in words. Nothing is stored for this: it is read off the log when someone looks. */
-import {ruleText} from '../grammar/grammar.js';
 import {piecesOf} from '../grammar/pieces.js';
 import {guessSentence} from '../input/guesses.js';
 import {divergenceText} from '../run/divergence.js';
-import {errorMessage, expectedText, lexicalCause} from '../run/errors.js';
+import {errorMessage, lexicalCause} from '../run/errors.js';
+import {expectation} from '../run/expectation.js';
 import {lrTableOf} from '../run/parts.js';
 import {type Summary} from '../run/run.js';
 import {type StepId} from '../run/step-log.js';
 import {type Actions} from '../tables/action.js';
 import {noState} from '../tables/lr/lr0.js';
 import {stateLabel} from '../tables/why.js';
-import {joinPhrases, type Phrase, tell} from '../text/phrase.js';
+import {joinPhrases, type Phrase, piece, tell} from '../text/phrase.js';
 import {capital, plural} from '../text/words.js';
 import {type Recorder} from './recorder.js';
 import {type CellId} from './stacks.js';
 import {type PushdownStep} from './steps.js';
 
 /** The lookahead of a step, with its text. */
-function lookahead({log, tokens, grammar}: Recorder, step: StepId): string {
+function lookahead({log, tokens, grammar}: Recorder, step: StepId): Phrase {
 	const {token, isInserted} = log.at(step);
+	const symbol = piecesOf(grammar).symbol(token);
 	if (token === grammar.end || token === grammar.error) {
-		return grammar.names[token];
+		return symbol;
 	}
 
-	return isInserted ? `the inserted ${grammar.names[token]}` : tokens.label(log.position(step - 1));
+	return isInserted ? tell`the inserted ${symbol}` : tokens.phrase(log.position(step - 1));
 }
 
 export function stateName(run: Recorder, cell: CellId): string {
@@ -47,37 +48,40 @@ function tagOf(run: Recorder, step: StepId): string | undefined {
 		return isConflict ? 'conflict' : run.errorAt(step) ? undefined : 'quiet';
 	}
 
-	const canBuffer = run.options.detect === 'buffered' && !isInserted && run.machine.table !== undefined;
+	const canBuffer =
+		run.options.detect === 'buffered' && run.mentionsDetection && !isInserted && run.machine.table !== undefined;
 	return guessAt(run, step) ? 'guess' : canBuffer && run.technique.isBuffered(run, step) ? 'buffered' : undefined;
 }
 
-function errorDetail(run: Recorder, step: StepId): string {
+function errorDetail(run: Recorder, step: StepId): Phrase {
 	const error = run.errorAt(step);
 	if (error && error.kind !== 'syntax') {
-		return error.kind === 'lexical' ? lexicalCause(error) : 'no progress';
+		return tell`${error.kind === 'lexical' ? lexicalCause(error) : 'no progress'}`;
 	}
 
-	return `${lookahead(run, step)} cannot ${run.technique.obstacle(run, run.log.top(step))}`;
+	return tell`${lookahead(run, step)} cannot ${run.technique.obstacle(run, run.log.top(step))}`;
 }
 
 export function summaryOf(run: Recorder, id: StepId): Summary {
 	const {grammar, stacks, log} = run;
+	const the = piecesOf(grammar);
 	const step = log.at(id);
-	const rule = 'rule' in step ? ruleText(grammar, grammar.rules[step.rule]) : '';
-	const details: Partial<Record<PushdownStep['kind'], () => string>> = {
-		'shift-reduce': () => `${lookahead(run, id)}, ${rule}`,
-		shift: () => lookahead(run, id) + (run.machine.table ? `, to ${stateName(run, step.top)}` : ''),
+	const rule = 'rule' in step ? the.rule(grammar.rules[step.rule]) : [];
+	const details: Partial<Record<PushdownStep['kind'], () => Phrase>> = {
+		'shift-reduce': () => tell`${lookahead(run, id)} by ${rule}`,
+		shift: () =>
+			tell`${lookahead(run, id)}${run.machine.table ? tell` to ${piece('state', stateName(run, step.top))}` : ''}`,
 		match: () => lookahead(run, id),
 		error: () => errorDetail(run, id),
-		rewind: () => `${plural(id - 2 - log.checkpointOf(id), run.technique.earlyMove)} put back`,
-		insert: () => grammar.names[step.token],
+		rewind: () => tell`${plural(id - 2 - log.checkpointOf(id), run.technique.earlyMove)} put back`,
+		insert: () => the.symbol(step.token),
 		delete: () => lookahead(run, id),
-		pop: () => grammar.names[stacks.symbol(log.top(id - 1))],
-		stop: () => (run.divergence && id === log.last ? 'the trace goes another way' : ''),
+		pop: () => the.symbol(stacks.symbol(log.top(id - 1))),
+		stop: () => (run.divergence && id === log.last ? tell`the trace goes another way` : []),
 	};
 	const cell =
-		'cell' in step ? `${step.kind === 'return' ? 'from ' : ''}${grammar.names[stacks.symbol(step.cell)]}` : '';
-	return {detail: details[step.kind]?.() ?? rule + cell, tag: tagOf(run, id)};
+		'cell' in step ? tell`${step.kind === 'return' ? 'from ' : ''}${the.symbol(stacks.symbol(step.cell))}` : [];
+	return {detail: details[step.kind]?.() ?? [...rule, ...cell], tag: tagOf(run, id)};
 }
 
 function whyError(run: Recorder, step: StepId): Phrase {
@@ -97,7 +101,7 @@ function whyError(run: Recorder, step: StepId): Phrase {
 	const isNarrowed = !expected.every(token => run.probe.canTake(run.log.top(step), token));
 	const when = isNarrowed ? ` (before the ${run.technique.earlyMove}s)` : '';
 	const inside = item ? tell`, inside ${piecesOf(run.grammar).item(item)}` : '.';
-	return tell`${run.technique.whyFails(run, step)} Expected ${expectedText(run.tokens, expected)}${when}${inside}`;
+	return tell`${run.technique.whyFails(run, step)} Expected ${expectation(run.grammar, expected, error.awaited)}${when}${inside}`;
 }
 
 function whyRewind(run: Recorder, step: StepId): Phrase {
@@ -108,7 +112,7 @@ function whyRewind(run: Recorder, step: StepId): Phrase {
 	const cause = technique.whyRewinds(run, step, item ? tell`inside ${the.rule(item.rule)}` : tell`here`);
 	const purpose =
 		options.detect === 'buffered' ? 'The stack is put back' : `${options.strategy.name} works from the stack as it was`;
-	return tell`${cause} ${purpose}, so that ${the.symbols(run.probe.expected(top), 12)} can come again.`;
+	return tell`${cause} ${purpose}, so that ${run.expectationAt(top)} can come again.`;
 }
 
 function conflictNote(run: Recorder, step: StepId): Phrase {
@@ -141,7 +145,7 @@ export function whyOf(run: Recorder, step: StepId): Phrase {
 	}
 
 	if (['insert', 'delete', 'pop', 'retry', 'stop'].includes(kind)) {
-		return run.reasonFor(step);
+		return run.reasonAt(step)?.reason() ?? [];
 	}
 
 	const [move, guess] = [run.technique.whyMoves(run, step), guessAt(run, step)];

@@ -32,12 +32,16 @@ function stackAt(run: Recorder, step: StepId): Stack {
 	};
 }
 
-function cellAt({log, stacks, grammar, tokens, machine}: Recorder, step: StepId): TableCell | undefined {
+function cellAt(
+	{log, stacks, grammar, tokens, machine}: Recorder,
+	step: StepId,
+	isAsking = false,
+): TableCell | undefined {
 	const {kind, token, position} = log.at(step);
 	const isConsulted = ['predict', 'call', 'shift', 'reduce', 'shift-reduce', 'accept', 'error'].includes(kind);
 	const row = stacks.state(log.top(step - Number(isConsulted)));
 	const hasRow = machine.family === 'll' ? !isTerminal(grammar, row) : row !== noState;
-	return hasRow
+	return hasRow && (isConsulted || !isAsking)
 		? {row, token: isConsulted || kind === 'insert' ? token : tokens.terminal(position), isConsulted}
 		: undefined;
 }
@@ -48,7 +52,17 @@ export function pushdownParts(run: Recorder): Parts {
 		table,
 		stack: step => stackAt(run, step),
 		cell: table && (step => cellAt(run, step)),
+		repairs(step) {
+			const {until = step, weighed} = run.reasonAt(step) ?? {};
+			return step <= until ? weighed?.() : undefined;
+		},
 		rivals: step => rivalsAt(run, step),
-		quiz: table && (step => ({answers: answersAt(run, step), objection: answer => objection(run, step, answer)})),
+		quiz:
+			table &&
+			(step => ({
+				answers: answersAt(run, step),
+				cell: step < run.log.last ? cellAt(run, step + 1, true) : undefined,
+				objection: answer => objection(run, step, answer),
+			})),
 	};
 }

@@ -27,7 +27,7 @@ function rightAnswer(run: Recorder, step: StepId): Answer | undefined {
 	return step < run.log.last ? answers[kind] : undefined;
 }
 
-/** What one might think of doing after a step, going by the grammar alone. */
+/** What one might think of doing after a step. */
 export function answersAt(run: Recorder, step: StepId): Answer[] {
 	const {log, technique} = run;
 	const right = rightAnswer(run, step);
@@ -36,7 +36,12 @@ export function answersAt(run: Recorder, step: StepId): Answer[] {
 	}
 
 	const answers: Answer[] = [...technique.plausibleMoves(run, log.top(step), log.at(step + 1).token), {kind: 'error'}];
-	return answers.some(answer => isSame(answer, right)) ? answers : [right, ...answers];
+	// They are sorted, so that the place of an answer says nothing about it.
+	const rank = (answer: Answer) =>
+		'rule' in answer ? answer.rule.number : {match: -1, shift: -1, accept: 1e9, error: 2e9}[answer.kind];
+	return (answers.some(answer => isSame(answer, right)) ? answers : [right, ...answers]).toSorted(
+		(a, b) => rank(a) - rank(b),
+	);
 }
 
 /** Undefined if the answer is right. Otherwise why it is wrong, without giving the right one away. */

@@ -1,7 +1,8 @@
 import {type Item, type Rule, ruleText, type SymbolId} from '../grammar/grammar.js';
 import {type Tokens} from '../input/tokens.js';
 import {type InputError, newError} from '../run/errors.js';
-import {type Parts} from '../run/parts.js';
+import {expectation} from '../run/expectation.js';
+import {type Parts, type WeighedRepair} from '../run/parts.js';
 import {Run} from '../run/run.js';
 import {type StepId} from '../run/step-log.js';
 import {countUpTo, times} from '../support/collections.js';
@@ -20,7 +21,11 @@ import {type BottomUpTree, eachTaken, type History, type TopDownTree} from './tr
 /** By step, the index of the action to take where the table offers several. */
 export type Choices = ReadonlyMap<StepId, number>;
 
-export type PushdownOptions = {detect: Detection; strategy: Strategy; choices: Choices};
+/** `isAsked` says that the detection or the strategy was named, and is not just the default. */
+export type PushdownOptions = {detect: Detection; strategy: Strategy; choices: Choices; isAsked?: boolean};
+
+/** Why recovery made the steps from `step` to `until`, and the repairs that it chose among. */
+export type Reason = {step: StepId; until?: StepId; reason: () => Phrase; weighed?: () => WeighedRepair[]};
 
 /** All that differs between parsing top-down and bottom-up, apart from the machine itself. */
 export type Technique = {
@@ -30,15 +35,17 @@ export type Technique = {
 	treeAt(history: History, step: StepId): TopDownTree | BottomUpTree;
 	/** The innermost rule that is begun and cannot end on this stack. */
 	unfinished(run: Recorder, top: CellId): Item | undefined;
+	/** The symbols that the rules under way on this stack could go on with. */
+	awaited(run: Recorder, top: CellId): SymbolId[];
 	/** Whether buffered detection may take a step back. */
 	isBuffered(run: Recorder, step: StepId): boolean;
 	/** What a wrong token cannot do. */
-	obstacle(run: Recorder, top: CellId): string;
+	obstacle(run: Recorder, top: CellId): Phrase;
 	whyMoves(run: Recorder, step: StepId): Phrase;
 	whyFails(run: Recorder, step: StepId): Phrase;
 	whyRewinds(run: Recorder, step: StepId, where: Phrase): Phrase;
-	/** For practice: the moves that the grammar alone allows, and why one by a rule is wrong. */
-	plausibleMoves(run: Pick<Machine, 'grammar' | 'stacks'>, top: CellId, token: SymbolId): Actions;
+	/** For practice: the moves that a learner might think of, and why one by a rule is wrong. */
+	plausibleMoves(run: Recorder, top: CellId, token: SymbolId): Actions;
 	whyNot(run: Recorder, step: StepId, rule: Rule): string;
 	parts(run: Recorder): Parts;
 };
@@ -49,8 +56,7 @@ export abstract class Recorder extends Run<PushdownLog> implements History {
 	readonly probe: Probe;
 	readonly rewinds: StepId[] = [];
 	readonly retries = new Map<CellId, CellId>();
-	/** The reasons that recovery gave, each with the first step that it holds for. */
-	readonly reasons: Array<{step: StepId; reason: () => Phrase}> = [];
+	readonly reasons: Reason[] = [];
 	top: CellId;
 	position = 0;
 	consumed = 0;
@@ -91,6 +97,16 @@ export abstract class Recorder extends Run<PushdownLog> implements History {
 	/** The fields of a step that changes nothing. */
 	get here(): Pick<PushdownStep, 'top' | 'position' | 'token'> {
 		return {top: this.top, position: this.position, token: this.tokens.terminal(this.position)};
+	}
+
+	/** How errors are detected is beside the point, until there is one or the user has asked. */
+	get mentionsDetection(): boolean {
+		return this.errors.length > 0 || this.options.isAsked === true;
+	}
+
+	/** What can come next on a stack, in words. */
+	expectationAt(top: CellId): Phrase {
+		return expectation(this.grammar, this.probe.expected(top), () => this.technique.awaited(this, top));
 	}
 
 	/** Makes one of the moves that a table offers: the first, or the one that the user chose. */
@@ -149,6 +165,7 @@ export abstract class Recorder extends Run<PushdownLog> implements History {
 		const top = this.log.top(this.checkpoint);
 		const error = newError(kind, this.record({kind: 'error', ...this.here}), tokens.place(position), position);
 		error.expected = () => this.probe.expected(top);
+		error.awaited = () => this.technique.awaited(this, top);
 		error.within = () => this.technique.unfinished(this, top);
 		error.forbiddenBy = () => forbiddenBy(machine, top, tokens.terminal(position));
 		this.errors.push(error);
@@ -174,8 +191,9 @@ export abstract class Recorder extends Run<PushdownLog> implements History {
 		return rewind !== undefined && log.checkpointOf(rewind) < step ? rewind : Infinity;
 	}
 
-	reasonFor(step: StepId): Phrase {
-		return this.reasons[countUpTo(this.reasons.length, index => this.reasons[index].step, step) - 1]?.reason() ?? [];
+	/** The latest reason that recovery gave, as of a step. */
+	reasonAt(step: StepId): Reason | undefined {
+		return this.reasons[countUpTo(this.reasons.length, index => this.reasons[index].step, step) - 1];
 	}
 
 	override ruleAt(id: StepId): Rule | undefined {

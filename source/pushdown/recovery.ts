@@ -2,6 +2,7 @@
 import {type Grammar, type Rule, type SymbolId} from '../grammar/grammar.js';
 import {type piecesOf} from '../grammar/pieces.js';
 import {type Tokens} from '../input/tokens.js';
+import {type WeighedRepair} from '../run/parts.js';
 import {type Work} from '../support/work.js';
 import {type Phrase} from '../text/phrase.js';
 import {type Machine} from './machine.js';
@@ -37,11 +38,13 @@ export type RecoveryContext = {
 
 	/** What may come after the symbol in an LL cell, as well as the detection knows it. */
 	followOf(cell: CellId): {has(token: SymbolId): boolean; text(): Phrase};
+	/** What can come next on a stack, in words. */
+	expectationAt(top: CellId): Phrase;
 	/** The LL nonterminal whose rule pushed a cell. */
 	parentOf(cell: CellId): CellId | undefined;
 
-	/** Gives the reason for the steps that follow. It is put into words only if someone looks. */
-	because(reason: () => Phrase): void;
+	/** Gives the reason for the steps that follow, and the repairs that were weighed. They are put into words only if someone looks. */
+	because(reason: () => Phrase, weighed?: () => WeighedRepair[]): void;
 	/** Puts on record that the strategy ran out of budget, and another takes over. */
 	noteFallback(): void;
 	delete(): void;

@@ -14,9 +14,12 @@ const budget = {perError: 400_000, fund: 1_600_000, perToken: 1000};
 
 const fallbackNotice = 'cpct found no repair within its budget, and falls back to panic. ';
 
+const reachOf = ({distance, isComplete}: Repair): string =>
+	isComplete ? 'parses to the end' : `gets ${plural(distance, 'token')} on`;
+
 function verdict(tokens: Tokens, position: number, [winner, ...losers]: readonly Repair[], count: number): Phrase {
-	const text = ({edits, distance, isComplete, weight}: Repair) =>
-		tell`${editsPhrase(tokens, position, edits)} (${isComplete ? 'parses to the end' : `gets ${plural(distance, 'token')} on`}, cost ${weight})`;
+	const text = (repair: Repair) =>
+		tell`${editsPhrase(tokens, position, repair.edits)} (${reachOf(repair)}, cost ${repair.weight})`;
 	const opening = `The fewest edits that let parsing go on: ${winner.edits.filter(edit => edit !== 'keep').length}.`;
 	if (losers.length === 0) {
 		return tell`${opening} The one such repair is ${text(winner)}.`;
@@ -61,7 +64,13 @@ export const cpct: Strategy = {
 				}
 
 				const [best, count] = [repairs.slice(0, 4), repairs.length];
-				context.because(() => verdict(tokens, position, best, count));
+				const weighed = () =>
+					best.map(repair => ({
+						edits: editsPhrase(tokens, position, repair.edits),
+						cost: repair.weight,
+						note: tell`${reachOf(repair)}`,
+					}));
+				context.because(() => verdict(tokens, position, best, count), weighed);
 				applyEdits(context, best[0].edits);
 			},
 		};

@@ -1,5 +1,5 @@
 import {type Strategy} from '../pushdown/recovery.js';
-import {piece, tell} from '../text/phrase.js';
+import {tell} from '../text/phrase.js';
 import {Insertions} from './insertions.js';
 import {applyEdits} from './repair.js';
 
@@ -18,7 +18,7 @@ export const fmqInsert: Strategy = {
 				if (!string) {
 					context.stop(
 						'no insertion can help',
-						tell`No insertion can help: nothing on the stack can lead to ${piece('input', tokens.label(position))}. fmq would try deleting it.`,
+						tell`No insertion can help: nothing on the stack can lead to ${tokens.phrase(position)}. fmq would try deleting it.`,
 					);
 					return;
 				}
@@ -26,7 +26,8 @@ export const fmqInsert: Strategy = {
 				const cost = insertions.cost(top, token);
 				context.because(
 					() =>
-						tell`By the tables S and E, the cheapest string that lets ${piece('input', tokens.label(position))} come next is ${the.symbols(string)}, at cost ${cost}.`,
+						tell`By the tables S and E, the cheapest string that lets ${tokens.phrase(position)} come next is ${the.symbols(string)}, at cost ${cost}.`,
+					() => insertions.weighed(top, token),
 				);
 				applyEdits(context, string);
 			},

@@ -17,12 +17,12 @@ export const follow: Strategy = {
 
 			const name = the.symbol(stacks.symbol(top));
 			const follows = context.followOf(top);
-			context.because(() => tell`${name} is to be given up, so tokens are deleted until one is in ${follows.text()}.`);
+			context.because(() => tell`To give up ${name}, tokens are deleted until one is in ${follows.text()}.`);
 			const isFound = deleteUntil(context, token => follows.has(token));
 			const {token} = context;
 			context.because(
 				() =>
-					tell`${isFound ? tell`${the.symbol(token)} is in ${follows.text()}` : 'The input has ended'}, so ${name} is popped.`,
+					tell`${isFound ? tell`The token ${the.symbol(token)} is in ${follows.text()}` : 'The input has ended'}, so ${name} is popped.`,
 			);
 			context.pop();
 		},

@@ -46,7 +46,7 @@ export const handler: Strategy = {
 				const [failed, name] = [top, catcher].map(cell => the.symbol(stacks.symbol(cell)));
 				const preface =
 					catcher === top
-						? tell`${name} handles its own error. `
+						? tell`The error is in ${name}, which handles it itself. `
 						: tell`The error in ${failed} unwinds to the handler of ${name}. `;
 				if (!resynchronize(context, catcher, preface, () => false)) {
 					// What the start rule expects last, the end of input, stays.

@@ -1,8 +1,11 @@
-import {cheapestString} from '../grammar/analysis/yields.js';
+import {cheapestString, costOf} from '../grammar/analysis/yields.js';
 import {type SymbolId} from '../grammar/grammar.js';
 import {type RecoveryContext} from '../pushdown/recovery.js';
 import {bottom, type CellId} from '../pushdown/stacks.js';
+import {type WeighedRepair} from '../run/parts.js';
 import {entry} from '../support/collections.js';
+import {tell} from '../text/phrase.js';
+import {editsPhrase} from './repair.js';
 import {prefixString, tableE, tableS} from './repair-costs.js';
 
 /** No insertion is made that costs more than this: a grammar's shortest strings can be exponentially long. */
@@ -41,6 +44,24 @@ export class Insertions {
 		}
 
 		return cost > dearest ? Infinity : cost;
+	}
+
+	/** The ways to let the terminal come from each of the top few symbols, the cheapest first. */
+	weighed(top: CellId, terminal: SymbolId): WeighedRepair[] {
+		const {grammar, tokens, the} = this.context;
+		const {stacks} = this.context.machine;
+		const symbols = stacks.cells(top, 40).map(cell => stacks.symbol(cell));
+		const repairs = symbols.flatMap((symbol, index) => {
+			const above = symbols.slice(0, index);
+			const cost = costOf(tableS(grammar).cost, above) + tableE(grammar, terminal).cost[symbol];
+			const string = () => [
+				...cheapestString(grammar, tableS(grammar), above),
+				...prefixString(grammar, symbol, terminal),
+			];
+			const note = tell`${index > 0 ? tell`S(${the.symbols(above, 3)}) + ` : ''}E(${the.symbol(symbol)}, ${the.symbols([terminal])})`;
+			return cost <= 1000 ? [{edits: editsPhrase(tokens, 0, string()), cost, note}] : [];
+		});
+		return repairs.toSorted((a, b) => a.cost - b.cost).slice(0, mostTies);
 	}
 
 	/** The string itself; of several, the first in grammar order. Undefined if conflicts keep the parser from taking it. */

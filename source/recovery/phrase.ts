@@ -45,11 +45,11 @@ export function resynchronize(
 	const kept =
 		token === grammar.end
 			? 'The end of input is never deleted'
-			: tell`${the.symbol(token)} is a %starter, which is never deleted`;
+			: tell`The token ${the.symbol(token)} is a %starter, which is never deleted`;
 	context.because(() =>
 		starts.has(token)
-			? tell`${preface}${the.symbol(token)} is in ${startsText()}, so ${name} is tried again.`
-			: tell`${preface}${follows.has(token) ? tell`${the.symbol(token)} is in ${follows.text()}` : kept}, so ${name} is given up.`,
+			? tell`${preface}The token ${the.symbol(token)} is in ${startsText()}, so ${name} is tried again.`
+			: tell`${preface}${follows.has(token) ? tell`The token ${the.symbol(token)} is in ${follows.text()}` : kept}, so ${name} is given up.`,
 	);
 	return starts.has(token);
 }

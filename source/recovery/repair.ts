@@ -19,7 +19,10 @@ export function editsPhrase(tokens: Tokens, position: number, edits: readonly Ed
 
 	const shown = groups
 		.slice(0, 6)
-		.map(({verb, objects}) => tell`${verb} ${piece(verb === 'insert' ? 'symbol' : 'input', some(objects, 6))}`);
+		.map(
+			({verb, objects}) =>
+				tell`${verb} ${piece(verb === 'insert' ? (objects.length > 1 ? 'symbols' : 'symbol') : 'input', some(objects, 6))}`,
+		);
 	return tell`${joinPhrases(shown, ', ')}${groups.length > 6 ? ', …' : ''}`;
 }
 

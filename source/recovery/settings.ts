@@ -24,6 +24,7 @@ export type Settings = {
 	detect: Detection;
 	strategy: Strategy;
 	isFolded: boolean;
+	isAsked: boolean;
 	hasEpsilonInFirst?: boolean;
 };
 
@@ -57,6 +58,7 @@ export function settingsFor(grammar: Grammar, runOptions: RunOptions): Settings 
 		detect: detect === 'buffered' && driver.cannotBuffer ? 'context' : detect,
 		strategy: named(runOptions.recovery) ?? named(defaultRecovery(grammar, driver)) ?? fitting[0],
 		isFolded: runOptions.isFolded ?? false,
+		isAsked: (runOptions.detect ?? runOptions.recovery) !== undefined,
 		hasEpsilonInFirst: runOptions.hasEpsilonInFirst,
 	};
 }

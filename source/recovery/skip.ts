@@ -8,10 +8,9 @@ export const skip: Strategy = {
 	summary: 'delete tokens until the stack as it stands can take one',
 	start: context => ({
 		recover() {
-			const {top, probe, the} = context;
+			const {top, probe} = context;
 			context.because(
-				() =>
-					tell`skip deletes tokens until the stack can take one. It is looking for { ${the.symbols(probe.expected(top))} }.`,
+				() => tell`skip deletes tokens until the stack can take one. It is looking for ${context.expectationAt(top)}.`,
 			);
 			if (!deleteUntil(context, token => probe.canTake(top, token))) {
 				stopAtEnd(context);

@@ -24,6 +24,10 @@ function escape(text: string): string {
 			return `$\\${mathematics.get(character)}$`;
 		}
 
+		if (character === '‘' || character === '’') {
+			return character === '‘' ? '{`}' : "{'}";
+		}
+
 		if (codePoint < 0x7f) {
 			// Braces stop ligatures, and keep `[` and `*` from being read as arguments of the `\\` before them.
 			return String.raw`#$%&\^_{}~"<>|`.includes(character) ? String.raw`{\char${codePoint}}` : `{${character}}`;

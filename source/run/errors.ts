@@ -2,8 +2,10 @@ import {type Item, itemText, listOf, type SymbolId} from '../grammar/grammar.js'
 import {blamedDetails, guessDetails, ruleName} from '../input/guesses.js';
 import {type BadRun, type Tokens} from '../input/tokens.js';
 import {type Diagnostic} from '../text/diagnostic.js';
+import {briefText, type Phrase, piece, tell} from '../text/phrase.js';
 import {type Place} from '../text/source.js';
-import {quote, series, some} from '../text/words.js';
+import {quote, some} from '../text/words.js';
+import {expectation, inSentence} from './expectation.js';
 import {type StepId} from './step-log.js';
 
 /** One error in the input: one for each time that recovery starts. */
@@ -15,6 +17,8 @@ export type InputError = {
 	position: number;
 	/** Exactly the terminals that could continue the input. Few errors are ever looked at, so this is computed late. */
 	expected: () => SymbolId[];
+	/** The nonterminals that could come there, by which a long list of terminals is summed up. */
+	awaited?: () => SymbolId[];
 	/** The innermost rule that was begun and cannot end here. */
 	within?: () => Item | undefined;
 	/** The declaration that forbids the token here, if one does. */
@@ -47,36 +51,26 @@ export const foundText = ({place}: InputError): string => place.source.text.slic
 export const lexicalCause = (error: InputError): string =>
 	error.badRun?.cause ?? `no token matches ${quote(foundText(error))}`;
 
-const mostListed = 24;
-
-/** A bare comma or full stop would read as the sentence's own. */
-const inSentence = (name: string): string => (name === ',' || name === '.' ? quote(name) : name);
-
-export function expectedText({grammar}: Tokens, expected: readonly SymbolId[]): string {
-	const names = expected.map(terminal => (terminal === grammar.end ? 'the end of input' : grammar.names[terminal]));
-	if (names.length > 2) {
-		const end = expected.at(-1) === grammar.end ? ` or ${names.pop()}` : '';
-		return `one of ${some(names, mostListed)}${end}`;
-	}
-
-	return series(names.map(name => inSentence(name))) || 'nothing';
-}
-
-export function errorMessage(tokens: Tokens, error: InputError): string {
+export function errorPhrase(tokens: Tokens, error: InputError): Phrase {
 	switch (error.kind) {
 		case 'lexical': {
-			return `lexical error: ${lexicalCause(error)}`;
+			return tell`lexical error: ${lexicalCause(error)}`;
 		}
 
 		case 'syntax': {
-			return `syntax error: found ${inSentence(tokens.label(error.position))}, expected ${expectedText(tokens, error.expected())}`;
+			const found = tokens
+				.phrase(error.position)
+				.map(part => (part.kind === 'symbol' ? {kind: 'symbols' as const, text: inSentence(part.text)} : part));
+			return tell`syntax error: found ${found}, expected ${expectation(tokens.grammar, error.expected(), error.awaited)}`;
 		}
 
 		case 'no-progress': {
-			return `no progress: at ${tokens.label(error.position)} the parser would repeat ${error.cycle} for ever`;
+			return tell`no progress: at ${tokens.phrase(error.position)} the parser would repeat ${piece('rule', error.cycle!)} for ever`;
 		}
 	}
 }
+
+export const errorMessage = (tokens: Tokens, error: InputError): string => briefText(errorPhrase(tokens, error));
 
 function repairText(tokens: Tokens, {kind, deleted, inserted, popped, stop, didFallBack}: InputError): string {
 	const {grammar} = tokens;

@@ -1,9 +1,11 @@
 /** What a run may offer to look at. Panes, views, commands and reports ask for these, and never for a driver. */
 import {type Item, type Rule, type SymbolId} from '../grammar/grammar.js';
+import {type TokenRule} from '../scanner/lexicon.js';
 import {type Work} from '../support/work.js';
 import {type Action, type Actions, type StateId} from '../tables/action.js';
 import {type LrTable} from '../tables/lr/table.js';
 import {type Table} from '../tables/tables.js';
+import {type Phrase} from '../text/phrase.js';
 import {type Forest} from './forest.js';
 import {type StepId} from './step-log.js';
 import {type NodeId} from './tree.js';
@@ -33,7 +35,8 @@ export type TableCell = {row: number; token: SymbolId; isConsulted: boolean};
 
 /** The state on top, with the items that the next step uses. At a conflict, also the state that decided, with its rivals. */
 export type LrItems = {now: ItemsInPlay; conflict?: ItemsInPlay};
-export type ItemsInPlay = {state: StateId; token: SymbolId; actions: Actions};
+/** `below` is the state under it on the stack. */
+export type ItemsInPlay = {state: StateId; below?: StateId; token: SymbolId; actions: Actions};
 
 /** The DFA's moves in one try at a token, which begins after the step `before`, at the offset `start`. */
 export type DfaPath = LazyList<{step: StepId; character: string; state: number; accepts?: string}> & {
@@ -75,10 +78,13 @@ export type Moves = {
 	playOn(): Work<{moves: number[]; isComplete: boolean}>;
 };
 
+/** `note` says what the cost is made of, or how far the repair gets. */
+export type WeighedRepair = {edits: Phrase; cost: number; note: Phrase};
+
 export type Answer = Action | {kind: 'error'};
 
-/** For practice: what one might expect the driver to do next, and what is wrong with an answer, if anything. */
-export type Quiz = {answers: Answer[]; objection(answer: Answer): string | undefined};
+/** For practice: what one might expect the driver to do next, the cell that decides it, and what is wrong with an answer, if anything. */
+export type Quiz = {answers: Answer[]; cell?: TableCell; objection(answer: Answer): string | undefined};
 
 /** Most parts are a function from a step to plain data. */
 export type Parts = {
@@ -88,13 +94,19 @@ export type Parts = {
 	calls?(step: StepId): Calls;
 	cell?(step: StepId): TableCell | undefined;
 	items?(step: StepId): LrItems;
-	/** The rule that the parser is in the middle of. */
-	liveItem?(step: StepId): Item | undefined;
+	/** The rules that the step is about, each with its dot. */
+	liveItems?(step: StepId): Item[];
+	/** The repairs that recovery chose among, if the step is part of the chosen one. */
+	repairs?(step: StepId): WeighedRepair[] | undefined;
 	/** All that the table offered at a step. */
 	rivals?(step: StepId): Actions;
 	/** The step at the far end of the next nonterminal, or with `isOut` of the enclosing one. */
 	across?(step: StepId, direction: 1 | -1, isOut: boolean): Work<StepId | undefined>;
 	path?(step: StepId): DfaPath;
+	/** The state of the minimal DFA that the scanner is in, and the one that the next step leads to. */
+	dfaState?(step: StepId): {state: number; next?: number};
+	/** The token rule that has matched so far. */
+	tokenRule?(step: StepId): TokenRule | undefined;
 	itemChart?(step: StepId): ItemChart;
 	spanChart?(step: StepId): SpanChart;
 	/** All the trees, once the input is accepted. */

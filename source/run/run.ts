@@ -14,7 +14,7 @@ import {type StepId, type StepLog} from './step-log.js';
 import {type Tree} from './tree.js';
 
 /** A step in words, after its kind: `predict` `A → b C`, and a word in the margin such as `buffered`. */
-export type Summary = {detail: string; tag?: string};
+export type Summary = {detail: Phrase; tag?: string};
 
 const stepsPerSlice = 4000;
 

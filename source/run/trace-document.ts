@@ -1,13 +1,14 @@
 import {ruleText} from '../grammar/grammar.js';
 import {times} from '../support/collections.js';
 import {type Document, type Sheet} from '../text/document.js';
+import {briefText} from '../text/phrase.js';
 import {safeJson} from '../text/width.js';
 import {shorten} from '../text/words.js';
 import {type Run} from './run.js';
 import {type StepId} from './step-log.js';
 import {caveatLines, errorData, errorLines, verdictText} from './verdict.js';
 
-const most = {stack: 8, input: 8, json: 64};
+const most = {stack: 8, input: 8, json: 64, indent: 24};
 
 /** The symbols on a parser's stack, or the states on a scanner's path, top first, and how many there are in all. */
 function stackAt({parts, grammar}: Run, step: StepId, count: number): {names: string[]; depth: number} {
@@ -47,7 +48,17 @@ function inputText(run: Run, step: StepId): string {
 
 export function stepText(run: Run, step: StepId): string {
 	const {detail, tag} = run.summary(step);
-	return `${run.log.at(step).kind} ${detail}`.trimEnd() + (tag ? ` (${tag})` : '');
+	return `${run.log.at(step).kind} ${briefText(detail)}`.trimEnd() + (tag ? ` (${tag})` : '');
+}
+
+/** How many calls are open round a step of recursive descent. A call and its return stand at the same depth. */
+export const callDepth = ({parts, log}: Run, step: StepId): number =>
+	Math.max(0, (parts.calls?.(step).length ?? 0) - Number(log.at(step).kind === 'call'));
+
+/** Below the deepest indent, a line carries its depth as a number. */
+function indentOf(run: Run, step: StepId): string {
+	const depth = callDepth(run, step);
+	return '  '.repeat(Math.min(depth, most.indent)) + (depth > most.indent ? `(${depth}) ` : '');
 }
 
 /** A row for each step, with the stack and the input as the step found them. */
@@ -61,7 +72,7 @@ function traceSheet(run: Run, isExplained: boolean): Sheet {
 			String(before + 1),
 			...(hasStack ? [stackText(run, before)] : []),
 			inputText(run, before),
-			stepText(run, before + 1),
+			indentOf(run, before + 1) + stepText(run, before + 1),
 			...(isExplained ? [run.why(before + 1)] : []),
 		],
 	};
@@ -81,7 +92,7 @@ function stepData(run: Run, step: StepId, isExplained: boolean): Record<string, 
 		depth,
 		state: run.parts.stack?.(step).get(0).state,
 		offset: run.parts.path && run.offsetAt(step),
-		detail: run.summary(step).detail,
+		detail: briefText(run.summary(step).detail),
 		conflict: isConflict === true ? true : undefined,
 		guess: run.summary(step).tag === 'guess' ? true : undefined,
 		error: error && errorData(run.tokens, error),

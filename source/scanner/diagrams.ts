@@ -1,4 +1,5 @@
 import {times} from '../support/collections.js';
+import {memoize} from '../support/memoize.js';
 import {UserError} from '../text/diagnostic.js';
 import {type Document} from '../text/document.js';
 import {closest, some} from '../text/words.js';
@@ -16,6 +17,9 @@ export type Diagram = {
 	/** The name of the token that a state accepts. */
 	accepts(state: number): string | undefined;
 	edges(state: number): Array<{to: number; label: string}>;
+	/** What a state is, if it has a name besides its number, and the columns to keep for that. */
+	label?(state: number): string;
+	labelWidth?: number;
 	/** The states of the automaton before this one that a state stands for. */
 	members?(state: number): readonly number[];
 };
@@ -32,7 +36,7 @@ function dfaDiagram(title: string, lexicon: Lexicon, dfa: Dfa): Diagram {
 }
 
 export const diagrams = {
-	nfa(lexicon: Lexicon): Diagram {
+	nfa: memoize((lexicon: Lexicon): Diagram => {
 		const {edges, accepts, starts} = nfaOf(lexicon);
 		return {
 			title: 'NFA',
@@ -41,9 +45,9 @@ export const diagrams = {
 			accepts: state => (accepts.has(state) ? lexicon.rules[accepts.get(state)!].name : undefined),
 			edges: state => edges[state].map(({to, set}) => ({to, label: set ? setText(set).replace(/^ε$/v, '[ε]') : 'ε'})),
 		};
-	},
-	dfa: (lexicon: Lexicon): Diagram => dfaDiagram('DFA', lexicon, dfaOf(lexicon)),
-	'minimal-dfa': (lexicon: Lexicon): Diagram => dfaDiagram('Minimal DFA', lexicon, minimalDfaOf(lexicon)),
+	}),
+	dfa: memoize((lexicon: Lexicon) => dfaDiagram('DFA', lexicon, dfaOf(lexicon))),
+	'minimal-dfa': memoize((lexicon: Lexicon) => dfaDiagram('Minimal DFA', lexicon, minimalDfaOf(lexicon))),
 };
 
 /** The scanner of one token alone. */
@@ -64,18 +68,18 @@ export function lexiconOf({rules}: Lexicon, name: string): Lexicon {
 	};
 }
 
-export function diagramDocument({title, size, starts, accepts, edges, members}: Diagram): Document {
+export function diagramDocument({title, size, starts, accepts, edges, members, label}: Diagram): Document {
 	const states = times(size, state => state);
 	const allEdges = () => states.flatMap(from => edges(from).map(edge => ({from, ...edge})));
 	return {
 		sheets: () => [
 			{
 				title: `${title}: ${size} ${size === 1 ? 'state' : 'states'}, starting in ${starts.join(' ')}`,
-				columns: ['State', 'Accepts', 'Edges', ...(members ? ['Made from'] : [])],
+				columns: ['State', label ? 'Item' : 'Accepts', 'Edges', ...(members ? ['Made from'] : [])],
 				rowCount: size,
 				row: state => [
 					String(state),
-					accepts(state) ?? '',
+					label?.(state) ?? accepts(state) ?? '',
 					edges(state)
 						.map(({to, label}) => `${label} → ${to}`)
 						.join(', '),
@@ -90,7 +94,7 @@ export function diagramDocument({title, size, starts, accepts, edges, members}: 
 				states.map(id => ({
 					id,
 					shape: accepts(id) === undefined ? 'circle' : 'doublecircle',
-					label: [`${id} ${accepts(id) ?? ''}`.trimEnd()],
+					label: [`${id} ${label?.(id) ?? accepts(id) ?? ''}`.trimEnd()],
 				})),
 			edges: allEdges,
 		}),

@@ -8,6 +8,8 @@ export type Style =
 	| 'strong'
 	| 'accent'
 	| 'terminal'
+	| 'symbol'
+	| 'input'
 	| 'changed'
 	| 'error'
 	| 'warning'
@@ -18,8 +20,16 @@ export type Style =
 /** Lies over a style: the selection, or the extent of what is selected in another pane. */
 export type Highlight = 'selected' | 'extent';
 
-/** The text is already safe for the terminal: `span` is the only way in. */
-export type Span = {readonly text: string; readonly style: Style; readonly highlight?: Highlight};
+/** A place in a pane, whose numbers mean what that pane says. With `first`, the pane stays scrolled to that row. */
+export type Cursor = {row: number; column: number; first?: number};
+
+/** The text is already safe for the terminal: `span` is the only way in. `target` is what a click on it selects. */
+export type Span = {
+	readonly text: string;
+	readonly style: Style;
+	readonly highlight?: Highlight;
+	readonly target?: Cursor;
+};
 export type Line = readonly Span[];
 
 export const span = (text: string, style: Style = 'plain'): Span => ({text: visible(text), style});
@@ -30,6 +40,10 @@ export const lineWidth = (line: Line): number => sum(line.map(({text}) => displa
 
 export const highlighted = (line: Line, highlight: Highlight | undefined): Line =>
 	highlight ? line.map(part => ({...part, highlight})) : line;
+
+/** Gives a target to the spans that have none. */
+export const pointingAt = (line: Line, target: Cursor): Line =>
+	line.map(part => (part.target ? part : {...part, target}));
 
 export function sliceLine(line: Line, from: number, to: number): Line {
 	const result: Span[] = [];
@@ -68,27 +82,36 @@ export function fit(line: Line, width: number): Line {
 	return [...clipped, span(' '.repeat(Math.max(0, width - lineWidth(clipped))))];
 }
 
-/** Breaks text into lines at spaces. Later lines keep the indent of the first. */
-export function wrap(text: string, width: number, style: Style = 'plain'): Line[] {
-	const shown = visible(text);
-	const indent = ' '.repeat(Math.min(shown.length - shown.trimStart().length, Math.max(0, Math.floor(width / 2))));
-	const room = Math.max(2, width - indent.length);
-	const lines: string[] = [];
-	let line: string | undefined;
-	for (const word of shown.trimStart().split(' ')) {
-		if (line !== undefined && displayWidth(line) + 1 + displayWidth(word) <= room) {
-			line += ` ${word}`;
-			continue;
+/** Breaks a line at spaces. Later lines keep the indent of the first. */
+export function wrapLine(line: Line, width: number): Line[] {
+	// A short rule or state stays on one line.
+	const isGlued = ({text, style}: Span) =>
+		(style === 'symbol' || style === 'accent') && text.length <= Math.min(32, width / 2) && line.length > 1;
+	const text = line
+		.map(part => (isGlued(part) ? part.text.replaceAll(' ', '_') : part.text.replace(/\{ $/v, '{_')))
+		.join('');
+	const start = text.length - text.trimStart().length;
+	const indent = span(' '.repeat(Math.min(start, Math.max(0, Math.floor(width / 2)))));
+	const room = Math.max(2, width - indent.text.length);
+	const ranges: Array<[from: number, to: number]> = [];
+	let [from, column] = [start, start];
+	for (const word of text.slice(start).split(' ')) {
+		const end = column + displayWidth(word);
+		if (end - from > room && column > from) {
+			ranges.push([from, column - 1]);
+			from = column;
 		}
 
-		if (line !== undefined) {
-			lines.push(line);
+		for (; end - from > room; from += room) {
+			ranges.push([from, from + room]);
 		}
 
-		for (line = word; displayWidth(line) > room; line = sliceColumns(line, room, Infinity)) {
-			lines.push(sliceColumns(line, 0, room));
-		}
+		column = end + 1;
 	}
 
-	return [...lines, line ?? ''].map(piece => [span(indent + piece, style)]);
+	ranges.push([from, column - 1]);
+	return ranges.map(range => [...(start > 0 ? [indent] : []), ...sliceLine(line, ...range)]);
 }
+
+export const wrap = (text: string, width: number, style: Style = 'plain'): Line[] =>
+	wrapLine([span(text, style)], width);

@@ -2,7 +2,7 @@ import process from 'node:process';
 import {tick} from '../debugger/commands/playing.js';
 import {attempt, press} from '../debugger/reducer.js';
 import {busy, type Screen, screenOf} from '../debugger/screen.js';
-import {type Effect, refuse, type State} from '../debugger/state.js';
+import {type Effect, type Key, refuse, type State} from '../debugger/state.js';
 import {type Work} from '../support/work.js';
 import {Renderer} from './renderer.js';
 import {type Terminal} from './terminal.js';
@@ -19,18 +19,23 @@ export type Outside = {
 /** Work goes on for so many milliseconds at a stretch. Then the screen and the keyboard get their turn. */
 const slice = 40;
 
+const isWindows = process.platform === 'win32';
+
+const isEscape = (key: Task | Key | undefined): boolean => typeof key === 'string' && /^escape$|^alt-/v.test(key);
+
 const signals = {sighup: 1, sigint: 2, sigquit: 3, sigterm: 15};
 
 /** Runs the debugger in a terminal. Keys queue up and none is lost; a frame is drawn only when the queue is empty, so none lags. */
 export class Host {
 	readonly #renderer = new Renderer(!process.env.NO_COLOR);
-	readonly #queue: Array<Task | string> = [];
+	readonly #queue: Array<Task | Key> = [];
 	#state: State;
 	#screen: Screen | undefined;
 	#work: Work<State> | undefined;
 	#isBeatDue = false;
 	#isScheduled = false;
 	#isShowingProgress = false;
+	#loans = 0;
 
 	constructor(
 		readonly terminal: Terminal,
@@ -47,13 +52,14 @@ export class Host {
 		});
 		for (const [name, number] of Object.entries(signals)) {
 			process.on(name.toUpperCase(), () => {
-				this.#exit(128 + number);
+				// While an editor has the terminal, Ctrl-C and Ctrl-\ are meant for that editor.
+				if (this.#loans === 0 || name === 'sighup' || name === 'sigterm') {
+					this.#exit(128 + number);
+				}
 			});
 		}
 
-		process.on('SIGTSTP', () => {
-			this.post('ctrl-z');
-		});
+		process.on('SIGTSTP', this.#onSuspend);
 		process.stdout.on('resize', () => {
 			this.#redraw();
 		});
@@ -72,24 +78,35 @@ export class Host {
 		this.#schedule();
 	}
 
-	/** Lends the terminal to something else, such as an editor. */
+	/** Lends the terminal to something else, such as an editor. If that is suspended, we are suspended with it. */
 	lend<Result>(action: () => Result): Result {
 		this.terminal.release();
+		process.off('SIGTSTP', this.#onSuspend);
+		this.#loans++;
 		try {
 			return action();
 		} finally {
+			// A signal that came during the loan reaches its listener only afterwards.
+			setTimeout(() => this.#loans--, 200);
+			process.on('SIGTSTP', this.#onSuspend);
 			this.terminal.take();
-			// Node learns of a new size only from this signal, and we may have missed it.
-			process.kill(process.pid, 'SIGWINCH');
+			// Node learns of a new size only from this signal, and we may have missed it. Windows cannot send it.
+			if (!isWindows) {
+				process.kill(process.pid, 'SIGWINCH');
+			}
 		}
 	}
 
-	#receive(keys: readonly string[]): void {
+	readonly #onSuspend = (): void => {
+		this.post('ctrl-z');
+	};
+
+	#receive(keys: readonly Key[]): void {
 		for (const key of keys) {
 			if (key === 'ctrl-c') {
 				this.#exit(128 + signals.sigint);
-			} else if (this.#isShowingProgress && (key === 'escape' || key === 'q')) {
-				this.#abandon(key === 'q' ? [key] : []);
+			} else if (this.#isShowingProgress && (isEscape(key) || key === 'q')) {
+				this.#abandon(key === 'q' || key === 'alt-q' ? ['q'] : []);
 			} else {
 				this.#queue.push(key);
 			}
@@ -131,13 +148,14 @@ export class Host {
 		}
 
 		// An Esc that came in one burst with the key before it is meant for this work too.
-		if (this.#work && progress !== undefined && this.#isShowingProgress && this.#queue[0] === 'escape') {
+		if (this.#work && progress !== undefined && this.#isShowingProgress && isEscape(this.#queue[0])) {
 			this.#abandon([]);
 		}
 
 		const isBusy = this.#work !== undefined && progress !== undefined;
 		this.#isShowingProgress = isBusy;
 		this.#screen ??= screenOf({...this.#state, size: this.terminal.size});
+		this.terminal.useMouse(this.#state.hasMouse === true);
 		this.terminal.show(this.#renderer.lines(isBusy ? busy(this.#screen, progress!) : this.#screen));
 		if (this.#work ?? this.#queue.length > 0) {
 			this.#schedule();
@@ -155,7 +173,7 @@ export class Host {
 		if (!this.#work) {
 			const task = this.#queue.shift()!;
 			const state = {...this.#state, size: this.terminal.size};
-			this.#work = typeof task === 'string' ? press(state, task) : task(state);
+			this.#work = typeof task === 'function' ? task(state) : press(state, task);
 		}
 
 		const {done, value} = this.#work.next();
@@ -176,13 +194,11 @@ export class Host {
 	#carryOut(effect: Effect): void {
 		if (effect.kind === 'quit') {
 			this.#exit(0);
+		} else if (effect.kind === 'suspend' && isWindows) {
+			this.#state = refuse(this.#state, 'Windows cannot suspend a program.');
 		} else if (effect.kind === 'suspend') {
 			// The whole job stops, as it would for a Ctrl-Z that the terminal saw itself.
-			this.lend(() => {
-				const listeners = process.listeners('SIGTSTP');
-				process.removeAllListeners('SIGTSTP').kill(0, 'SIGTSTP');
-				process.on('SIGTSTP', listeners[0]);
-			});
+			this.lend(() => process.kill(0, 'SIGTSTP'));
 		} else {
 			this.#queue.unshift(this.outside.handle(effect));
 		}

@@ -1,3 +1,5 @@
+import {type Key, type MouseEvent} from '../debugger/state.js';
+
 const escape = '\u001B';
 
 const single = new Map([
@@ -27,30 +29,80 @@ function keyFor(character: string): string {
 	return single.get(character) ?? (code < 0x20 ? `ctrl-${String.fromCodePoint(code + 0x60)}` : character);
 }
 
+const paste = {start: `${escape}[200~`, end: `${escape}[201~`};
+
+/** What may follow the escape character: a control sequence, an old mouse report, a function key, or a string with its terminator. */
+const sequence =
+	/^(?:\[M...|\[\[[A-E]|\[(?<parameters>[0-?]*)[ -\/]*(?<final>[@-~])|O\d?(?<letter>[@-~])|[\]PX^_][^\p{Cc}]*(?:\cG|\p{Cc}\\))/sv;
+const unfinished = /^(?:\[M.{0,2}|\[\[|\[[0-?]*[ -\/]*|O\d?|[\]PX^_][^\p{Cc}]*\p{Cc}?)?$/sv;
+
+/** In a report, button 0 is the left one, and 64 and 65 are the wheel. A release ends in `m`. */
+const mouseKinds = new Map<number, MouseEvent['kind']>([
+	[0, 'click'],
+	[64, 'wheel-up'],
+	[65, 'wheel-down'],
+]);
+
+/** The key that a whole sequence stands for. One that we do not know is ignored. */
+function keyOf({parameters = '', final = '', letter = final}: Partial<Record<string, string>>): Key | undefined {
+	const [first, second, third] = parameters.replace('<', '').split(';').map(Number);
+	if (parameters.startsWith('<')) {
+		const kind = final === 'M' ? mouseKinds.get(first) : undefined;
+		return kind && {kind, x: second - 1, y: third - 1};
+	}
+
+	const key =
+		final === '~'
+			? byNumber.get(first)
+			: /^[A-Z]$/v.test(letter) && first <= 1
+				? byLetter.get(letter.toLowerCase())
+				: undefined;
+	return (key === 'left' || key === 'right') && (second === 3 || second === 5) ? `ctrl-${key}` : key;
+}
+
+/** The key at the start of a text that begins with the escape character, and its length. Undefined if more must be waited for. */
+function escaped(text: string, isFinal: boolean): {key?: Key; length: number} | undefined {
+	if (text.startsWith(paste.start)) {
+		const end = text.indexOf(paste.end);
+		const pasted = text.slice(paste.start.length, end === -1 ? Infinity : end);
+		return end === -1 && !isFinal
+			? undefined
+			: {key: {kind: 'paste', text: pasted}, length: paste.start.length + pasted.length + paste.end.length};
+	}
+
+	const after = text.slice(1, 4096);
+	const match = sequence.exec(after);
+	const isCut = unfinished.test(after) && (!match || match[0] === '[M');
+	if (isCut && !isFinal) {
+		return undefined;
+	}
+
+	if (match ?? (isCut && /^\[./v.test(after))) {
+		return {key: match?.groups && keyOf(match.groups), length: 1 + (match?.[0] ?? after).length};
+	}
+
+	return /^[ -\u007F]/v.test(after) ? {key: `alt-${keyFor(after[0])}`, length: 2} : {key: 'escape', length: 1};
+}
+
+/** A long paste may arrive in pieces, with pauses between them. */
+export const isInPaste = (rest: string): boolean => rest.startsWith(paste.start);
+
 /**
- * Cuts what a terminal sent into the names of keys. A burst such as `nnn` is three keys.
+ * Cuts what a terminal sent into keys. A burst such as `nnn` is three keys.
  * `rest` is an escape sequence that may not be complete: only waiting tells it from the Esc key.
  */
-export function decodeKeys(text: string, isFinal = false): {keys: string[]; rest: string} {
-	const keys: string[] = [];
+export function decodeKeys(text: string, isFinal = false): {keys: Key[]; rest: string} {
+	const keys: Key[] = [];
 	for (let index = 0; index < text.length;) {
-		const after = text[index] === escape ? text.slice(index + 1, index + 32) : undefined;
-		const sequence = after === undefined ? undefined : /^(?:\[(?<number>\d*)[\d;:?]*|O)(?<final>[@-~])/v.exec(after);
-		if (sequence) {
-			const {number, final} = sequence.groups!;
-			keys.push(
-				...[final === '~' ? byNumber.get(Number(number)) : byLetter.get(final.toLowerCase())].filter(
-					key => key !== undefined,
-				),
-			);
-			index += 1 + sequence[0].length;
-		} else if (!isFinal && after !== undefined && /^(?:\[[\d;:?]{0,20}|O)?$/v.test(after)) {
+		const character = String.fromCodePoint(text.codePointAt(index)!);
+		const next =
+			character === escape ? escaped(text.slice(index), isFinal) : {key: keyFor(character), length: character.length};
+		if (!next) {
 			return {keys, rest: text.slice(index)};
-		} else {
-			const character = String.fromCodePoint(text.codePointAt(index)!);
-			keys.push(keyFor(character));
-			index += character.length;
 		}
+
+		keys.push(...(next.key === undefined ? [] : [next.key]));
+		index += next.length;
 	}
 
 	return {keys, rest: ''};

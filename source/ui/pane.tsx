@@ -3,20 +3,30 @@ import {type JSX} from 'react';
 import {type PaneFrame} from '../debugger/screen.js';
 import {times} from '../support/collections.js';
 import {clip, type Line, lineWidth, span} from '../text/line.js';
+import {number} from '../text/words.js';
 import {PlainTable} from './plain-table.js';
 import {type Painter} from './theme.js';
 
 /** Corners clockwise from the top left, then the two edges. The focused pane is heavier, so that it shows without colour. */
 const borders = {light: '╭╮╯╰─│', heavy: '┏┓┛┗━┃'};
 
-function topBorder({title, note, rectangle: {width}, isFocused}: PaneFrame): Line {
+/** Says that rows are out of view, in as many columns as there are. */
+function moreMark(arrow: string, count: number | undefined, room: number): Line {
+	const forms = count ? [` ${arrow} ${count < Infinity ? `${number(count)} ` : ''}more `, ` ${arrow} `, arrow] : [];
+	return [span(forms.find(form => form.length <= room) ?? '', 'dim')];
+}
+
+function topBorder({title, note, above, rectangle: {width}, isFocused}: PaneFrame): Line {
 	const [left, right] = isFocused ? borders.heavy : borders.light;
 	const edge = (isFocused ? borders.heavy : borders.light)[4];
 	const style = isFocused ? 'accent' : 'dim';
 	const name = [span(' '), ...clip([span(title, 'strong')], width - 4), span(' ')];
 	const room = width - 2 - lineWidth(name);
-	const aside = note !== undefined && lineWidth([span(note)]) + 2 <= room ? [span(` ${note} `, 'dim')] : [];
-	return [span(left, style), ...name, span(edge.repeat(room - lineWidth(aside)), style), ...aside, span(right, style)];
+	const aside =
+		note !== undefined && lineWidth([span(note)]) + 2 + (above ? 3 : 0) <= room ? [span(` ${note} `, 'dim')] : [];
+	const more = moreMark('↑', above, room - lineWidth(aside));
+	const rest = span(edge.repeat(room - lineWidth([...more, ...aside])), style);
+	return [span(left, style), ...name, ...more, rest, ...aside, span(right, style)];
 }
 
 /** A titled box at a fixed place. Ink's own border has no room for a title, so the lines carry theirs. */
@@ -32,7 +42,12 @@ export function Pane({pane, paint}: {readonly pane: PaneFrame; readonly paint: P
 		span(' '.repeat(width - 2 - lineWidth(lines[index] ?? []))),
 		side,
 	]);
-	const bottom = [span(glyphs[3] + glyphs[4].repeat(width - 2) + glyphs[2], style)];
+	const more = moreMark('↓', pane.below, width - 2);
+	const bottom = [
+		span(glyphs[3], style),
+		...more,
+		span(glyphs[4].repeat(width - 2 - lineWidth(more)) + glyphs[2], style),
+	];
 	return (
 		<Box position="absolute" marginLeft={x} marginTop={y} width={width} height={height}>
 			<Text>{[topBorder(pane), ...body, bottom].map(line => paint(line)).join('\n')}</Text>

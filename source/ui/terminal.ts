@@ -1,19 +1,22 @@
 import fs from 'node:fs';
 import process from 'node:process';
 import tty from 'node:tty';
-import {type Size} from '../debugger/state.js';
+import {type Key, type Size} from '../debugger/state.js';
 import {UserError} from '../text/diagnostic.js';
-import {decodeKeys} from './keys.js';
+import {decodeKeys, isInPaste} from './keys.js';
 import {paintedWidth} from './measure.js';
 
 const csi = (code: string): string => `\u001B[${code}`;
 
-// The alternate screen, no cursor, and no wrapping, so that a terminal with other ideas of width cannot scroll.
-const takeOver = csi('?1049h') + csi('?25l') + csi('?7l');
-const giveBack = csi('0m') + csi('?7h') + csi('?25h') + csi('?1049l');
+/** Clicks and the wheel, reported in the form that has no limit on columns. */
+const mouseMode = (isOn: boolean): string => csi(`?1000${isOn ? 'h' : 'l'}`) + csi(`?1006${isOn ? 'h' : 'l'}`);
 
-/** How long to wait for the rest of an escape sequence, in milliseconds. */
-const escapeDelay = 25;
+// The alternate screen, no cursor, marks round a paste, and no wrapping, so that a terminal with other ideas of width cannot scroll.
+const takeOver = csi('?1049h') + csi('?25l') + csi('?2004h') + csi('?7l');
+const giveBack = csi('0m') + mouseMode(false) + csi('?7h') + csi('?2004l') + csi('?25h') + csi('?1049l');
+
+/** How long to wait for the rest of an escape sequence, and of a paste, in milliseconds. */
+const delays = {escape: 25, paste: 2000};
 
 /** When stdin is a pipe, the keys still come from the terminal. */
 function openKeyboard(): tty.ReadStream & {fd?: number} {
@@ -22,7 +25,7 @@ function openKeyboard(): tty.ReadStream & {fd?: number} {
 	}
 
 	try {
-		return new tty.ReadStream(fs.openSync(process.platform === 'win32' ? 'CONIN$' : '/dev/tty', 'r+'));
+		return new tty.ReadStream(fs.openSync(process.platform === 'win32' ? String.raw`\\.\CONIN$` : '/dev/tty', 'r+'));
 	} catch {
 		throw new UserError('there is no terminal to read keys from; use parsedbg trace');
 	}
@@ -33,6 +36,7 @@ export class Terminal {
 	readonly keyboard = openKeyboard();
 	#shown: string[] = [];
 	#isTaken = false;
+	#hasMouse = false;
 	#rest = '';
 	#timer: NodeJS.Timeout | undefined;
 
@@ -40,12 +44,13 @@ export class Terminal {
 		return {width: process.stdout.columns || 80, height: process.stdout.rows || 24};
 	}
 
-	onKeys(listener: (keys: string[]) => void): void {
+	onKeys(listener: (keys: Key[]) => void): void {
 		const read = (text: string, isFinal: boolean) => {
 			clearTimeout(this.#timer);
 			const {keys, rest} = decodeKeys(this.#rest + text, isFinal);
 			this.#rest = rest;
-			this.#timer = rest === '' ? undefined : setTimeout(read, escapeDelay, '', true);
+			this.#timer =
+				rest === '' ? undefined : setTimeout(read, isInPaste(rest) ? delays.paste : delays.escape, '', true);
 			listener(keys);
 		};
 
@@ -56,6 +61,7 @@ export class Terminal {
 
 	take(): void {
 		this.#isTaken = true;
+		this.#hasMouse = false;
 		this.#shown = [];
 		this.keyboard.setRawMode(true).resume();
 		process.stdout.write(takeOver);
@@ -71,6 +77,14 @@ export class Terminal {
 			} catch {
 				// After a hang-up there is nothing left to restore.
 			}
+		}
+	}
+
+	/** While the mouse is ours, the terminal cannot select text with it. So it is off unless the user asks. */
+	useMouse(isOn: boolean): void {
+		if (this.#isTaken && isOn !== this.#hasMouse) {
+			this.#hasMouse = isOn;
+			process.stdout.write(mouseMode(isOn));
 		}
 	}
 

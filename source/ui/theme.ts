@@ -14,6 +14,8 @@ const looks: Record<Style, Look> = {
 	strong: {attributes: [bold]},
 	accent: {color: brightBlue},
 	terminal: {color: cyan},
+	symbol: {color: cyan, attributes: [bold]},
+	input: {color: green},
 	changed: {color: green, attributes: [bold]},
 	good: {color: green},
 	error: {color: red, attributes: [bold]},

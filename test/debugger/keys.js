@@ -12,15 +12,12 @@ for (const size of sizes) {
 		t.regex(header(state), /calc\.g.*ll1.*buffered.*phrase.*step 22\/79 {2}1 error/v);
 		t.deepEqual(
 			screenOf(state).panes.map(({title}) => title),
-			['Input', 'Stack', 'Action', 'Tree'],
+			['Input', 'Stack', 'Action', ...(size.width >= 110 ? ['Grammar'] : []), 'Tree'],
 		);
 		t.is(pane(state, 'Stack'), '↺factor_tail\n↺term_tail\n )\n factor_tail\n term_tail\n stmt_list\n $$');
 		t.is(pane(state, 'Input'), ' 1  Y := (A * X X*X) + (B * X*X) + (C * X)\n                ▲ id');
-		t.regex(
-			pane(state, 'Action'),
-			/factor_tail → ε +buffered\n.*\n.*error.*\n▸22 rewind {2}2 ε-predictions put back$/v,
-		);
-		t.regex(pane(state, 'Tree'), /▸.*factor_tail …/v);
+		t.regex(pane(state, 'Action'), /term_tail → ε +buffered\n.*error.*\n▸22 rewind {2}2 ε-predictions put back$/v);
+		t.regex(pane(state, 'Tree'), /▸factor_tail.*\n.* …/v);
 		t.regex(caption(state), /^id may follow factor_tail elsewhere, but not inside factor → \( expr \)/v);
 		t.regex(footer(state), /n step {2}b back .*d driver {2}r recovery {2}e detect .*\? help {2}q quit/v);
 	});
@@ -61,37 +58,37 @@ test('d keeps the place in the input, and r offers what fits the driver', t => {
 	t.is(state.session.run.log.position(state.step), 5);
 	const names = ['', 'r', 'rr', 'rrr', 'R'].map(keys => type(state, keys).session.settings.strategy.name);
 	t.deepEqual(names, ['cpct', 'global', 'none', 'skip', 'error']);
-	t.regex(caption(type(state, 'rrr')), /^skip: delete tokens until/v);
+	t.regex(caption(type(state, 'rrr')), /^none \[skip\] panic error cpct global skip: delete tokens until/v);
 });
 
 test("LR shows the state's items, the handle and the forest", t => {
 	const state = type(open('calc-lr.g', 'x := a + b'), '10n');
 	t.regex(pane(state, 'Stack'), /^\+ ?\d+ factor ┃\n +\d+ add_op\n/v);
-	t.regex(pane(state, 'State'), /^▸term → factor • {2}\[/v);
+	t.regex(pane(state, 'State'), /^▸│ term → factor • {2}\[/mv);
 	t.regex(pane(type(state, 'n'), 'Stack'), /term ┃\n.*add_op ┃\n.*expr ┃\n.*:=\n/v);
-	t.regex(pane(state, 'Tree'), /^ add_op\n └ \+\n┃factor\n └ id "b"$/mv);
+	t.regex(pane(type(state, 'J'), 'Tree'), /^ add_op\n └─? \+\n┃factor\n └─? id "b"$/mv);
 });
 
 test('scan shows the path through the DFA and the tokens so far', t => {
 	const state = type(open('calc.g', 'a 3.x', {driver: 'scan'}), '6n');
 	t.regex(pane(state, 'Stack'), /^\+"\." → \d+\n "3" → \d+ ✓ literal\n start 0$/v);
-	t.is(pane(state, 'Tree'), ' 1:1   id "a"');
+	t.is(pane(state, 'Tokens'), ' 1:1   id "a"');
 	t.regex(pane(type(state, 'n'), 'Action'), /back-up 1 character, to "3"$/v);
 });
 
 test('repairs show in the input and the tree without colour, once they are made', t => {
 	t.notRegex(pane(type(poly(), '22n'), 'Input'), /\[-/v);
 	t.regex(pane(type(poly(), '23n'), 'Input'), /A \* X \[-X-\]\*X/v);
-	t.regex(pane(type(poly({size: sizes[1]}), '26n'), 'Tree'), /\* after \[-X-\]/v);
+	t.regex(pane(type(poly({size: sizes[1]}), '26nJ'), 'Tree'), /\* after \[-X-\]/v);
 	const inserted = type(poly({recovery: 'fmq'}), '26n');
 	t.regex(pane(inserted, 'Input'), /A \* X \[\+\*\+\]X\*X/v);
 	t.regex(pane(inserted, 'Tree'), /\[\+\*\+\]/v);
 });
 
 test('panes take focus, scroll, and follow the step again', t => {
-	const state = type(open('pascal.g', bundled('pascal.txt')), 'G<tab>');
+	const state = type(open('pascal.g', bundled('pascal.txt')), 'JG<tab>');
 	t.is(screenOf(state).panes.find(({isFocused}) => isFocused).title, 'Tree');
-	t.regex(pane(type(state, '<home>'), 'Tree'), /^▸source\n ├ program/v);
+	t.regex(pane(type(state, '<home>'), 'Tree'), /^▸source\n ├─? program/v);
 	t.is(pane(type(state, '<home>bn'), 'Tree'), pane(state, 'Tree'));
 	t.deepEqual(screenOf(type(state, '<up><up><down>')), screenOf(type(state, 'kkj')));
 	t.regex(pane(type(state, '<tab><pageup><home>'), 'Input'), /^ +1 {2}program Primes;/v);
@@ -111,7 +108,7 @@ test('Enter in the compare view steps through that row', t => {
 });
 
 test('the tables S and E can be viewed', t => {
-	const state = type(poly({size: sizes[1]}), ':fmq<enter>');
+	const state = type(poly({size: sizes[1]}), ':fmq<enter>99h');
 	t.regex(pane(state, 'FMQ'), /^ stmt +read id \(4\) +ε /mv);
 	t.regex(caption(type(state, '3j5l')), /^E\(expr, \(\) .* It is ε, at cost 0/v);
 });

@@ -24,9 +24,9 @@ const currentStep = state =>
 const scripts = {
 	grammar: [calc, '3n', /▸ +5 {2}stmt → • read id {2}line 9/v],
 	sets: [expr, '', /FOLLOW\(E'\) +\) \$/v],
-	table: [textbook, 'nn', /▸5 +r6 +\[r6\] .*[\s\S]*State 5 on \*: reduce F → id/v],
-	automaton: [textbook, '3n', /▸State 2[\s\S]*T → T • \* F[\s\S]*on \* → state 7/v],
-	derivation: [expr, '5n', /⇒ T E' +┃\n.*⇒ F T' E' +┃\n.*⇒ id T' E' +┃\n┃▸⇒ id E' +┃/v],
+	table: [textbook, 'nn', /▸5 +(?:r6 +\[r6\]|F → id +\[F → id\]) /v],
+	automaton: [textbook, '3n', /from 0 4 .*\n.*▸╭─▼ State 2 [\s\S]*T → T • \* F +├─ \* ─▸ 7/v],
+	derivation: [expr, '5n', /⇒ T E' +┃\n.*⇒ F T' E' +┃\n.*⇒ id T' E' +┃\n.*┃▸⇒ id E' +┃/v],
 	errors: [options => open('calc.g', bundled('poly.txt'), options), '', /1:13 +syntax error: found id "X"/v],
 	compare: [options => open('calc.g', bundled('poly.txt'), options), '', /phrase +plain +10 +10 +4/v],
 	conflicts: [options => open('dangling-else.g', 'x', options), '', /example: if id then if id then id • else id/v],
@@ -34,10 +34,10 @@ const scripts = {
 	trees: [
 		options => open('E → E - E | 1', '1-1-1', {driver: 'earley', ...options}),
 		'',
-		/Tree 1 +│ Tree 2.*\n┃◆E +│◆E/v,
+		/Tree 1 +│ Tree 2.*\n┃ +◆E +│ +◆E[\s\S]*⇒ E - E - E +│ ⇒ 1 - E /v,
 	],
 	breakpoints: [calc, '', /●every error/v],
-	fmq: [calc, '', /stmt +read id \(4\)/v],
+	fmq: [calc, '99h', /stmt +read id \(4\)/v],
 	nfa: [abb, 'n', /NFA[\s\S]*▸ ?\d+ +b→\d+/v],
 	dfa: [abb, 'n', /State \d stands for the NFA states/v],
 	'minimal-dfa': [abb, 'nn', /Minimal DFA .* 6 states[\s\S]*▸\d +a→\d +b→\d/v],
@@ -46,6 +46,9 @@ const scripts = {
 	'closure-steps': [textbook, '2n', /\+T → • T \* F[\s\S]*CLOSURE: E → • T has the dot before T/v],
 	'subset-steps': [abb, '2n', /From state 0, a leads to [\s\S]* a new\s+subset/v],
 	'minimize-steps': [abb, 'n', /So\s+their\s+block\s+splits/v],
+	'first-of': [expr, "T' E' )<enter>", /FIRST\(T' E' \)\) +\+ \* \)/v],
+	'item-nfa': [textbook, 'n', /▸ *\d+ F → id •/v],
+	'item-steps': [textbook, 'n', /From state 0, E leads to the NFA states \{1 3\}/v],
 	examples: [calc, '', /Examples/v],
 };
 
@@ -97,7 +100,7 @@ test('every kind of breakpoint stops c, and C', t => {
 	const stop = what => type(lr(), `:break ${what}<enter>c`);
 	t.deepEqual(
 		['stmt -> write expr', 'rule 6', 'add_op', '/', 'token literal', 'state 8'].map(what =>
-			currentStep(stop(what)).replace(/, to.*/v, ''),
+			currentStep(stop(what)).replace(/ to state.*/v, ''),
 		),
 		[
 			'reduce stmt → write expr',
@@ -137,12 +140,9 @@ test('goto, marks and jump back', t => {
 });
 
 test('search goes through any pane, and round its end', t => {
-	t.is(
-		type(calc(), '/add_op<enter>;<enter>').session.run.summary(type(calc(), '/add_op<enter>;<enter>').step).detail,
-		'add_op → +',
-	);
+	t.is(currentStep(type(calc(), '/add_op<enter>;<enter>')), 'predict add_op → +');
 	t.is(highlightedText(type(calc(), '<shift-tab><shift-tab>/sum /<enter>'), 'Input'), 'sum');
-	t.is(highlightedText(type(calc(), 'G<tab>/literal<enter>'), 'Tree'), 'literal "2"');
+	t.is(highlightedText(type(calc(), 'G<tab>/literal<enter>'), 'Tree'), 'literal');
 	t.regex(caption(type(calc(), 'G/read<enter>')), /went round/v);
 	t.regex(caption(type(calc(), '/nothing<enter>')), /nothing is not in the Action pane/v);
 });
@@ -157,10 +157,11 @@ test('a selection shows its extent in the other panes, and Enter goes to its ste
 	t.is(currentStep(type(lr(), '9N<shift-tab>j<enter>')), 'reduce add_op → +');
 });
 
-test('nodes fold, and compact mode hides ε, chains and helpers', t => {
-	t.regex(pane(type(expr(), 'G<tab>jf'), 'Tree'), /^▸E\n›├ T \[\+\] a\n └ E'\n/v);
-	t.is(pane(type(expr(), 'GF'), 'Tree'), '▸E\n ├ id "a"\n └ E\'\n   ├ +\n   └ id "b"');
-	t.is(pane(type(open("%ebnf\nL -> v (',' v)*", 'v , v , v'), 'GF'), 'Tree'), '▸L\n ├ v\n ├ ,\n ├ v\n ├ ,\n └ v');
+test('in the outline nodes fold, and compact mode hides ε, chains and helpers', t => {
+	const outline = (state, keys) => pane(type(state, `JG${keys}`), 'Tree').replaceAll('─', '');
+	t.regex(outline(expr(), '<tab>jf'), /^▸E\n›├ T \[\+\] a\n └ E'\n/v);
+	t.regex(outline(expr(), 'F'), /^▸E\n ├ id "a"\n └ E'\n +├ \+\n +└ id "b"$/v);
+	t.is(outline(open("%ebnf\nL -> v (',' v)*", 'v , v , v'), 'F'), '▸L\n ├ v\n ├ ,\n ├ v\n ├ ,\n └ v');
 });
 
 test('zoom gives one pane the screen', t => {

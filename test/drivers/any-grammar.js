@@ -10,6 +10,7 @@ import {finish} from '#source/support/work.js';
 import {times} from '#source/support/collections.js';
 import {treeJson} from '#source/run/tree-document.js';
 import {strategiesFor} from '#source/recovery/strategies.js';
+import {briefText} from '#source/text/phrase.js';
 import {leastStrongK} from '#source/grammar/analysis/strong-llk.js';
 import {hopefulMoves, playOn} from '#source/drivers/hand/hints.js';
 
@@ -63,7 +64,7 @@ test('Earley, CYK and brute force agree on verdict and count, with ε-rules, cyc
 			t.true(trees.every(tree => leaves(tree).join(',') === words.join(',')));
 			t.true(
 				runs.every(result =>
-					times(result.log.last + 1, step => result.why(step) + result.summary(step).detail).every(
+					times(result.log.last + 1, step => result.why(step) + briefText(result.summary(step).detail)).every(
 						text => !text.includes('undefined'),
 					),
 				),
@@ -106,26 +107,26 @@ test('rd builds the same tree as ll1, and recovers alike', t => {
 });
 
 test("rd shows the calls, each one's own context, and the procedure", t => {
-	const state = type(open('calc.g', 'write (a)', {driver: 'rd', size: sizes[1]}), '2Nnn');
+	const state = type(open('calc.g', 'write (a)', {driver: 'rd', detect: 'context', size: sizes[1]}), '2Nnn');
 	t.regex(
 		pane(state, 'Stack'),
-		/^\+term → • factor factor_tail\n {3}context \) \+ -\n expr → • term term_tail\n {3}context \)\n factor → \( • expr \)/v,
+		/^\+term → • factor factor_tail\n {3}context \) \+ -\n expr → • term term_tail\n factor → \( • expr \)/v,
 	);
 	t.regex(pane(state, 'term()'), /case id \( literal:\n▸ {2}factor\(\)\n {3}factor_tail\(\)/v);
 	t.regex(
 		caption(open('calc.g', '', {driver: 'rd', detect: 'buffered'})),
 		/a call that has returned cannot be put back/v,
 	);
-	t.regex(header(type(open('calc.g', ''), 'd')), /rd.*context/v);
+	t.regex(header(type(open('calc.g', 'write'), 'd')), /rd.*context/v);
 });
 
 test('the charts are in view', t => {
 	t.regex(
 		pane(type(open('E → E - E | 1', '1-1', {driver: 'earley'}), '4n'), 'Stack'),
-		/^ 0 E → • E - E, 0\n 0 E → • 1, 0\n→1 E → 1 •, 0\n▸1 E → E • - E, 0$/v,
+		/^ Set 0 {2}at the start\n +E → • E - E +from 0\n +E → • 1 +from 0\n Set 1 {2}after 1\n→ E → 1 • +from 0\n▸ E → E • - E +from 0$/v,
 	);
 	const cyk = type(open('E → E - E | 1', '1-1', {driver: 'cyk'}), '6n');
-	t.regex(pane(cyk, 'Stack'), /\n 1 +E +‹-› +E\n 2 +· +‹- E›\n▸3 +\[E\]/v);
+	t.regex(pane(cyk, 'Stack'), /3 │▸E +│\n.*\n2 │ · +│ ‹- E› +│\n.*\n1 │ E +│ ‹-› +│ E +│\n.*\n +1 +- +1$/mv);
 	t.regex(caption(cyk), /"1-1" is derived from E, by E → E - E/v);
 });
 
@@ -159,15 +160,6 @@ for (const driver of ['ll-hand', 'lr-hand']) {
 		}
 	});
 }
-
-test('practice explains a wrong answer, and goes on after the right one', t => {
-	const asked = type(open('expr.g', 'a'), '2nP');
-	t.is(pane(asked, 'Next move'), '›predict F → ( E )\n predict F → id\n error');
-	t.regex(caption(type(asked, '<enter>')), /^No: id is next, and PREDICT\(F → \( E \)\) is \{ \( \}/v);
-	t.deepEqual([type(asked, '<enter>').step, type(asked, 'j<enter>').step], [2, 3]);
-	const bottomUp = type(open('E → E + T | T\nT → T * F | F\nF → id', 'a * b', {driver: 'slr'}), '3nP');
-	t.regex(caption(type(bottomUp, 'j<enter>')), /E → T • is reduced only on \{ \+ \$ \}, and \* is next/v);
-});
 
 test('the least k for strong LL(k)', t => {
 	const texts = [

@@ -67,7 +67,7 @@ test('a rewind puts back the stack and the tree', t => {
 	t.is(stackOf(result, 22), 'factor_tail term_tail ) factor_tail term_tail stmt_list $$');
 	t.deepEqual(treeOf(result, 22), treeOf(result, 18));
 	t.notDeepEqual(treeOf(result, 20), treeOf(result, 18));
-	t.regex(result.why(23), /FIRST\(factor_tail\).*FOLLOW\(factor_tail\) less id/v);
+	t.regex(result.why(23), /FIRST\(factor_tail\).*FOLLOW\(factor_tail\) less ‘id’/v);
 });
 
 test('an LR rewind takes reductions back', t => {

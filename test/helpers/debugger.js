@@ -30,9 +30,14 @@ export function type(state, keys) {
 
 const paneLines = ({lines, table}) => table?.map(cells => cells.join('  ')) ?? lines.map(line => plainText(line));
 
-/** The text of the pane whose title starts so. */
+/** The pane whose title starts so, or else the one that the layout has by that name, such as `View` or `Other Stack`. */
+export function frameOf(state, title) {
+	const {panes} = screenOf(state);
+	return panes.find(frame => frame.title.startsWith(title)) ?? panes.find(({name}) => name === title);
+}
+
 export const pane = (state, title) =>
-	paneLines(screenOf(state).panes.find(frame => frame.title.startsWith(title)))
+	paneLines(frameOf(state, title))
 		.map(line => line.trimEnd())
 		.join('\n');
 

@@ -4,6 +4,10 @@ import os from 'node:os';
 import path from 'node:path';
 import process from 'node:process';
 import {root} from './engine.js';
+import {Options} from '#source/cli/options.js';
+import {reportFailure} from '#source/cli/output.js';
+import {runSubcommand, subcommands} from '#source/cli/subcommands.js';
+import {setAscii} from '#source/text/glyphs.js';
 
 export const cli = path.join(root, 'dist/cli.js');
 
@@ -37,13 +41,42 @@ export function execute(program, words, options = {}) {
 	return {status, stdout, stderr};
 }
 
-/** Runs the built program in a new folder that holds `files`. Words may be one string, if none has a space. */
-export function parsedbg(words, {files, cwd = scratch(files), input = '', env} = {}) {
-	return execute(process.execPath, [cli, ...(typeof words === 'string' ? words.split(' ') : words)], {
-		cwd,
-		input,
-		env: {...process.env, TERM: 'xterm', ...env},
-	});
+/** What main.ts does for a printed command, in this process. Starting Node takes longer than most commands do. */
+function inProcess(subcommand, argv, cwd) {
+	const [folder, {write}] = [process.cwd(), process.stderr];
+	const result = {status: 2, stdout: '', stderr: ''};
+	process.chdir(cwd);
+	process.stderr.write = text => {
+		result.stderr += text;
+	};
+
+	try {
+		setAscii(argv.includes('--ascii'));
+		const {pieces, hasErrors} = runSubcommand(subcommand, new Options(argv));
+		Object.assign(result, {stdout: [...pieces].join(''), status: Number(hasErrors)});
+	} catch (error) {
+		reportFailure(error);
+	} finally {
+		setAscii(false);
+		process.stderr.write = write;
+		process.chdir(folder);
+	}
+
+	return result;
+}
+
+/**
+ * Runs parsedbg in a new folder that holds `files`. Words may be one string, if none has a space.
+ * With LONG set, as in CI, that is always the built program.
+ */
+export function parsedbg(words, {files, cwd = scratch(files), input, env} = {}) {
+	const argv = typeof words === 'string' ? words.split(' ') : words;
+	const subcommand = subcommands.find(({name}) => name === argv[0]);
+	const needsProcess =
+		Boolean(process.env.LONG ?? env) || input !== undefined || argv.some(word => /^(?:-|--help|svg|html)$/v.test(word));
+	return subcommand && !needsProcess
+		? inProcess(subcommand, argv, cwd)
+		: execute(process.execPath, [cli, ...argv], {cwd, input, env: {...process.env, TERM: 'xterm', ...env}});
 }
 
 export const json = (words, options) =>

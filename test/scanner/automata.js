@@ -42,7 +42,7 @@ test('3..5 backs up after 3.', t => {
 test('the longest match wins, and on a tie the spelling', t => {
 	const text = '%token name /[a-z]+/\nS -> for name name';
 	t.deepEqual(scanned(text, 'for format fo'), ['for:for', 'name:format', 'name:fo']);
-	t.regex(run(text, 'for', {driver: 'scan'}).why(4), /name matches as much, but a spelling beats a pattern/v);
+	t.regex(run(text, 'for', {driver: 'scan'}).why(4), /‘name’ matches as much, but a spelling beats a pattern/v);
 });
 
 test('a token that can be empty is warned of, and never matches nothing', t => {

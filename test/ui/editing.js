@@ -88,3 +88,17 @@ test('a reload is a fresh load: it takes the driver that the file now asks for, 
 	fs.writeFileSync(lines.file('l.txt'), 'a\r\na\r\n');
 	t.regex(await lines.tty.until(/Reloaded l\.txt/v), /no errors/v);
 });
+
+test('Ctrl-Z in the editor suspends both, and Ctrl-C there ends only the editor', async t => {
+	const {tty} = await start(t, 'VISUAL= EDITOR="sh edit.sh" parsedbg "my grammar.g" in.txt', {
+		'edit.sh': 'echo editing; read line',
+	});
+	tty.keys('V');
+	await tty.until(/editing/v);
+	tty.keys('C-z');
+	await tty.until(/Stopped[\s\S]*ready>/v);
+	tty.keys('fg', 'Enter');
+	await tty.until(/ready> fg\n.*cli/v);
+	tty.keys('C-c');
+	t.regex(await tty.until(/was interrupted/v), /step 0\//v);
+});

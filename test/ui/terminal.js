@@ -59,7 +59,7 @@ test('follows a resize, down to a notice and up again', async t => {
 	tty.tmux('resize-window', '-x', '30', '-y', '8');
 	await tty.until(/too small/v);
 	tty.tmux('resize-window', '-x', '120', '-y', '40');
-	const screen = await tty.until(/detect: buffered[\s\S]*q quit/v);
+	const screen = await tty.until(/Grammar[\s\S]*q quit/v);
 	t.regex(screen.split('\n')[39], /q quit/v);
 	t.is(screen.split('\n')[1].length, 120);
 });
@@ -131,13 +131,39 @@ testWith()('keys are decoded from bursts and from sequences cut in two', t => {
 		'down',
 		'pagedown',
 		'shift-tab',
-		'right',
-		'escape',
-		'q',
+		'ctrl-right',
+		'alt-q',
 		'enter',
 		'ctrl-o',
 		'😀',
 	]);
 	t.deepEqual(decodeKeys('n\u001B['), {keys: ['n'], rest: '\u001B['});
 	t.deepEqual(decodeKeys('\u001B', true), {keys: ['escape'], rest: ''});
+});
+
+test('a paste is text, Alt-b moves by a word, and a sequence that we do not know is ignored', async t => {
+	const tty = terminal(t, {files: {pasted: 'read a\nread q\n'}});
+	await tty.shell('parsedbg calc.g prog.txt');
+	await tty.until(/step 0\//v);
+	tty.keys('i');
+	await tty.until(/Input: /v);
+	tty.tmux('load-buffer', 'pasted', ';', 'paste-buffer', '-p');
+	tty.keys('write 2', 'M-b', '1+');
+	tty.keys('\u001B[<0;5;5M\u001B[?1;2c', 'Enter');
+	t.regex(await tty.until(/3 {2}write 1\+2 /v), /no errors[\s\S]*2 {2}read q/v);
+});
+
+test('--mouse asks the terminal for the mouse, a second click acts as Enter, and it is given back', async t => {
+	const tty = terminal(t);
+	await tty.shell('parsedbg calc.g prog.txt --mouse');
+	const screen = await tty.until(/step 0\//v);
+	const lines = screen.split('\n');
+	t.is(tty.flag('mouse_sgr_flag'), '1');
+	const row = lines.findIndex(line => line.includes('read B'));
+	const click = `\u001B[<0;${lines[row].indexOf('B') + 1};${row + 1}M`;
+	tty.keys(click + click);
+	await tty.until(/▸ ?\d+ match +id "B"/v);
+	tty.keys('q');
+	await tty.until(/ready>/v);
+	t.is(tty.flag('mouse_sgr_flag'), '0');
 });

@@ -1,16 +1,19 @@
 import {type Work} from '../../support/work.js';
 import {actionText} from '../../tables/action.js';
+import {tell} from '../../text/phrase.js';
 import {plural, series} from '../../text/words.js';
 import {type Command, onMain} from '../command.js';
 import {needsTable} from '../live.js';
-import {choose, jumpTo} from '../session.js';
+import {scoreText} from '../panes/practice.js';
+import {choose, jumpTo, nextBranch} from '../session.js';
 import {refuse, say, type State} from '../state.js';
+import {fittedTo} from '../views/open.js';
 
 function* otherBranch(state: State): Work<State> {
 	const {step} = state;
-	const {run, choices} = state.session;
+	const {run} = state.session;
 	const rivals = run.parts.rivals!(step);
-	const index = ((choices.get(step) ?? 0) + 1) % rivals.length;
+	const index = nextBranch(state);
 	const next = yield* choose(state, step, [index]);
 	const rule = 'rule' in rivals[index] ? rivals[index].rule : undefined;
 	const isTaken = next.session.run.ruleAt(step) === rule || next.session.run.log.at(step).kind === 'shift-reduce';
@@ -56,6 +59,15 @@ function* solve(state: State): Work<State> {
 	);
 }
 
+function* startPractice(state: State): Work<State> {
+	const {message, ...next} = yield* fittedTo(state, {unavailable: needsTable});
+	const text = tell`${message ? tell`${message.text} ` : ''}What does the driver do next? Choose with ↑ ↓, and answer with Enter.`;
+	return say(
+		{...next, isPractising: true, focus: 'Moves', views: [], beside: undefined, score: new Map(), cursors: new Map()},
+		text,
+	);
+}
+
 export const choosingCommands: readonly Command[] = [
 	{
 		name: 'branch',
@@ -89,13 +101,9 @@ export const choosingCommands: readonly Command[] = [
 		keys: ['P'],
 		summary: 'name each move of the driver yourself, or stop that',
 		hint: ({isPractising}) => (isPractising ? {label: 'stop practice', rank: 7} : undefined),
-		unavailable: needsTable,
 		run: state =>
 			state.isPractising
-				? {...state, isPractising: false, focus: 'Action'}
-				: say(
-						{...state, isPractising: true, focus: 'Detail', views: []},
-						'What does the driver do next? Choose with ↑ ↓, and answer with Enter.',
-					),
+				? say({...state, isPractising: false, focus: 'Action'}, `Practice is over: ${scoreText(state)}.`)
+				: startPractice(state),
 	},
 ];

@@ -7,7 +7,7 @@ import {sourceOf} from '../../text/decode.js';
 import {UserError} from '../../text/diagnostic.js';
 import {type Document} from '../../text/document.js';
 import {type Command} from '../command.js';
-import {selectionOf} from '../selection.js';
+import {focusOf, selectionOf} from '../selection.js';
 import {change, goTo} from '../session.js';
 import {ask, type Pane, say, type State} from '../state.js';
 import {transformView} from '../views/transform.js';
@@ -31,7 +31,11 @@ export function askForInput(state: State): State {
 				.join(' ');
 	const asked = ask(
 		state,
-		{label: 'Input: ', submit: (next, typed) => useInput(next, typed === '' ? (offer ?? '') : typed)},
+		{
+			label: 'Input: ',
+			isMultiline: true,
+			submit: (next, typed) => useInput(next, typed === '' ? (offer ?? '') : typed),
+		},
 		isShort ? text : '',
 	);
 	return say(
@@ -51,7 +55,7 @@ function* paneLines(pane: Pane): Generator<string> {
 
 	for (let row: typeof cursor | undefined = cursor; row; row = pane.move(row, 'down')) {
 		const rows = pane.draw(row, {width: 10_000, height: 1, isSelected: false, other: {}});
-		yield rows
+		yield rows.lines
 			.flat()
 			.map(({text}) => text)
 			.join('')
@@ -61,16 +65,18 @@ function* paneLines(pane: Pane): Generator<string> {
 
 /** What is in view: an open view, the tree at this step if it has the focus, or else the trace. */
 function* documentOf(state: State): Work<Document> {
-	const {step, views, focus} = state;
+	const {step, views} = state;
 	const {run, tokens} = state.session;
 	const view = views.at(-1)?.view;
 	if (view) {
-		return view.document?.(state) ?? {lines: () => paneLines(selectionOf(state).pane)};
+		return view.document?.(state) ?? {lines: () => paneLines(selectionOf(state, 'View').pane)};
 	}
 
 	const tree = run.treeAt(step);
 	const drawing = tree && treeDocument(tokens, tree);
-	return focus === 'Tree' && drawing ? drawing : {...traceDocument(yield* run.complete()), graph: drawing?.graph};
+	return focusOf(state) === 'Tree' && drawing
+		? drawing
+		: {...traceDocument(yield* run.complete()), graph: drawing?.graph};
 }
 
 function* exportTo(state: State, file: string): Work<State> {

@@ -10,12 +10,30 @@ export function perform(state: State, command: Command, call: Call): Outcome {
 	return cause === undefined ? command.run(state, call) : refuse(state, cause);
 }
 
+/** Scripts may cut a name short. So a command that came after the first release never takes a short form from one that it had. */
+const newer = new Set([
+	'beside',
+	'cure',
+	'epsilon-in-first',
+	'first-of',
+	'item-nfa',
+	'item-steps',
+	'mouse',
+	'outline',
+	'reading',
+	'source',
+	'token',
+	'whole',
+]);
+
 /** Reads what was typed after `:`, or a line of a script. A name may be cut short, and a number alone is a step to go to. */
 export function commandOf(line: string, commands: readonly Listed[]): Call & {command?: Command} {
 	const [, name, argument] = /^:?\s*(\S*)\s*(.*)$/sv.exec(
 		/^:?\s*[\d,]+\s*$/v.test(line) ? `goto ${line.replace(':', '').trim()}` : line.trim(),
 	)!;
-	const begun = commands.filter(command => command.name.startsWith(name));
+	const all = commands.filter(command => command.name.startsWith(name));
+	const older = all.filter(command => !newer.has(command.name));
+	const begun = older.length === 1 ? older : all;
 	const command =
 		commands.find(command => command.name === name || (name.length === 1 && command.keys.includes(name))) ??
 		(begun.length === 1 ? begun[0] : undefined);
@@ -62,6 +80,10 @@ function close(state: State): State {
 
 	if (state.views.length > 0) {
 		return {...state, views: state.views.slice(0, -1)};
+	}
+
+	if (state.beside && !state.outer && state.cursors.size === 0) {
+		return {...state, beside: undefined};
 	}
 
 	return {...state, ...state.outer, outer: undefined, jumps: state.outer ? [] : state.jumps, cursors: new Map()};

@@ -1,11 +1,13 @@
 import {type Work} from '../../support/work.js';
 import {UserError} from '../../text/diagnostic.js';
 import {breakpointText, isSameBreakpoint, isSet, readBreakpoint, whySilent} from '../breakpoints.js';
+import {explanation, phraseOf} from '../caption.js';
 import {type Command, isIdle} from '../command.js';
-import {select, selectionOf} from '../selection.js';
+import {focusOf, select, selectionOf} from '../selection.js';
 import {goTo, openSession} from '../session.js';
 import {type Breakpoint, refuse, say, type State} from '../state.js';
 import {openView} from '../views/open.js';
+import {wholeView} from '../views/whole.js';
 import {whyView} from '../views/why.js';
 
 export function withBreakpoint(state: State, breakpoint: Breakpoint, isOn: boolean): State {
@@ -36,9 +38,9 @@ function toggle(state: State): State {
 }
 
 function fold(state: State): State {
-	const {subject, cursor} = selectionOf(state);
+	const {name, subject, cursor} = selectionOf(state);
 	const {node} = subject;
-	if (node === undefined || state.focus !== 'Tree' || state.views.length > 0) {
+	if (node === undefined || name !== 'Tree') {
 		return refuse(state, 'Select a node of the tree first; Tab takes you there.');
 	}
 
@@ -92,6 +94,22 @@ export const inspectingCommands: readonly Command[] = [
 		},
 	},
 	{
+		name: 'whole',
+		keys: ['.'],
+		summary: 'the sentences under the panes in full, with each list that they sum up',
+		hint: (_state, _subject, said) =>
+			said.flat().some(({whole}) => whole) ? {label: 'whole list', rank: 9} : undefined,
+		run(state) {
+			const clean = {...state, message: undefined};
+			const said = [...(state.message ? [state.message] : []), ...explanation(state).messages].map(({text}) =>
+				phraseOf(text),
+			);
+			return state.views.at(-1)?.view.name === 'whole'
+				? {...clean, views: state.views.slice(0, -1)}
+				: openView(clean, wholeView(said), true);
+		},
+	},
+	{
 		name: 'break',
 		keys: ['space'],
 		argument: '[WHAT]',
@@ -140,9 +158,15 @@ export const inspectingCommands: readonly Command[] = [
 		name: 'fold',
 		keys: ['f'],
 		summary: 'fold or unfold the selected node of the tree',
-		hint: ({focus, views}, {node}) =>
-			focus === 'Tree' && views.length === 0 && node !== undefined ? {label: 'fold', rank: 6} : undefined,
+		hint: (state, {node}) => (node !== undefined && focusOf(state) === 'Tree' ? {label: 'fold', rank: 6} : undefined),
 		run: fold,
+	},
+	{
+		name: 'outline',
+		keys: ['J'],
+		summary: 'show the tree as an outline, or drawn',
+		hint: state => (focusOf(state) === 'Tree' ? {label: state.isOutline ? 'drawn' : 'outline', rank: 6} : undefined),
+		run: state => ({...state, isOutline: !state.isOutline}),
 	},
 	{
 		name: 'compact',

@@ -1,9 +1,10 @@
 import {type Work} from '../../support/work.js';
 import {UserError} from '../../text/diagnostic.js';
+import {type Cursor} from '../../text/line.js';
 import {type Command} from '../command.js';
 import {focusOf, select, selectionOf} from '../selection.js';
 import {goTo, jumpTo, stepAtOffset} from '../session.js';
-import {ask, type Cursor, type Outcome, type Pane, refuse, say, type State} from '../state.js';
+import {ask, type Outcome, type Pane, refuse, say, type State} from '../state.js';
 
 /** Takes the argument if there is one, and else asks for it. */
 function asking(label: string, isSingleKey: boolean, act: (state: State, answer: string) => Outcome): Command['run'] {

@@ -1,14 +1,14 @@
 import {type Work} from '../../support/work.js';
-import {type Command, isIdle, onMain} from '../command.js';
-import {mainPanes} from '../panes/panes.js';
-import {select, selectionOf} from '../selection.js';
+import {type Command, isIdle} from '../command.js';
+import {isDocked, isRoomy} from '../layout.js';
+import {arrange, focusOf, focusOn, select, selectionOf} from '../selection.js';
 import {jumpTo} from '../session.js';
-import {type Direction, type Outcome, refuse, type State} from '../state.js';
+import {type Direction, type Outcome, refuse, say, type State} from '../state.js';
 
 function* move(state: State, direction: Direction, distance: (height: number) => number): Work<State> {
-	const {pane, rectangle, cursor: start} = selectionOf(state);
+	const {pane, size, cursor: start} = selectionOf(state);
 	let cursor = start;
-	for (let left = distance(rectangle.height - 2), made = 1; left > 0; left--, made++) {
+	for (let left = distance(size.height), made = 1; left > 0; left--, made++) {
 		const next = pane.move(cursor, direction);
 		left = next ? left : 0;
 		cursor = next ?? cursor;
@@ -30,8 +30,8 @@ function mover(direction: Direction, letter: string): Command {
 }
 
 function focus(state: State, by: number): State {
-	const names = [...mainPanes(state).keys()];
-	return {...state, focus: names.at((names.indexOf(state.focus) + by) % names.length)!};
+	const {focusable, focus} = arrange(state);
+	return focusOn(state, focusable.at((focusable.indexOf(focus) + by) % focusable.length)!);
 }
 
 function* toToken(state: State, index: number): Work<State> {
@@ -45,37 +45,33 @@ function* toToken(state: State, index: number): Work<State> {
 	return yield* jumpTo(state, step ?? log.last);
 }
 
-function enter(state: State): Outcome {
-	const {open, step, token} = selectionOf(state).subject;
+export function enter(state: State): Outcome {
+	const {subject, cursor} = selectionOf(state);
+	const {open, step, token} = subject;
+	if (cursor.row < 0) {
+		return refuse(state, 'Choose with ↑ ↓ first.');
+	}
+
 	if (open) {
 		return open(state);
 	}
 
 	if (step !== undefined) {
-		return jumpTo({...state, views: state.views.filter(({view}) => view.follows)}, step);
+		return jumpTo({...state, views: state.views.filter(({view}) => view.follows ?? focusOf(state) !== 'View')}, step);
 	}
 
 	return token === undefined ? refuse(state, 'There is nothing to go to from here.') : toToken(state, token);
 }
-
-const inView = ({views}: State) => (views.length > 0 ? 'A view has one pane; Esc goes back to the others.' : undefined);
 
 export const movingCommands: readonly Command[] = [
 	{
 		name: 'pane',
 		keys: ['tab'],
 		summary: 'the next pane',
-		hint: onMain('pane', 3),
-		unavailable: inView,
+		hint: state => (arrange(state).focusable.length > 1 ? {label: 'pane', rank: 3} : undefined),
 		run: state => focus(state, 1),
 	},
-	{
-		name: 'previous-pane',
-		keys: ['shift-tab'],
-		summary: 'the previous pane',
-		unavailable: inView,
-		run: state => focus(state, -1),
-	},
+	{name: 'previous-pane', keys: ['shift-tab'], summary: 'the previous pane', run: state => focus(state, -1)},
 	mover('up', 'k'),
 	mover('down', 'j'),
 	mover('left', 'h'),
@@ -100,7 +96,12 @@ export const movingCommands: readonly Command[] = [
 		summary: 'go to the step that made what is selected, or open it',
 		hint(state, {open, step, token}) {
 			return !isIdle(state) && (open ?? step ?? token) !== undefined
-				? {label: state.views.at(-1)?.view.enter ?? (open ? 'choose' : 'go there'), rank: 7}
+				? {
+						label:
+							(focusOf(state) === 'View' ? state.views.at(-1)!.view.enter : undefined) ??
+							(open ? 'choose' : 'go there'),
+						rank: 7,
+					}
 				: undefined;
 		},
 		run: enter,
@@ -109,7 +110,26 @@ export const movingCommands: readonly Command[] = [
 		name: 'zoom',
 		keys: ['z'],
 		summary: 'give the pane the whole screen, or give it back',
-		hint: ({isZoomed}) => (isZoomed ? {label: 'unzoom', rank: 7} : undefined),
+		hint: state =>
+			state.isZoomed ? {label: 'unzoom', rank: 7} : isDocked(state) ? {label: 'zoom', rank: 4} : undefined,
 		run: state => ({...state, isZoomed: !state.isZoomed}),
+	},
+	{
+		name: 'source',
+		keys: ['#'],
+		summary: 'show or hide the Grammar pane; on a small screen it takes the place of the tree',
+		run: state => ({...state, hasGrammar: !(state.hasGrammar ?? isRoomy(state.size))}),
+	},
+	{
+		name: 'mouse',
+		keys: [],
+		summary: 'turn --mouse on or off',
+		run: state =>
+			say(
+				{...state, hasMouse: !state.hasMouse},
+				state.hasMouse
+					? 'The mouse is off.'
+					: 'A click selects, a second one acts as Enter, and the wheel scrolls. Hold Shift to select text.',
+			),
 	},
 ];

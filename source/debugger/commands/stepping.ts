@@ -15,7 +15,7 @@ export function stepOrFrame(state: State, target: (from: number) => number, move
 	}
 
 	const frame = Math.max(0, Math.min(target(open.frame), open.view.lastFrame(state)));
-	return {...state, views: state.views.with(-1, {...open, frame, cursor: undefined})};
+	return {...state, cursors: new Map(), views: state.views.with(-1, {...open, frame, cursor: undefined})};
 }
 
 /** The step that has just consumed a token: the nth ahead, or behind. */

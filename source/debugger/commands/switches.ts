@@ -59,7 +59,8 @@ function* cycle(state: State, {options, current}: Switch, by: number): Work<Stat
 	for (let offset = by; ; offset += Math.sign(by)) {
 		const option = all.at((index + offset) % all.length)!;
 		try {
-			return yield* choose(state, option, preface);
+			const next = yield* choose(state, option, preface);
+			return {...next, message: {...next.message!, options: {names: all.map(({name}) => name), current: option.name}}};
 		} catch (error) {
 			if (!(error instanceof LimitError) || option.name === current(state)) {
 				throw error;
@@ -71,7 +72,9 @@ function* cycle(state: State, {options, current}: Switch, by: number): Work<Stat
 }
 
 function commandsFor(setting: Switch): Command[] {
-	const {name, key, noun, options, unavailable} = setting;
+	const {name, key, noun, options} = setting;
+	const unavailable = (state: State) =>
+		setting.unavailable?.(state)?.concat(' to choose; d takes you to a driver that has');
 	return [
 		{
 			unavailable,
@@ -104,9 +107,7 @@ function commandsFor(setting: Switch): Command[] {
 
 export function needsRecovery({session}: State): string | undefined {
 	const {driver} = session.settings;
-	return driver.family
-		? undefined
-		: `${driver.name} has no error detection or recovery to choose; d takes you to a driver that has`;
+	return driver.family ? undefined : `${driver.name} has no error detection or recovery`;
 }
 
 export const switchCommands: readonly Command[] = [

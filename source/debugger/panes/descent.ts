@@ -2,34 +2,40 @@ import {firstOf} from '../../grammar/analysis/first.js';
 import {allNullable} from '../../grammar/analysis/nullable.js';
 import {predict} from '../../grammar/analysis/predict.js';
 import {inOrder} from '../../grammar/analysis/sets-document.js';
-import {bodyText, isTerminal, namesOf, type Rule, type SymbolId} from '../../grammar/grammar.js';
+import {bodyText, isTerminal, listOf, namesOf, type Rule, type SymbolId} from '../../grammar/grammar.js';
 import {type Calls} from '../../run/parts.js';
 import {span} from '../../text/line.js';
-import {number, some} from '../../text/words.js';
+import {plural, some} from '../../text/words.js';
 import {onRule, onSymbol} from '../breakpoints.js';
-import {type Pane, type State} from '../state.js';
+import {type Pane, type Size, type State} from '../state.js';
 import {current, listPane, type Row, rowsPane} from './list.js';
 import {breakMarker, itemLine, symbolsLine} from './symbols.js';
 
-/** The call stack: each active rule with its dot, and under it its context: what can really come after this call. */
-export function callsPane(state: State, calls: Calls): Pane {
-	const {grammar} = state.session.run;
-	const tree = state.session.run.treeAt(state.step)!;
+/** The call stack, innermost first: each active rule with its dot. Under the innermost is its context: what can really come after that call. */
+export function callsPane(state: State, calls: Calls, {width}: Size): Pane {
+	const {run} = state.session;
+	const {grammar} = run;
+	const tree = run.treeAt(state.step)!;
+	const hasContext =
+		calls.length > 0 && calls.checksContext && (run.errors.length > 0 || state.session.settings.isAsked);
 	return listPane({
-		title: 'Stack',
-		note: calls.length > 9 ? `${number(calls.length)} calls` : 'calls',
-		count: 2 * calls.length,
+		title: 'Call stack',
+		note: plural(calls.length, 'call'),
+		count: calls.length + Number(hasContext),
 		row(index) {
-			const call = calls.get(Math.floor(index / 2));
+			const call = calls.get(Math.max(0, index - Number(hasContext)));
 			const {from, to, step} = tree.node(call.node);
-			const subject = {step, node: call.node, extent: {from, to}, breakpoint: onRule(grammar, call.rule)};
-			return index % 2 === 0
-				? {
-						line: itemLine(grammar, call, step === state.step ? 'changed' : undefined),
+			const why = () => [
+				`After this call of ${grammar.names[call.rule.head]}, these can come: ${listOf(grammar, call.context(), Infinity)}`,
+			];
+			const subject = {step, node: call.node, extent: {from, to}, breakpoint: onRule(grammar, call.rule), why};
+			return hasContext && index === 1
+				? {line: [span('  context', 'dim'), ...symbolsLine(grammar, call.context().slice(0, 60), 'dim')], subject}
+				: {
+						line: itemLine(grammar, call, step === state.step ? 'changed' : undefined, width - 1),
 						marker: step === state.step ? span('+', 'changed') : breakMarker(state, subject.breakpoint),
 						subject,
-					}
-				: {line: [span('  context', 'dim'), ...symbolsLine(grammar, call.context().slice(0, 60), 'dim')], subject};
+					};
 		},
 	});
 }

@@ -1,6 +1,16 @@
 import {times} from '../../support/collections.js';
-import {clip, fit, highlighted, type Line, lineWidth, span, type Style} from '../../text/line.js';
-import {type Cursor, type Look, neighbour, type Pane, type Subject} from '../state.js';
+import {
+	clip,
+	type Cursor,
+	fit,
+	highlighted,
+	type Line,
+	lineWidth,
+	pointingAt,
+	span,
+	type Style,
+} from '../../text/line.js';
+import {type Drawing, type Look, neighbour, type Pane, type Subject} from '../state.js';
 import {current, windowStart} from './list.js';
 
 export type Grid = {
@@ -11,31 +21,36 @@ export type Grid = {
 	columnCount: number;
 	/** The cell that the current step is about. */
 	live?: Cursor;
+	/** Where to look if no cell is live. */
+	home?: Cursor;
 	rowLabel(row: number): string;
 	columnLabel(column: number): string;
-	cell(cursor: Cursor): {text: string; style?: Style};
+	/** The column that the cursor is in may say more than the others. */
+	cell(cursor: Cursor, isInChosenColumn: boolean): {text: string; style?: Style};
 	subject?(cursor: Cursor): Subject;
+	/** The blank columns between two cells. */
+	gap?: number;
 };
 
-const widestCell = 28;
+const widestCell = 30;
 
 /** A table that scrolls both ways under its headings. Only the cells in the window are made. */
 export function gridPane(grid: Grid): Pane {
-	const {rowCount, columnCount, live} = grid;
+	const {rowCount, columnCount, live, gap = 1} = grid;
 	const inside = ({row, column}: Cursor): Cursor => ({
 		row: Math.min(row, rowCount - 1),
 		column: Math.min(column, columnCount - 1),
 	});
 
-	function cellLine(cursor: Cursor): Line {
-		const {text, style} = grid.cell(cursor);
+	function cellLine(cursor: Cursor, isInChosenColumn: boolean): Line {
+		const {text, style} = grid.cell(cursor, isInChosenColumn);
 		const isLive = cursor.row === live?.row && cursor.column === live.column;
 		return isLive ? [span(`[${text || ' '}]`, 'changed')] : [span(text || '·', text ? style : 'dim')];
 	}
 
-	function draw(given: Cursor, look: Look): Line[] {
+	function draw(given: Cursor, look: Look): Drawing {
 		const cursor = inside(given);
-		const first = windowStart(cursor.row, rowCount, look.height - 1);
+		const first = windowStart({...cursor, first: given.first}, rowCount, look.height - 1);
 		const rows = times(Math.min(rowCount - first, look.height - 1), index => first + index);
 		const labels = [
 			[span(grid.corner, 'dim')],
@@ -46,12 +61,12 @@ export function gridPane(grid: Grid): Pane {
 		const columnAt = (column: number) => {
 			const cells = [
 				[span(grid.columnLabel(column), column === live?.column ? 'changed' : 'terminal')],
-				...rows.map(row => cellLine({row, column})),
+				...rows.map(row => cellLine({row, column}, column === cursor.column)),
 			];
 			return {
 				column,
 				cells,
-				width: Math.min(widestCell, room - 1, Math.max(...cells.map(cell => lineWidth(cell)))) + 1,
+				width: Math.min(widestCell, room - gap, Math.max(...cells.map(cell => lineWidth(cell)))) + gap,
 			};
 		};
 
@@ -78,14 +93,14 @@ export function gridPane(grid: Grid): Pane {
 			}
 		}
 
-		return labels.map((label, index) => [
+		const lines = labels.map((label, index) => [
 			rows[index - 1] === live?.row && index > 0 ? current() : span(' '),
 			...fit(label, labelWidth),
 			span(index === 0 && columns[0].column > 0 ? '‹ ' : '  ', 'dim'),
 			...columns.flatMap(({column, cells, width}) =>
 				fit(
 					highlighted(
-						clip(cells[index], width - 1),
+						pointingAt(clip(cells[index], width - gap), {row: rows[Math.max(0, index - 1)], column, first}),
 						look.isSelected && column === cursor.column && rows[index - 1] === cursor.row ? 'selected' : undefined,
 					),
 					width,
@@ -93,12 +108,13 @@ export function gridPane(grid: Grid): Pane {
 			),
 			span(index === 0 && columns.at(-1)!.column < columnCount - 1 ? '›' : '', 'dim'),
 		]);
+		return {lines, above: first, below: rowCount - first - rows.length};
 	}
 
 	return {
 		title: grid.title,
 		note: grid.note,
-		home: live ?? {row: 0, column: 0},
+		home: live ?? grid.home ?? {row: 0, column: 0},
 		move(given, direction) {
 			const {row, column} = neighbour(inside(given), direction);
 			return row >= 0 && row < rowCount && column >= 0 && column < columnCount ? {row, column} : undefined;

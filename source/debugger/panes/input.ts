@@ -1,13 +1,10 @@
 import {whyToken} from '../../input/guesses.js';
 import {type Run} from '../../run/run.js';
 import {countUpTo} from '../../support/collections.js';
-import {clip, type Highlight, type Line, lineWidth, sliceLine, span, type Span, type Style} from '../../text/line.js';
-import {displayWidth, expandTabs} from '../../text/width.js';
+import {clip, type Cursor, type Line, lineWidth, sliceLine, span} from '../../text/line.js';
 import {isSet, onSymbol} from '../breakpoints.js';
-import {type Cursor, type Direction, type Look, type Pane, type State, type Subject} from '../state.js';
-
-/** How a stretch of the text looks. Later ones lie over earlier ones. Text may be put before and after it. */
-type Decoration = {start: number; end: number; style?: Style; highlight?: Highlight; before?: Span; after?: Span};
+import {type Direction, type Drawing, type Look, type Pane, type State, type Subject} from '../state.js';
+import {decorate, type Decoration} from './decorate.js';
 
 /** What recovery has done to the text between two offsets, as of a step. The brackets are for eyes that see no colour. */
 function repairs(run: Run, step: number, start: number, end: number): Decoration[] {
@@ -73,46 +70,6 @@ function progress(run: Run, step: number): Decoration[] {
 		...taken,
 		{...tokens.place(position), style: log.at(step).kind === 'error' ? 'error' : 'strong'},
 	];
-}
-
-/** A stretch of one line, decorated, and the column at which an offset in it ends up. */
-function decorate(
-	text: string,
-	[from, to]: [number, number],
-	decorations: readonly Decoration[],
-	caret: number,
-): {line: Line; column: number} {
-	const inside = decorations.flatMap(({start, end}) => [start, end]).filter(offset => offset > from && offset < to);
-	const cuts = [...new Set([from, ...inside, ...(caret > from && caret < to ? [caret] : []), to])].toSorted(
-		(a, b) => a - b,
-	);
-	const line: Span[] = [];
-	let [width, column] = [0, 0];
-	const add = (part: Span) => {
-		line.push(part);
-		width += displayWidth(part.text);
-	};
-
-	for (const [index, cut] of cuts.entries()) {
-		const closing = decorations.flatMap(({end, after}) => (end === cut && cut > from ? (after ?? []) : []));
-		const opening = decorations.flatMap(({start, end, before}) =>
-			start === cut && (cut < to || start === end) ? (before ?? []) : [],
-		);
-		for (const part of [...closing, ...opening]) {
-			add(part);
-		}
-
-		column = cut === caret ? width : column;
-		const over = decorations.filter(({start, end}) => start <= cut && cut < end);
-		const style = over.findLast(decoration => decoration.style)?.style ?? 'plain';
-		add({
-			text: expandTabs(text.slice(cut, cuts[index + 1] ?? cut), width),
-			style,
-			highlight: over.findLast(decoration => decoration.highlight)?.highlight,
-		});
-	}
-
-	return {line, column};
 }
 
 /** The text, with a caret under the lookahead. A cursor's row is a token. Only what is in the window is ever looked at. */
@@ -183,7 +140,7 @@ class InputPane implements Pane {
 		};
 	}
 
-	draw(cursor: Cursor, look: Look): Line[] {
+	draw(cursor: Cursor, look: Look): Drawing {
 		const {source} = this.#run.tokens;
 		const caret = this.#run.offsetAt(this.state.step);
 		const marks = this.#selection(cursor, look);
@@ -203,7 +160,12 @@ class InputPane implements Pane {
 			return decorate(
 				source.text,
 				[from, to],
-				[...progress(this.#run, this.state.step), ...repairs(this.#run, this.state.step, from, to), ...marks],
+				[
+					...progress(this.#run, this.state.step),
+					...repairs(this.#run, this.state.step, from, to),
+					...marks,
+					...this.#targets(from, to),
+				],
 				offset,
 			);
 		};
@@ -214,7 +176,7 @@ class InputPane implements Pane {
 				? 0
 				: Math.max(1, Math.floor(anchorColumn / page) * page - Math.floor(page / 2));
 		const caretLine = source.lineAt(caret);
-		return lines.flatMap(number => {
+		const rows = lines.flatMap(number => {
 			const {line, column} = decorated(number, caret);
 			const isBreak = isSet(this.state, {kind: 'line', value: String(number)});
 			const margin = [
@@ -228,6 +190,23 @@ class InputPane implements Pane {
 				? [row, isCaretInView ? this.#caret(gutter + column - scroll, look.width) : []]
 				: [row];
 		});
+		const hasMore = (source.lineStart(lines.at(-1)! + 1) ?? Infinity) < source.text.length;
+		return {lines: rows, above: lines[0] - 1, below: hasMore ? Infinity : 0};
+	}
+
+	/** A click selects a token. */
+	#targets(from: number, to: number): Decoration[] {
+		const {tokens} = this.#run;
+		const targets: Decoration[] = [];
+		for (
+			let row = this.state.hasMouse ? tokens.indexAt(from) : -1;
+			row >= 0 && tokens.has(row) && tokens.start(row) < to;
+			row++
+		) {
+			targets.push({...tokens.place(row), target: {row, column: 0}});
+		}
+
+		return targets;
 	}
 
 	#selection(cursor: Cursor, {isSelected, other}: Look): Decoration[] {

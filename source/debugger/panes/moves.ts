@@ -1,13 +1,13 @@
-import {type Answer, type Moves, type Quiz} from '../../run/parts.js';
+import {type Answer, type Moves, type WeighedRepair} from '../../run/parts.js';
 import {type Run} from '../../run/run.js';
-import {type Work} from '../../support/work.js';
 import {type Line, span} from '../../text/line.js';
-import {choose, goTo} from '../session.js';
-import {type Pane, refuse, say, type State} from '../state.js';
-import {type Row, rowsPane} from './list.js';
+import {phraseLine} from '../../text/phrase.js';
+import {choose} from '../session.js';
+import {type Pane, type State} from '../state.js';
+import {current, type Row, rowsPane} from './list.js';
 import {ruleLine} from './symbols.js';
 
-function moveLine(run: Run, step: number, move: Answer): Line {
+export function moveLine(run: Run, step: number, move: Answer): Line {
 	const token =
 		move.kind === 'shift' || move.kind === 'match'
 			? [span(run.grammar.names[run.tokens.terminal(run.log.position(step))], 'terminal')]
@@ -33,20 +33,16 @@ export function movesPane(state: State, {actions}: Moves): Pane {
 	});
 }
 
-function* answer(state: State, cause: string | undefined): Work<State> {
-	return cause === undefined
-		? say(yield* goTo(state, state.step + 1), 'Right.', 'good')
-		: refuse(state, `No: ${cause}. Try again, or n shows the move.`);
-}
-
-/** In practice, the moves that one might expect of a deterministic driver. Enter answers. */
-export function practicePane({session: {run}, step}: State, {answers, objection}: Quiz): Pane {
-	const rows = answers.map((move): Row => ({
-		line: moveLine(run, step, move),
-		subject: {open: next => answer(next, objection(move))},
+/** The repairs that recovery weighed, the chosen one first. */
+export function repairsPane({session}: State, repairs: readonly WeighedRepair[]): Pane {
+	const rows = repairs.map(({edits, cost, note}, index): Row => ({
+		line: [
+			span(`cost ${cost}  `, 'accent'),
+			...phraseLine(edits),
+			span('  '),
+			...phraseLine(note).map(part => span(part.text, 'dim')),
+		],
+		marker: index === 0 ? current() : undefined,
 	}));
-	return rowsPane(
-		'Next move?',
-		rows.length > 0 ? rows : note(step < run.log.last ? 'no move of the table; n goes on' : 'the run is over'),
-	);
+	return rowsPane('Repairs weighed', rows, {note: session.settings.strategy.name});
 }

@@ -64,6 +64,21 @@ export class Outline {
 		return parent;
 	}
 
+	/** The children that are shown, with those of any that is passed through in its place. */
+	shownChildren(node: NodeId): NodeId[] {
+		const shown: NodeId[] = [];
+		const pending = this.#children(node).toReversed();
+		for (let child = pending.pop(); child !== undefined; child = pending.pop()) {
+			if (this.#isPassed(child)) {
+				pending.push(...this.#children(child).toReversed());
+			} else {
+				shown.push(child);
+			}
+		}
+
+		return shown;
+	}
+
 	hasLaterSibling(node: NodeId): boolean {
 		for (let at = node; this.#sibling(at, 1) === undefined;) {
 			const parent = this.tree.parent(at);

@@ -1,71 +1,69 @@
-import {parsesText} from '../../run/forest.js';
 import {type StepId} from '../../run/step-log.js';
-import {times} from '../../support/collections.js';
-import {span} from '../../text/line.js';
-import {type Pane, type State} from '../state.js';
+import {isRoomy} from '../layout.js';
+import {type Pane, type PaneMaker, type Size, type State} from '../state.js';
 import {actionPane} from './action.js';
-import {itemChartPane, spanChartPane} from './chart.js';
 import {callsPane, procedurePane} from './descent.js';
+import {itemChartPane} from './earley-sets.js';
+import {grammarPane} from './grammar.js';
 import {inputPane} from './input.js';
 import {itemsPane} from './items.js';
-import {rowsPane} from './list.js';
-import {movesPane, practicePane} from './moves.js';
-import {pathPane, tokensPane} from './scan.js';
+import {notePane} from './list.js';
+import {movesPane, repairsPane} from './moves.js';
+import {practicePane, tableRowPane} from './practice.js';
+import {dfaStatePane, pathPane, tokensPane} from './scan.js';
 import {stackPane} from './stack.js';
-import {treePane} from './tree.js';
-
-/** Makes a pane for the width that it is given. */
-export type PaneMaker = (width: number) => Pane;
+import {runTreePane} from './tree.js';
+import {spanChartPane} from './triangle.js';
 
 /** The pane of the first part that the run has, of those that can stand in the place of a stack. */
-function stackOf(state: State): Pane {
+function stackOf(state: State, size: Size): Pane {
 	const {calls, stack, path, itemChart, spanChart} = state.session.run.parts;
-	const paneOf = <Part>(part: ((step: StepId) => Part) | undefined, make: (state: State, part: Part) => Pane) =>
-		part && make(state, part(state.step));
+	const paneOf = <Part>(
+		part: ((step: StepId) => Part) | undefined,
+		make: (state: State, part: Part, size: Size) => Pane,
+	) => part && make(state, part(state.step), size);
 	return (
 		paneOf(calls, callsPane) ??
 		paneOf(stack, stackPane) ??
 		paneOf(path, pathPane) ??
 		paneOf(itemChart, itemChartPane) ??
 		paneOf(spanChart, spanChartPane) ??
-		rowsPane('Stack', [])
+		notePane('Stack', 'this driver has none')
 	);
 }
 
-function treeOf(state: State): Pane {
-	const {run} = state.session;
-	const tree = run.treeAt(state.step);
-	if (tree?.focus === undefined) {
-		return run.parts.path ? tokensPane(state) : rowsPane('Tree', [{line: [span('nothing yet', 'dim')]}]);
-	}
-
-	const stack = state.isPractising ? undefined : run.parts.stack?.(state.step);
-	const handle = times(stack?.handle ?? 0, index => stack!.get(index).node);
-	const forest = state.step === run.log.last ? run.parts.forest?.() : undefined;
-	const note =
-		forest && forest.count !== 1n ? `1 of ${forest.count === undefined ? 'many' : parsesText(forest)}` : undefined;
-	return treePane(state, tree, {note, marker: node => (handle.includes(node) ? span('┃', 'warning') : undefined)});
-}
-
-/** A fifth pane, under Action, for the runs that have more to show. */
+/** What the step turns on, for the runs that have more to show. During a repair, that is the repairs that were weighed. */
 function detailOf(state: State): PaneMaker | undefined {
-	const {moves, quiz, calls, items} = state.session.run.parts;
-	const {step} = state;
-	if (moves ?? (state.isPractising && quiz)) {
-		return () => (moves ? movesPane(state, moves(step)) : practicePane(state, quiz!(step)));
+	const {step, isPractising} = state;
+	const {calls, items, dfaState, repairs} = state.session.run.parts;
+	const weighed = isPractising ? undefined : repairs?.(step);
+	if (weighed) {
+		return () => repairsPane(state, weighed);
 	}
 
-	return calls ? () => procedurePane(state, calls(step)) : items && (() => itemsPane(state, items(step)));
+	if (calls) {
+		return isPractising ? undefined : () => procedurePane(state, calls(step));
+	}
+
+	return items
+		? size => itemsPane(state, items(step), size)
+		: dfaState && (size => dfaStatePane(state, dfaState(step), size));
 }
 
-/** The panes of the main screen by name, in the order of Tab. */
-export function mainPanes(state: State): Map<string, PaneMaker> {
-	const detail = detailOf(state);
-	return new Map<string, PaneMaker>([
+/** The panes of the run by name, in the order of Tab. */
+export function mainPanes(state: State): Array<[string, PaneMaker]> {
+	const {step} = state;
+	const {moves, path, quiz} = state.session.run.parts;
+	const question = state.isPractising ? quiz : undefined;
+	const panes: Array<[string, PaneMaker | undefined]> = [
 		['Input', () => inputPane(state)],
-		['Stack', () => stackOf(state)],
-		['Action', width => actionPane(state, width)],
-		...(detail ? [['Detail', detail] as const] : []),
-		['Tree', () => treeOf(state)],
-	]);
+		['Stack', size => stackOf(state, size)],
+		['Action', size => actionPane(state, size)],
+		['Moves', moves ? () => movesPane(state, moves(step)) : question && (() => practicePane(state, question(step)))],
+		['Detail', detailOf(state)],
+		['Row', question && (() => tableRowPane(state, question(step)))],
+		['Tree', () => (path ? tokensPane(state) : runTreePane(state))],
+		['Grammar', (state.hasGrammar ?? isRoomy(state.size)) ? () => grammarPane(state) : undefined],
+	];
+	return panes.flatMap(([name, maker]) => (maker ? [[name, maker]] : []));
 }

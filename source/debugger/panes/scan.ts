@@ -1,10 +1,13 @@
 import {whyToken} from '../../input/guesses.js';
 import {type DfaPath} from '../../run/parts.js';
+import {diagrams} from '../../scanner/diagrams.js';
 import {span} from '../../text/line.js';
 import {quote} from '../../text/words.js';
 import {onSymbol} from '../breakpoints.js';
-import {type Pane, type State} from '../state.js';
+import {type Pane, type Size, type State} from '../state.js';
+import {diagramBox} from './diagram.js';
 import {current, listPane} from './list.js';
+import {boxPane} from './state-box.js';
 import {breakMarker, symbolSpan} from './symbols.js';
 
 /** The path through the DFA for the token in hand, newest first. */
@@ -12,8 +15,7 @@ export function pathPane({session: {run}, step}: State, path: DfaPath): Pane {
 	const {before, length, startState, lastAccept} = path;
 	const hasBackedUp = run.log.at(step).kind !== 'read';
 	return listPane({
-		title: 'Stack',
-		note: 'DFA path',
+		title: 'DFA path',
 		count: length + 1,
 		row(index) {
 			if (index === length) {
@@ -35,12 +37,21 @@ export function pathPane({session: {run}, step}: State, path: DfaPath): Pane {
 	});
 }
 
+/** The state that the scanner is in, with the edge that it takes next. */
+export function dfaStatePane({session}: State, {state, next}: {state: number; next?: number}, size: Size): Pane {
+	const diagram = diagrams['minimal-dfa'](session.tokens.lexicon);
+	const home = Math.max(
+		0,
+		diagram.edges(state).findIndex(({to}) => to === next),
+	);
+	return boxPane(diagramBox(diagram, state, next), size, {title: `State ${state}`, note: 'minimal DFA', home, kept: 0});
+}
+
 export function tokensPane(state: State): Pane {
 	const {tokens, grammar, log} = state.session.run;
 	const {position: count, kind} = log.at(state.step);
 	return listPane({
-		title: 'Tree',
-		note: 'tokens so far',
+		title: 'Tokens',
 		count,
 		home: count - 1,
 		row(index) {

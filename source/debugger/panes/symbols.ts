@@ -1,5 +1,5 @@
 import {type Grammar, isTerminal, type Item, type Rule, type SymbolId} from '../../grammar/grammar.js';
-import {type Line, span, type Span, type Style} from '../../text/line.js';
+import {type Line, lineWidth, type Span, span, type Style} from '../../text/line.js';
 import {isSet} from '../breakpoints.js';
 import {type Breakpoint, type State} from '../state.js';
 
@@ -17,11 +17,19 @@ export function ruleLine(grammar: Grammar, {head, body}: Rule, style?: Style): L
 	];
 }
 
-export function itemLine(grammar: Grammar, {rule: {head, body}, dot}: Item, style?: Style): Line {
+/** If the item is too long for `width`, symbols are left out on the left, so that the dot and the symbol after it still show. */
+export function itemLine(grammar: Grammar, {rule: {head, body}, dot}: Item, style?: Style, width = Infinity): Line {
+	const widthFrom = (from: number) =>
+		lineWidth(symbolsLine(grammar, [head, ...body.slice(from, dot + 1)])) + (from > 0 ? 6 : 4);
+	let from = width === Infinity ? 0 : Math.max(0, dot - 40);
+	while (from < dot && width < Infinity && widthFrom(from) > width) {
+		from++;
+	}
+
 	return [
 		symbolSpan(grammar, head, style),
-		span(' →', 'dim'),
-		...symbolsLine(grammar, body.slice(0, dot), style),
+		span(from > 0 ? ' → …' : ' →', 'dim'),
+		...symbolsLine(grammar, body.slice(from, dot), style),
 		span(' •', 'accent'),
 		...symbolsLine(grammar, body.slice(dot), style),
 	];

@@ -1,105 +1,67 @@
 import {lrTableOf} from '../../run/parts.js';
 import {entry} from '../../support/collections.js';
-import {memoize} from '../../support/memoize.js';
+import {memoizeWork} from '../../support/memoize.js';
+import {finish} from '../../support/work.js';
 import {type StateId} from '../../tables/action.js';
-import {conflictTitle} from '../../tables/conflicts.js';
-import {automatonDocument, destinationText, edgesFrom} from '../../tables/documents.js';
-import {type ItemId, itemsOf} from '../../tables/lr/items.js';
+import {automatonDocument} from '../../tables/documents.js';
+import {itemsOf} from '../../tables/lr/items.js';
 import {type LrTable} from '../../tables/lr/table.js';
 import {tableNames} from '../../tables/tables.js';
-import {whyCell} from '../../tables/why.js';
-import {span} from '../../text/line.js';
+import {type Cursor, plainText, span} from '../../text/line.js';
 import {plural, some} from '../../text/words.js';
 import {needsAutomaton} from '../live.js';
-import {itemRow} from '../panes/items.js';
+import {inPlay, lrBox} from '../panes/items.js';
 import {current, listPane, type Row} from '../panes/list.js';
 import {Sections} from '../panes/sections.js';
-import {breakMarker, symbolSpan} from '../panes/symbols.js';
+import {boxRows, drawBox, type StateBox} from '../panes/state-box.js';
 import {select} from '../selection.js';
-import {type Breakpoint, type State, type Subject, type View} from '../state.js';
+import {type Drawing, type State, type Subject, type View} from '../state.js';
 
 export const automatonOf = ({session: {run}}: State): LrTable => lrTableOf(run)!;
 
-/** A long closure goes after the edges, so that they stay near the kernel. */
-const mostClosureFirst = 16;
-
-const closureSizes = memoize((table: LrTable) =>
-	memoize((kernel: readonly ItemId[]) => itemsOf(table.grammar).closure(kernel).length),
-);
-
-/** A state has a heading, a row for the edges into it, its items, its edges and a blank. */
-const sectionsOf = memoize(
-	(table: LrTable) =>
-		new Sections(table.shown.map(id => closureSizes(table)(table.states[id].kernel) + table.targetsOf(id).length + 3)),
-);
-
-const sourcesOf = memoize((table: LrTable) => {
-	const sources = table.states.map((): StateId[] => []);
+/** Each state is a box of its items. */
+const sectionsOf = memoizeWork(function* (table: LrTable) {
+	const sizes: number[] = [];
 	for (const id of table.shown) {
-		for (const target of table.targetsOf(id)) {
-			sources[target].push(id);
-		}
+		sizes.push(itemsOf(table.grammar).closure(table.states[id].kernel).length + boxRows.all);
+		yield* sizes.length % 500 === 0 ? ['measuring the states'] : [];
 	}
 
-	return sources;
+	return new Sections(sizes);
+});
+
+const headingOf = (table: LrTable, number: number): Cursor => ({
+	row: finish(sectionsOf(table)).start(number) + 1,
+	column: 0,
 });
 
 function walkTo(table: LrTable, id: StateId): Subject['open'] {
 	const number = table.numberOf(id);
-	return number === undefined ? undefined : state => select(state, {row: sectionsOf(table).start(number), column: 0});
+	return number === undefined ? undefined : state => select(state, headingOf(table, number));
 }
 
-function headingRow(state: State, table: LrTable, id: StateId, isLive: boolean): Row {
-	const breakpoint: Breakpoint = {kind: 'state', value: String(table.numberOf(id))};
+function troubleIn(table: LrTable, id: StateId): string {
 	const conflicts = table.conflicts.filter(({row}) => row === id);
-	const trouble =
-		conflicts.length === 1
-			? conflictTitle(table, conflicts[0])
-			: `conflicts on ${some([...new Set(conflicts.map(({token}) => table.grammar.names[token]))])}`;
-	return {
-		line: [
-			span(`State ${breakpoint.value}`, isLive ? 'changed' : 'strong'),
-			span(conflicts.length > 0 ? `  ${trouble}` : '', 'error'),
-		],
-		marker: breakMarker(state, breakpoint) ?? (isLive ? current() : undefined),
-		subject: {breakpoint},
-	};
+	const tokens = [...new Set(conflicts.map(({token}) => table.grammar.names[token]))];
+	const kinds = new Set(conflicts.map(({kind}) => kind));
+	return conflicts.length === 0 ? '' : `  ${kinds.size === 1 ? conflicts[0].kind : 'conflicts'} on ${some(tokens)}`;
 }
 
-function stateRows(state: State, table: LrTable, id: StateId, isLive: boolean): Array<() => Row> {
-	const {grammar} = table;
-	const {kernel} = table.states[id];
-	const sources = sourcesOf(table)[id];
-	const items = itemsOf(grammar)
-		.closure(kernel)
-		.map(item => () => ({...itemRow(state, table, id, item), line: [span('  ')]}));
-	const edges = edgesFrom(table, id).map(({symbol, to}) => (): Row => ({
-		line: [
-			span('  on ', 'dim'),
-			symbolSpan(grammar, symbol),
-			span(` → ${destinationText(table, symbol, to)}`, 'accent'),
-		],
-		subject: {open: walkTo(table, to), why: () => whyCell(table, id, symbol)},
-	}));
-	const from = (): Row => ({
-		line: [span(sources.length > 0 ? '  from ' : '  the start', 'dim')],
-		parts: {
-			count: sources.length,
-			at: index => ({
-				line: [span(String(table.numberOf(sources[index])), 'accent')],
-				subject: {open: walkTo(table, sources[index])},
-			}),
-		},
+function boxOf(state: State, table: LrTable, id: StateId, isLive: boolean): StateBox {
+	const {now} = state.session.run.parts.items!(state.step);
+	const box = lrBox(state, table, id, {
+		...(now.state === id && inPlay(state, now, current())),
+		walkTo: to => walkTo(table, to),
 	});
-	const before = items.length - kernel.length > mostClosureFirst ? kernel.length : items.length;
-	return [
-		() => headingRow(state, table, id, isLive),
-		from,
-		...items.slice(0, before),
-		...edges,
-		...items.slice(before),
-		() => ({line: []}),
-	];
+	const {line, marker} = box.heading;
+	return {
+		...box,
+		heading: {
+			...box.heading,
+			line: [span(plainText(line), isLive ? 'changed' : 'strong'), span(troubleIn(table, id), 'error')],
+			marker: marker ?? (isLive ? current() : undefined),
+		},
+	};
 }
 
 export const automatonView: View = {
@@ -110,34 +72,40 @@ export const automatonView: View = {
 	follows: true,
 	unavailable: needsAutomaton,
 	driver: 'lalr',
-	cursorFor: (state, number) => ({
-		row: sectionsOf(automatonOf(state)).start(Math.min(number, automatonOf(state).shown.length - 1)),
-		column: 0,
-	}),
-	pane(state) {
-		const {step} = state;
-		const {run} = state.session;
+	prepare: state => sectionsOf(automatonOf(state)),
+	cursorFor: (state, number) => headingOf(automatonOf(state), Math.min(number, automatonOf(state).shown.length - 1)),
+	pane(state, _, {width}) {
 		const table = automatonOf(state);
-		const sections = sectionsOf(table);
+		const sections = finish(sectionsOf(table));
 		// Where the top is folded or is the goal, the state under it is the one that counts.
-		const stack = run.parts.stack!(step);
+		const stack = state.session.run.parts.stack!(state.step);
 		const live = stack.get(0).state ?? stack.get(1).state ?? 0;
-		const made = new Map<number, Array<() => Row>>();
-		return listPane({
+		const boxes = new Map<number, (offset: number) => Row>();
+		const list = listPane({
 			title: `${tableNames[table.kind]} automaton`,
 			note: plural(table.shown.length, 'state'),
 			count: sections.total,
-			home: sections.start(live),
+			home: headingOf(table, live).row,
 			lead: 1,
+			pinned(row) {
+				const {section} = sections.locate(row);
+				const from = sections.start(section);
+				return {from, to: from + boxRows.above + table.states[table.shown[section]].kernel.length};
+			},
 			row(index) {
 				const {section, offset} = sections.locate(index);
-				if (made.size > 100) {
-					made.clear();
+				if (boxes.size > 100) {
+					boxes.clear();
 				}
 
-				return entry(made, section, () => stateRows(state, table, table.shown[section], section === live))[offset]();
+				return entry(boxes, section, () => drawBox(boxOf(state, table, table.shown[section], section === live), width))(
+					offset,
+				);
 			},
 		});
+		// A count of rows would be taken for one of states.
+		const uncounted = ({lines, above, below}: Drawing) => ({lines, above: above && Infinity, below: below && Infinity});
+		return {...list, draw: (cursor, look) => uncounted(list.draw(cursor, look))};
 	},
 	document: state => automatonDocument(automatonOf(state)),
 };

@@ -6,6 +6,7 @@ import {type View} from '../state.js';
 export const breakpointsView: View = {
 	name: 'breakpoints',
 	summary: 'where c and C stop',
+	docksIn: 50,
 	caption: () =>
 		'Space removes the selected one. To add one, press Space on a rule, symbol, token or state in any pane, or use :break.',
 	pane: ({breakpoints}) =>

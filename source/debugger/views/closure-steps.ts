@@ -1,4 +1,5 @@
-import {isTerminal, type Item, itemText, type SymbolId} from '../../grammar/grammar.js';
+import {isTerminal, type Item, type SymbolId} from '../../grammar/grammar.js';
+import {piecesOf} from '../../grammar/pieces.js';
 import {memoize} from '../../support/memoize.js';
 import {type StateId} from '../../tables/action.js';
 import {destinationText} from '../../tables/documents.js';
@@ -7,8 +8,10 @@ import {goto} from '../../tables/lr/lr0.js';
 import {type LrTable} from '../../tables/lr/table.js';
 import {afterDot, closure, gotoKernel, type LrItem} from '../../tables/lr/textbook.js';
 import {span} from '../../text/line.js';
+import {joinPhrases, tell} from '../../text/phrase.js';
 import {plural} from '../../text/words.js';
 import {needsAutomaton} from '../live.js';
+import {grammarPane} from '../panes/grammar.js';
 import {itemRow} from '../panes/items.js';
 import {current, listPane, type Row} from '../panes/list.js';
 import {Sections} from '../panes/sections.js';
@@ -85,20 +88,28 @@ export const closureStepsView: View = {
 	caption(state) {
 		const {table, id, items, opened, edges, openedCount, edgeCount} = positionOf(state, state.views.at(-1)!.frame);
 		const {grammar} = table;
+		const the = piecesOf(grammar);
 		const symbol = edgeCount > 0 ? edges[edgeCount - 1] : opened[openedCount - 1];
 		if (edgeCount > 0) {
 			const target = goto(table.states[id], symbol);
-			const kernel = gotoKernel(items, symbol).map(item => itemText(grammar, item));
-			const moved = [...kernel.slice(0, 3), ...(kernel.length > 3 ? ['…'] : [])].join(', ');
-			return `GOTO on ${grammar.names[symbol]} moves the dot over it: ${moved}. That kernel is ${framesOf(table).finder.get(target) === id ? 'new' : 'known'}: ${destinationText(table, symbol, target)}.`;
+			const kernel = gotoKernel(items, symbol).map(item => the.item(item));
+			const moved = kernel.length > 3 ? tell`${kernel.length} items` : joinPhrases(kernel, ', ', ' and ');
+			return tell`GOTO on ${the.symbol(symbol)} moves the dot over it, which gives ${moved}. That kernel is ${framesOf(table).finder.get(target) === id ? 'new' : 'known'}: ${destinationText(table, symbol, target)}.`;
 		}
 
 		const cause = items.find(item => afterDot(item) === symbol);
 		return openedCount > 0
-			? `CLOSURE: ${itemText(grammar, cause!)} has the dot before ${grammar.names[symbol]}, so its ${plural(grammar.rulesOf[symbol].length, 'rule is', 'rules are')} added.`
+			? tell`CLOSURE: ${the.item(cause!)} has the dot before ${the.symbol(symbol)}, so its ${plural(grammar.rulesOf[symbol].length, 'rule is', 'rules are')} added.`
 			: `State ${table.numberOf(id)} is next. It starts as its kernel.`;
 	},
-	pane(state, frame) {
+	inputs(state, frame) {
+		const {table, id, items, opened, edges, openedCount, edgeCount} = positionOf(state, frame);
+		const added = items.filter(({rule, dot}) => dot === 0 && rule.head === opened[openedCount - 1]);
+		const kernel = items.slice(0, table.states[id].kernel.length);
+		const live = edgeCount > 0 ? gotoKernel(items, edges[edgeCount - 1]) : openedCount > 0 ? added : kernel;
+		return [() => grammarPane(state, {items: live})];
+	},
+	pane(state, frame, {width}) {
 		const {table, id, items, opened, edges, openedCount, edgeCount} = positionOf(state, frame);
 		const {kernel} = table.states[id];
 		const open = new Set(opened.slice(0, openedCount));
@@ -124,11 +135,12 @@ export const closureStepsView: View = {
 			title: `Building state ${table.numberOf(id)}`,
 			note: `${frame}/${framesOf(table).sections.total - 1}`,
 			count: shown.length + edgeCount,
+			pinned: () => ({from: 0, to: kernel.length}),
 			home: edgeCount > 0 ? shown.length + edgeCount - 1 : shown.findIndex((_, index) => isNew(index)),
 			row: index =>
 				index < shown.length
 					? {
-							...itemRow(state, table, id, idOf(table, shown[index])),
+							...itemRow(state, table, id, idOf(table, shown[index]), width - 1),
 							marker: isNew(index) ? span(edgeCount > 0 ? '→' : '+', 'changed') : undefined,
 						}
 					: edgeRow(index - shown.length),

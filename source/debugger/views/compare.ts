@@ -33,6 +33,7 @@ export const compareView: View = {
 	key: '=',
 	summary: 'every recovery strategy on this input, side by side',
 	enter: 'step through it',
+	docksIn: 110,
 	unavailable: needsRecovery,
 	prepare: ({session}) => outcomesOf(session),
 	caption({session}, {row}) {
@@ -55,9 +56,14 @@ export const compareView: View = {
 		});
 		return {
 			...list,
+			// The table is drawn over these lines, which are there to be clicked on.
+			draw(cursor, look) {
+				const {lines, above, below} = list.draw(cursor, {...look, height: look.height - 1});
+				return {lines: [[], ...lines.map(([marker]) => [{...span(' '), target: marker.target}])], above, below};
+			},
 			table(cursor, {width, height}) {
 				const chosen = Math.min(cursor.row, outcomes.length - 1);
-				const first = windowStart(chosen, outcomes.length, height - 1);
+				const first = windowStart(cursor, outcomes.length, height - 1);
 				const heading =
 					width < 100 ? ['recovery', 'detect', 'errors', 'del', 'ins', 'pop', 'repaired'] : outcomeColumns;
 				const rows = [heading, ...outcomes.map(outcome => outcomeCells(outcome))];

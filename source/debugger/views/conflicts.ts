@@ -3,11 +3,20 @@ import {Tokens} from '../../input/tokens.js';
 import {memoize, memoizeWork} from '../../support/memoize.js';
 import {done, finish, type Work} from '../../support/work.js';
 import {type Conflict} from '../../tables/action.js';
-import {conflictTitle, distinctConflicts, resolvedLines, rivalLines, tableSummary} from '../../tables/conflicts.js';
+import {
+	conflictTitle,
+	distinctConflicts,
+	itemsBehind,
+	resolvedLines,
+	rivalLines,
+	tableSummary,
+} from '../../tables/conflicts.js';
 import {type Table} from '../../tables/tables.js';
 import {type Line, span, type Style, wrap} from '../../text/line.js';
-import {viewSize} from '../layout.js';
+import {isRoomy} from '../layout.js';
 import {needsTable, tableOf} from '../live.js';
+import {divider} from '../panes/columns.js';
+import {grammarPane} from '../panes/grammar.js';
 import {listPane, type Row} from '../panes/list.js';
 import {goTo, openSession} from '../session.js';
 import {neighbour, refuse, say, type Session, type State, type View} from '../state.js';
@@ -98,7 +107,12 @@ export const conflictsView: View = {
 			? `Settled in ${settledOf(table).at(row - listed(table).length) ?? ''}.`
 			: `${tableSummary(table)}.`;
 	},
-	pane(state) {
+	inputs(state) {
+		const [table, conflict] = [tableOf(state)!, selectedConflict(state)];
+		const items = conflict ? conflict.actions.flatMap(action => itemsBehind(table, conflict, action)) : [];
+		return isRoomy(state.size) ? [() => grammarPane(state, {items})] : [];
+	},
+	pane(state, _, {width, height}) {
 		const table = tableOf(state)!;
 		const conflicts = listed(table);
 		const settled = settledOf(table);
@@ -130,7 +144,6 @@ export const conflictsView: View = {
 					return list.move({...cursor, column: cursor.row < conflicts.length ? 0 : cursor.column}, direction);
 				}
 
-				const {width, height} = viewSize(state);
 				const next = neighbour(cursor, direction);
 				const {length} = detailLines(state, conflicts[cursor.row], width);
 				return next.column >= 0 && next.column * pageLines(height, count) < length - 1 ? next : undefined;
@@ -143,11 +156,11 @@ export const conflictsView: View = {
 				const details = detailLines(state, conflicts[cursor.row], look.width);
 				const height = Math.max(Math.min(count, 2), look.height - details.length - 1);
 				const top = list.draw({...cursor, column: 0}, {...look, height});
-				const room = look.height - top.length - 1;
+				const room = look.height - top.lines.length - 1;
 				const rest = details.slice(Math.max(0, Math.min(cursor.column * (room - 1), details.length - room)));
 				const more = [span(` … ${rest.length - room + 1} more lines; → shows them`, 'dim')];
 				const shown = rest.length > room ? [...rest.slice(0, Math.max(0, room - 1)), more] : rest;
-				return [...top, [span('─'.repeat(look.width), 'dim')], ...shown];
+				return {lines: [...top.lines, divider(look.width, top.below), ...shown], above: top.above};
 			},
 		};
 	},

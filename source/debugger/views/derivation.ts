@@ -56,7 +56,7 @@ export const derivationView: View = {
 	summary: 'the leftmost or rightmost derivation so far',
 	follows: true,
 	unavailable: ({session: {run, settings}}) =>
-		run.parts.derivation ? undefined : `${settings.driver.name} makes no derivation; d takes you to an LL or LR driver`,
+		run.parts.derivation ? undefined : `${settings.driver.name} makes no derivation`,
 	pane(state) {
 		const {run} = state.session;
 		const derivation = run.parts.derivation!;

@@ -1,10 +1,11 @@
 import {guessRemark} from '../../input/guesses.js';
-import {errorDiagnostic, errorMessage} from '../../run/errors.js';
+import {errorDiagnostic, errorPhrase} from '../../run/errors.js';
 import {errorLines} from '../../run/verdict.js';
 import {countUpTo} from '../../support/collections.js';
 import {memoize} from '../../support/memoize.js';
 import {headline, type Remark} from '../../text/diagnostic.js';
 import {span} from '../../text/line.js';
+import {phraseLine, tell} from '../../text/phrase.js';
 import {plural} from '../../text/words.js';
 import {warningsOf} from '../caption.js';
 import {current, listPane, type Row} from '../panes/list.js';
@@ -33,9 +34,13 @@ function rowAt(state: State, index: number): Row {
 	const error = errors[index];
 	const {line, column} = tokens.source.locate(error.place.start);
 	return {
-		line: [span(`${`${line}:${column}`.padEnd(7)} `, 'error'), span(errorMessage(tokens, error))],
+		line: [span(`${`${line}:${column}`.padEnd(7)} `, 'error'), ...phraseLine(errorPhrase(tokens, error))],
 		marker: error.step === state.step ? current() : undefined,
-		subject: {step: error.step, breakpoint: {kind: 'error', value: ''}},
+		subject: {
+			step: error.step,
+			extent: {from: error.position, to: error.position + 1},
+			breakpoint: {kind: 'error', value: ''},
+		},
 	};
 }
 
@@ -43,6 +48,7 @@ export const errorsView: View = {
 	name: 'errors',
 	key: '!',
 	summary: 'the errors in the input, guesses at the lexer, and warnings on the grammar',
+	docksIn: 70,
 	prepare: ({session}) => session.run.recordTo(Infinity),
 	caption(state, {row}) {
 		const {errors, tokens} = state.session.run;
@@ -50,7 +56,7 @@ export const errorsView: View = {
 			row < errors.length
 				? errorDiagnostic(tokens, errors[row])
 				: (remarksOf(state).at(row - errors.length)?.[1] ?? {});
-		return [message, ...details].join('; ');
+		return tell`${row < errors.length ? errorPhrase(tokens, errors[row]) : message}${['', ...details].join('; ')}`;
 	},
 	pane(state) {
 		const {errors} = state.session.run;

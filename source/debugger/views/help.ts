@@ -1,7 +1,6 @@
 import {fit, type Line, span, wrap} from '../../text/line.js';
 import {padEnd} from '../../text/width.js';
 import {type Command, keyLabel, type Listed} from '../command.js';
-import {viewSize} from '../layout.js';
 import {textPane} from '../panes/list.js';
 import {type View} from '../state.js';
 
@@ -33,6 +32,6 @@ export function helpView(commands: readonly Listed[]): View {
 		name: 'help',
 		summary: 'every key and command',
 		caption: () => 'Every key is also a command, typed after a colon. ↑ ↓ and PgDn scroll, and / searches.',
-		pane: state => textPane('Help', helpLines(commands, viewSize(state).width), viewSize(state).height),
+		pane: (_state, _frame, {width, height}) => textPane('Help', helpLines(commands, Math.min(width, 130)), height),
 	};
 }

@@ -1,6 +1,6 @@
 import {type Work} from '../../support/work.js';
 import {change} from '../session.js';
-import {refuse, say, type State, type View} from '../state.js';
+import {ask, refuse, say, type State, type View} from '../state.js';
 
 /** Opens a view in place of any that is open, or on top of it, so that Esc leads back there. */
 export function openView(state: State, view: View, isOnTop = false): State {
@@ -10,13 +10,31 @@ export function openView(state: State, view: View, isOnTop = false): State {
 		: refuse(state, cause);
 }
 
-/** The state in which a view can be opened: with the driver that it needs, if it names one. */
-export function* fittedTo(state: State, view: View): Work<State> {
-	const {runOptions, settings} = state.session;
-	if (view.driver === undefined || view.unavailable?.(state) === undefined) {
+/** A state that has what a view or a command needs: with another driver if it must be, and a message that says so. */
+export function* fittedTo(state: State, {unavailable, driver}: Pick<View, 'unavailable' | 'driver'>): Work<State> {
+	const cause = unavailable?.(state);
+	if (cause === undefined) {
 		return state;
 	}
 
-	const next = yield* change(state, {runOptions: {...runOptions, driver: view.driver}});
-	return say(next, `${settings.driver.name} has no such view, so the driver is now ${view.driver}.`);
+	const next = yield* change(state, {runOptions: {...state.session.runOptions, driver}});
+	return say(next, `${cause}, so the driver is now ${next.session.settings.driver.name}.`);
+}
+
+/** Opens a view from a key, a command or the menu. One that needs some text asks for it, unless it is given. */
+export function* showView(state: State, view: View, text = ''): Work<State> {
+	const {question} = view;
+	if (!question) {
+		return openView(yield* fittedTo(state, view), view);
+	}
+
+	const submit = (next: State, typed: string) => openView(next, question.answer(next, typed));
+	const completions = (typed: string) => {
+		const start = typed.lastIndexOf(' ') + 1;
+		return state.session.run.grammar.names
+			.filter(name => name.startsWith(typed.slice(start)))
+			.map(name => typed.slice(0, start) + name);
+	};
+
+	return text === '' ? ask(state, {label: question.label, submit, completions}) : submit(state, text);
 }

@@ -2,8 +2,9 @@ import {cheapestString} from '../../grammar/analysis/yields.js';
 import {type Grammar, listOf, type SymbolId} from '../../grammar/grammar.js';
 import {prefixString, tableE, tableS} from '../../recovery/repair-costs.js';
 import {sheetOf} from '../../text/document.js';
+import {type Cursor} from '../../text/line.js';
 import {gridPane} from '../panes/grid.js';
-import {type Cursor, type View} from '../state.js';
+import {type View} from '../state.js';
 
 /** Column 0 is S, and the others are E for each terminal. */
 function entryAt(grammar: Grammar, {row, column}: Cursor): {name: string; cost: number; text: string} {
@@ -38,6 +39,7 @@ const headings = (grammar: Grammar): string[] => [
 export const repairTablesView: View = {
 	name: 'fmq',
 	summary: 'the tables S and E, from which fmq takes its insertions',
+	docksIn: 64,
 	caption({session}, cursor) {
 		const {grammar} = session.run;
 		const {name, cost, text} = entryAt(grammar, cursor);
@@ -47,12 +49,17 @@ export const repairTablesView: View = {
 				: 'the cheapest string to insert so that the symbol can go on with the terminal';
 		return `${name} is ${meaning}. ${cost === Infinity ? 'There is none.' : `It is ${text}, at cost ${cost}.`}`;
 	},
-	pane({session}) {
-		const {grammar} = session.run;
+	pane({session, step}) {
+		const {grammar, parts} = session.run;
+		// At an error, fmq starts from E of the symbol on top and the token that was found.
+		const cell = parts.table?.kind === 'll1' ? parts.cell!(step) : undefined;
+		const column = cell ? grammar.terminals.indexOf(cell.token) + 1 : 0;
 		const columns = headings(grammar);
 		return gridPane({
 			title: 'FMQ tables',
 			corner: '',
+			gap: 2,
+			home: cell && {row: grammar.nonterminals.indexOf(cell.row), column},
 			rowCount: grammar.nonterminals.length,
 			columnCount: columns.length,
 			rowLabel: row => grammar.names[grammar.nonterminals[row]],

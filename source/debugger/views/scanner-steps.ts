@@ -1,77 +1,44 @@
 import {dfaOf, nfaOf} from '../../scanner/automata.js';
 import {includes} from '../../scanner/char-set.js';
-import {type Dfa, edgesOf} from '../../scanner/dfa.js';
+import {type Dfa, edgesOf, none, target} from '../../scanner/dfa.js';
 import {diagrams} from '../../scanner/diagrams.js';
+import {type Lexicon} from '../../scanner/lexicon.js';
 import {blocksByOutcome, refine, type Split} from '../../scanner/minimize.js';
 import {setText} from '../../scanner/write-pattern.js';
 import {groupBy} from '../../support/collections.js';
 import {memoize} from '../../support/memoize.js';
+import {done} from '../../support/work.js';
 import {span} from '../../text/line.js';
-import {plural, some} from '../../text/words.js';
+import {piece, tell} from '../../text/phrase.js';
+import {plural, shorten} from '../../text/words.js';
+import {gridPane} from '../panes/grid.js';
 import {current, listPane} from '../panes/list.js';
-import {Sections} from '../panes/sections.js';
-import {type State, type View} from '../state.js';
-import {diagramRow, shownLexicon} from './scanner.js';
+import {type Pane, type State, type View} from '../state.js';
+import {shownLexicon} from './scanner.js';
+import {braced, type Subsets, subsetsView} from './subset-steps.js';
 
 const dfaIn = (state: State): Dfa => dfaOf(shownLexicon(state));
 const frameIn = ({views}: State): number => views.at(-1)!.frame;
-const braced = (states: ReadonlyArray<number | string>, most = 12): string => `{${some(states.map(String), most)}}`;
 
-/** Frame 0 has the start state, and each later frame one edge. States are numbered as edges find them. */
-const edgeFrames = memoize((dfa: Dfa) => {
-	const targets = dfa.accepts.map((_, state) => edgesOf(dfa, state).map(({to}) => to));
-	const known = [Math.max(...dfa.starts) + 1];
-	for (const to of targets.flat()) {
-		known.push(Math.max(known.at(-1)!, to + 1));
-	}
-
-	return {sections: new Sections(targets.map(({length}) => length)), known};
+const scannerSubsets = memoize((lexicon: Lexicon): Subsets => {
+	const [nfa, dfa] = [nfaOf(lexicon), dfaOf(lexicon)] as const;
+	return {
+		nfa: diagrams.nfa(lexicon),
+		dfa: diagrams.dfa(lexicon),
+		targets: state => edgesOf(dfa, state).map(({to}) => to),
+		moved(state, index) {
+			const [[codePoint]] = edgesOf(dfa, state)[index].set;
+			const edges = dfa.members[state].flatMap(member => nfa.edges[member]);
+			return edges.filter(({set}) => set && includes(set, codePoint)).map(({to}) => to);
+		},
+	};
 });
 
-export const subsetStepsView: View = {
-	name: 'subset-steps',
-	summary: 'step through the subset construction, from NFA to DFA',
-	enter: 'walk there',
-	lastFrame: state => edgeFrames(dfaIn(state)).sections.total,
-	caption(state) {
-		const [dfa, frame] = [dfaIn(state), frameIn(state)] as const;
-		if (frame === 0) {
-			return `State 0 is the ε-closure of the NFA's start: ${braced(dfa.members[0])}.`;
-		}
-
-		const {sections, known} = edgeFrames(dfa);
-		const {section, offset} = sections.locate(frame - 1);
-		const {to, set} = edgesOf(dfa, section)[offset];
-		const moved = dfa.members[section].flatMap(member =>
-			nfaOf(shownLexicon(state))
-				.edges[member].filter(edge => edge.set && includes(edge.set, set[0][0]))
-				.map(edge => edge.to),
-		);
-		return `From state ${section}, ${setText(set)} leads to the NFA states ${braced(moved)}. Their ε-closure is ${braced(dfa.members[to])}: ${to < known[frame - 1] ? 'that is' : 'a new subset,'} state ${to}.`;
-	},
-	pane(state, frame) {
-		const dfa = dfaIn(state);
-		const diagram = diagrams.dfa(shownLexicon(state));
-		const {sections, known} = edgeFrames(dfa);
-		const live = frame === 0 ? 0 : sections.locate(frame - 1).section;
-		return listPane({
-			title: 'Subset construction',
-			note: `${frame}/${sections.total}`,
-			count: known[frame],
-			home: live,
-			row(index) {
-				const found = diagram.edges(index).slice(0, Math.max(0, frame - sections.start(index)));
-				const row = diagramRow(diagram, index, index === live, found);
-				const isNew = frame > 0 && index >= known[frame - 1];
-				return {
-					...row,
-					line: [...row.line, span(`${braced(dfa.members[index], 6)} `, isNew ? 'changed' : 'dim')],
-					marker: isNew ? span('+', 'changed') : row.marker,
-				};
-			},
-		});
-	},
-};
+export const subsetStepsView = subsetsView(
+	'subset-steps',
+	'step through the subset construction, from NFA to DFA',
+	state => done(scannerSubsets(shownLexicon(state))),
+);
 
 const splitsOf = memoize((dfa: Dfa) => {
 	const splits: Split[] = [];
@@ -84,6 +51,14 @@ const splitsOf = memoize((dfa: Dfa) => {
 const named = (dfa: Dfa, states: readonly number[]): string[] =>
 	states.toSorted((a, b) => a - b).map(state => (state === dfa.accepts.length ? 'dead' : String(state)));
 
+/** The classes of characters that some state has an edge on. */
+const usedColumns = memoize((dfa: Dfa) => {
+	const used = [...dfa.alphabet.classes.keys()].filter(column =>
+		dfa.accepts.some((_, state) => target(dfa, state, column) !== none),
+	);
+	return used.length > 0 ? used : [0];
+});
+
 function blocksAt(dfa: Dfa, frame: number): number[][] {
 	const blocks = blocksByOutcome(dfa);
 	const blockOf = new Map(blocks.flatMap((block, index) => block.map(state => [state, index])));
@@ -94,6 +69,27 @@ function blocksAt(dfa: Dfa, frame: number): number[][] {
 	}
 
 	return [...groupBy(blockOf.keys(), state => blockOf.get(state)).values()];
+}
+
+/** The DFA's transitions, which decide each split. The column of the split is marked in the rows of its block. */
+function transitionsPane(dfa: Dfa, split: Split | undefined): Pane {
+	const {classes} = dfa.alphabet;
+	const columns = usedColumns(dfa);
+	const row = split && Math.min(...split.moved);
+	return gridPane({
+		title: 'Transitions',
+		corner: '',
+		rowCount: dfa.accepts.length,
+		columnCount: columns.length,
+		live: split && {row: row!, column: columns.indexOf(split.column)},
+		rowLabel: String,
+		columnLabel: column => shorten(setText(classes[columns[column]]), 9),
+		cell({row, column}) {
+			const to = target(dfa, row, columns[column]);
+			const isAsked = columns[column] === split?.column && (split.moved.includes(row) || split.stay.includes(row));
+			return {text: to === none ? '' : String(to), style: isAsked ? 'changed' : 'plain'};
+		},
+	});
 }
 
 export const minimizeStepsView: View = {
@@ -112,8 +108,9 @@ export const minimizeStepsView: View = {
 		const [moved, splitter, stay] = [split.moved, split.splitter, split.stay].map(states =>
 			braced(named(dfa, states), 8),
 		);
-		return `On ${setText(dfa.alphabet.classes[split.column])}, the states ${moved} go into ${splitter} and ${stay} do not. So their block splits.`;
+		return tell`On ${piece('symbol', setText(dfa.alphabet.classes[split.column]))}, the states ${moved} go into ${splitter} and ${stay} do not. So their block splits.`;
 	},
+	inputs: (state, frame) => [() => transitionsPane(dfaIn(state), splitsOf(dfaIn(state))[frame - 1])],
 	pane(state, frame) {
 		const dfa = dfaIn(state);
 		const {accepts} = diagrams.dfa(shownLexicon(state));

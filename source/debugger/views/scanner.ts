@@ -1,15 +1,14 @@
 import {dfaOf, minimalDfaOf} from '../../scanner/automata.js';
 import {none} from '../../scanner/dfa.js';
-import {type Diagram, diagramDocument, diagrams, lexiconOf} from '../../scanner/diagrams.js';
+import {diagramDocument, diagrams, lexiconOf} from '../../scanner/diagrams.js';
 import {type Lexicon} from '../../scanner/lexicon.js';
 import {stateAfter} from '../../scanner/matches.js';
 import {entry} from '../../support/collections.js';
 import {memoize} from '../../support/memoize.js';
-import {span} from '../../text/line.js';
-import {plural, quote, some} from '../../text/words.js';
-import {current, listPane, type Row} from '../panes/list.js';
-import {select} from '../selection.js';
-import {type Cursor, type State, type View} from '../state.js';
+import {type Cursor} from '../../text/line.js';
+import {quote, some} from '../../text/words.js';
+import {diagramPane} from '../panes/diagram.js';
+import {type State, type View} from '../state.js';
 
 type Kind = keyof typeof diagrams;
 
@@ -49,25 +48,6 @@ function liveStates(at: State, kind: Kind): readonly number[] {
 	return kind === 'nfa' ? dfaOf(lexicon).members[state] : [state];
 }
 
-export function diagramRow(diagram: Diagram, state: number, isLive: boolean, edges = diagram.edges(state)): Row {
-	const accepts = diagram.accepts(state);
-	const role = accepts === undefined ? (diagram.starts.includes(state) ? 'start' : '') : `✓ ${accepts}`;
-	return {
-		line: [
-			span(`${String(state).padStart(String(diagram.size).length)} `, isLive ? 'changed' : 'strong'),
-			span(`${role.padEnd(10)} `, accepts === undefined ? 'dim' : 'good'),
-		],
-		marker: isLive ? current() : undefined,
-		parts: {
-			count: edges.length,
-			at: index => ({
-				line: [span(edges[index].label, 'terminal'), span(`→${edges[index].to} `)],
-				subject: {open: next => select(next, {row: edges[index].to, column: 0})},
-			}),
-		},
-	};
-}
-
 function scannerView(name: Kind, summary: string, membersAre?: string): View {
 	const diagramOf = (state: State) => diagrams[name](shownLexicon(state));
 	function aside(state: State, {row}: Cursor): string | undefined {
@@ -95,16 +75,9 @@ function scannerView(name: Kind, summary: string, membersAre?: string): View {
 			const where = live.length === 0 ? 'no state' : `state${live.length > 1 ? 's' : ''} ${some(live)}`;
 			return `${text === '' ? 'The start is' : `${quote(text)} leads to`} ${where}. ${aside(state, cursor) ?? ''}`;
 		},
-		pane(state) {
-			const diagram = diagramOf(state);
-			const live = liveStates(state, name);
-			return listPane({
-				title: diagram.title,
-				note: `${shownLexicon(state) === state.session.tokens.lexicon ? '' : `${state.chosenToken} · `}${plural(diagram.size, 'state')}`,
-				count: diagram.size,
-				home: live[0],
-				row: index => diagramRow(diagram, index, live.includes(index)),
-			});
+		pane(state, _, size) {
+			const chosen = shownLexicon(state) === state.session.tokens.lexicon ? '' : `${state.chosenToken} · `;
+			return diagramPane(diagramOf(state), liveStates(state, name), size, chosen);
 		},
 		document: state => diagramDocument(diagramOf(state)),
 	};

@@ -1,16 +1,50 @@
+import {first} from '../../grammar/analysis/first.js';
+import {leading, nullable} from '../../grammar/analysis/nullable.js';
+import {inOrder} from '../../grammar/analysis/sets-document.js';
 import {type Event, firstPasses, followPasses} from '../../grammar/analysis/textbook.js';
-import {type Grammar} from '../../grammar/grammar.js';
+import {type Grammar, type Item} from '../../grammar/grammar.js';
 import {groupBy} from '../../support/collections.js';
 import {memoize, memoizeWork} from '../../support/memoize.js';
 import {finish, type Work} from '../../support/work.js';
 import {span, type Span} from '../../text/line.js';
 import {padEnd, widest} from '../../text/width.js';
+import {grammarPane} from '../panes/grammar.js';
 import {current, listPane} from '../panes/list.js';
-import {symbolSpan} from '../panes/symbols.js';
-import {type State, type View} from '../state.js';
+import {symbolsLine, symbolSpan} from '../panes/symbols.js';
+import {type Pane, type State, type View} from '../state.js';
+
+const nameWidth = memoize(
+	({nonterminals, names}: Grammar) => Math.min(24, widest(nonterminals.map(symbol => names[symbol]))) + 2,
+);
 
 /** By nonterminal, the frames in which its set grew. */
 const growthOf = memoize((events: readonly Event[]) => groupBy(events.keys(), frame => events[frame].symbol));
+
+/** The finished FIRST sets, which FOLLOW is worked out from. Those of the symbols after the dot are marked. */
+function firstSetsPane(state: State, item: Item | undefined): Pane {
+	const {grammar} = state.session.run;
+	const {nonterminals, names} = grammar;
+	const used = item ? leading(grammar, item.rule.body, item.dot).map(index => item.rule.body[index]) : [];
+	const width = nameWidth(grammar);
+	const empty = state.session.runOptions.hasEpsilonInFirst ? span(' ε') : span('  nullable', 'dim');
+	return listPane({
+		title: 'FIRST',
+		count: nonterminals.length,
+		home: nonterminals.findIndex(symbol => used.includes(symbol)),
+		row(index) {
+			const symbol = nonterminals[index];
+			const members = symbolsLine(grammar, inOrder(grammar, first(grammar)[symbol]));
+			return {
+				line: [
+					span(padEnd(names[symbol], width - 2), 'strong'),
+					...members,
+					...(nullable(grammar)[symbol] ? [empty] : []),
+				],
+				marker: used.includes(symbol) ? current() : undefined,
+			};
+		},
+	});
+}
 
 function passesView(set: string, compute: (grammar: Grammar, hasEpsilon: boolean) => Work<{events: Event[]}>): View {
 	const [without, withEpsilon] = [false, true].map(hasEpsilon =>
@@ -25,11 +59,16 @@ function passesView(set: string, compute: (grammar: Grammar, hasEpsilon: boolean
 		prepare,
 		lastFrame: state => eventsOf(state).length - 1,
 		caption: state => eventsOf(state)[state.views.at(-1)!.frame].text,
+		inputs(state, frame) {
+			const {item} = eventsOf(state)[frame];
+			const rules = () => grammarPane(state, {items: item ? [item] : []});
+			return set === 'FIRST' ? [rules] : [rules, () => firstSetsPane(state, item)];
+		},
 		pane(state, frame) {
 			const {grammar} = state.session.run;
 			const {nonterminals, names} = grammar;
 			const events = eventsOf(state);
-			const width = Math.min(24, widest(nonterminals.map(symbol => names[symbol]))) + 2;
+			const width = nameWidth(grammar);
 			return listPane({
 				title: set,
 				note: `pass ${events[frame].pass} · ${frame}/${events.length - 1}`,

@@ -10,8 +10,8 @@ import {memoize} from '../../support/memoize.js';
 import {span} from '../../text/line.js';
 import {padEnd} from '../../text/width.js';
 import {onRule, onSymbol} from '../breakpoints.js';
-import {liveItem} from '../live.js';
-import {current, listPane, type Part, type Row} from '../panes/list.js';
+import {liveItems} from '../live.js';
+import {current, listPane, noParts, type Part, type Row} from '../panes/list.js';
 import {Sections} from '../panes/sections.js';
 import {breakMarker, symbolSpan} from '../panes/symbols.js';
 import {type State, type View} from '../state.js';
@@ -22,10 +22,7 @@ const sectionsOf = memoize(
 	(grammar: Grammar) => new Sections(grammar.nonterminals.map(symbol => fixedRows + grammar.rulesOf[symbol].length)),
 );
 
-/** Left and right choose members here, so on a heading they must not scroll. */
-const noParts: Row['parts'] = {count: 0, at: () => ({line: [], subject: {}})};
-
-function setRow(
+export function setRow(
 	state: State,
 	label: string,
 	set: BitSet,
@@ -58,7 +55,8 @@ function rowAt(state: State, symbol: SymbolId, offset: number): Row {
 		});
 		return {
 			...row,
-			marker: breakMarker(state, breakpoint) ?? (rule === liveItem(state)?.rule ? current() : undefined),
+			marker:
+				breakMarker(state, breakpoint) ?? (liveItems(state).some(item => item.rule === rule) ? current() : undefined),
 			subject: {breakpoint},
 		};
 	}
@@ -93,7 +91,7 @@ export const setsView: View = {
 	pane(state) {
 		const {grammar} = state.session.run;
 		const sections = sectionsOf(grammar);
-		const rule = liveItem(state)?.rule;
+		const rule = liveItems(state).at(0)?.rule;
 		const section = rule ? grammar.nonterminals.indexOf(rule.head) : -1;
 		return listPane({
 			title: 'Sets',

@@ -1,15 +1,20 @@
 import {isTerminal} from '../../grammar/grammar.js';
+import {piecesOf} from '../../grammar/pieces.js';
+import {sum} from '../../support/collections.js';
 import {memoize} from '../../support/memoize.js';
-import {actionText} from '../../tables/action.js';
-import {axesOf, cellText, destinationText, rowLabel, tableDocument} from '../../tables/documents.js';
+import {axesOf, destinationText, rowLabel, tableDocument} from '../../tables/documents.js';
 import {goto, noState} from '../../tables/lr/lr0.js';
 import {type Table, tableNames} from '../../tables/tables.js';
 import {whyCell} from '../../tables/why.js';
-import {series} from '../../text/words.js';
+import {type Cursor} from '../../text/line.js';
+import {joinPhrases, type Phrase, piece, tell} from '../../text/phrase.js';
+import {widest} from '../../text/width.js';
 import {onRule, onSymbol} from '../breakpoints.js';
+import {isRoomy} from '../layout.js';
 import {needsTable, tableOf} from '../live.js';
 import {gridPane} from '../panes/grid.js';
-import {type Breakpoint, type Cursor, type State, type View} from '../state.js';
+import {tableCell} from '../panes/table-cell.js';
+import {type Breakpoint, type State, type View} from '../state.js';
 
 const axes = memoize(axesOf);
 
@@ -24,7 +29,25 @@ function cellAt(table: Table, {row, column}: Cursor): [row: number, symbol: numb
 	return [rows[Math.min(row, rows.length - 1)], columns[Math.min(column, columns.length - 1)]];
 }
 
-function meaning(table: Table, row: number, symbol: number): string {
+/** The most room that a cell can be given for its rule. An LR table is written out only if all of it then fits. An LL table always has its chosen column written out. */
+const roomFor = memoize((table: Table) => {
+	const {rows, columns} = axes(table);
+	const widthWith = (room: number) =>
+		sum(
+			columns.map(
+				symbol =>
+					3 + widest([table.grammar.names[symbol], ...rows.map(row => tableCell(table, row, symbol, room).text)]),
+			),
+		);
+	const widths =
+		rows.length * columns.length > 3000
+			? []
+			: (table.kind === 'll1' ? [28, 16, 10] : [28]).map(room => ({room, width: widthWith(room)}));
+	const labels = widest(rows.slice(0, 200).map(row => rowLabel(table, row))) + 4;
+	return (width: number) => widths.find(entry => entry.width + labels <= width)?.room ?? (table.kind === 'll1' ? 7 : 0);
+});
+
+function meaning(table: Table, row: number, symbol: number): Phrase | string {
 	const {grammar} = table;
 	if (table.kind !== 'll1' && !isTerminal(grammar, symbol)) {
 		const target = goto(table.states[row], symbol);
@@ -37,10 +60,14 @@ function meaning(table: Table, row: number, symbol: number): string {
 		.cell(row, symbol)
 		.map(action =>
 			action.kind === 'shift' && table.kind !== 'll1'
-				? `${table.foldedRule(action.state) ? '' : 'shift, then '}${destinationText(table, symbol, action.state)}`
-				: actionText(grammar, action),
+				? tell`${table.foldedRule(action.state) ? '' : 'shift, then '}${destinationText(table, symbol, action.state)}`
+				: 'rule' in action
+					? tell`${action.kind} ${piecesOf(grammar).rule(action.rule)}`
+					: tell`${action.kind}`,
 		);
-	return texts.length === 0 ? 'an error' : (texts.length > 1 ? 'a conflict: ' : '') + series(texts);
+	return texts.length === 0
+		? 'an error'
+		: tell`${texts.length > 1 ? 'a conflict: ' : ''}${joinPhrases(texts, ', ', ' or ')}`;
 }
 
 function breakpointFor(table: Table, row: number, symbol: number): Breakpoint {
@@ -62,24 +89,38 @@ export const tableView: View = {
 	aside(state, cursor) {
 		const table = tableOf(state)!;
 		const [row, symbol] = cellAt(table, cursor);
-		return `${table.kind === 'll1' ? '' : 'State '}${rowLabel(table, row)} on ${table.grammar.names[symbol]}: ${meaning(table, row, symbol)}.`;
+		const live = liveCursor(state, table);
+		// On a small screen the step's own sentence must do for the cell that the step used.
+		if (
+			!isRoomy(state.size) &&
+			state.session.run.parts.cell!(state.step)?.isConsulted &&
+			live?.row === cursor.row &&
+			live.column === cursor.column
+		) {
+			return undefined;
+		}
+
+		const the = piecesOf(table.grammar);
+		const where =
+			table.kind === 'll1' ? tell`The cell for ${the.symbol(row)}` : piece('state', `State ${rowLabel(table, row)}`);
+		return tell`${where} on ${the.symbol(symbol)}: ${meaning(table, row, symbol)}.`;
 	},
-	pane(state) {
+	pane(state, _, {width}) {
 		const table = tableOf(state)!;
+		const room = roomFor(table)(width);
 		const {rows, columns} = axes(table);
 		return gridPane({
 			title: `${tableNames[table.kind]} table`,
-			note: table.kind === 'll1' ? 'rules by number' : 'ACTION, then GOTO',
+			note: table.kind === 'll1' ? (room < 28 ? '#n is rule n, as L numbers them' : undefined) : 'ACTION, then GOTO',
+			gap: room > 9 ? 2 : 1,
 			corner: '',
 			rowCount: rows.length,
 			columnCount: columns.length,
 			live: liveCursor(state, table),
 			rowLabel: row => rowLabel(table, rows[row]),
 			columnLabel: column => table.grammar.names[columns[column]],
-			cell(cursor) {
-				const text = cellText(table, ...cellAt(table, cursor));
-				return {text, style: text.includes('/') ? 'error' : 'plain'};
-			},
+			cell: (cursor, isChosen) =>
+				tableCell(table, ...cellAt(table, cursor), isChosen && table.kind === 'll1' ? 28 : room),
 			subject: cursor => ({
 				breakpoint: breakpointFor(table, ...cellAt(table, cursor)),
 				why: () => whyCell(table, ...cellAt(table, cursor)),

@@ -8,7 +8,7 @@ import {UserError} from '../../text/diagnostic.js';
 import {type Line, span, wrap} from '../../text/line.js';
 import {Source} from '../../text/source.js';
 import {padEnd} from '../../text/width.js';
-import {columnWidth, sideBySide} from '../panes/columns.js';
+import {columnWidth, divider, sideBySide} from '../panes/columns.js';
 import {listPane} from '../panes/list.js';
 import {revise} from '../revising.js';
 import {refuse, say, type State, type View} from '../state.js';
@@ -121,12 +121,13 @@ export const transformView: View = {
 				const top = list.draw(cursor, {...look, height: Math.max(1, Math.min(8, Math.floor(look.height / 4)))});
 				const result = finish(offerAt(state, cursor.row).preview());
 				const [before, after] = [rulesOf(state.session.language), result instanceof UserError ? [] : result.rules];
-				const size = {width: columnWidth(look.width), height: Math.max(1, look.height - top.length - 2)};
-				return [
-					...top,
-					[span('─'.repeat(look.width), 'dim')],
-					...sideBySide(column('Before', before, after, size), column('After', after, before, size), look.width),
-				];
+				const size = {width: columnWidth(look.width), height: Math.max(1, look.height - top.lines.length - 2)};
+				const both = sideBySide(
+					column('Before', before, after, size),
+					column('After', after, before, size),
+					look.width,
+				);
+				return {lines: [...top.lines, divider(look.width, top.below), ...both], above: top.above};
 			},
 		};
 	},

@@ -7,10 +7,12 @@ import {conflictsView} from './conflicts.js';
 import {derivationView} from './derivation.js';
 import {errorsView} from './errors.js';
 import {examplesView} from './examples.js';
+import {firstOfView} from './first-of.js';
 import {grammarView} from './grammar.js';
+import {itemNfaView, itemSubsetStepsView} from './item-nfa.js';
 import {repairTablesView} from './repair-tables.js';
-import {minimizeStepsView, subsetStepsView} from './scanner-steps.js';
 import {scannerViews} from './scanner.js';
+import {minimizeStepsView, subsetStepsView} from './scanner-steps.js';
 import {setStepsViews} from './set-steps.js';
 import {setsView} from './sets.js';
 import {tableView} from './table.js';
@@ -21,6 +23,7 @@ import {treesView} from './trees.js';
 export const views: readonly View[] = [
 	grammarView,
 	setsView,
+	firstOfView,
 	tableView,
 	automatonView,
 	derivationView,
@@ -34,6 +37,8 @@ export const views: readonly View[] = [
 	...scannerViews,
 	...setStepsViews,
 	closureStepsView,
+	itemNfaView,
+	itemSubsetStepsView,
 	subsetStepsView,
 	minimizeStepsView,
 	examplesView,

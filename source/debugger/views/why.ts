@@ -1,5 +1,4 @@
 import {span, wrap} from '../../text/line.js';
-import {viewSize} from '../layout.js';
 import {textPane} from '../panes/list.js';
 import {type View} from '../state.js';
 
@@ -8,8 +7,9 @@ export function whyView(texts: readonly string[]): View {
 	return {
 		name: 'why',
 		summary: 'the chain of reasons, from what you asked about back to the grammar',
-		pane(state) {
-			const {width, height} = viewSize(state);
+		docksIn: 60,
+		caption: () => 'The chain of reasons, from what you asked about back to the grammar.',
+		pane(_state, _frame, {width, height}) {
 			const lines = texts.flatMap((text, index) =>
 				index === 0 || texts[index - 1] === '' || text === ''
 					? [...wrap(text, width - 2, 'strong'), ...(text !== '' && texts[index + 1] ? [[]] : [])]

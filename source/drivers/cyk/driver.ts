@@ -1,5 +1,13 @@
 import {nullable} from '../../grammar/analysis/nullable.js';
-import {type Grammar, type GrammarSymbol, isTerminal, namesOf, type SymbolId} from '../../grammar/grammar.js';
+import {
+	type Grammar,
+	type GrammarSymbol,
+	isTerminal,
+	type Item,
+	namesOf,
+	type Rule,
+	type SymbolId,
+} from '../../grammar/grammar.js';
 import {piecesOf} from '../../grammar/pieces.js';
 import {normalize} from '../../grammar/transform/chomsky.js';
 import {type Tokens} from '../../input/tokens.js';
@@ -47,6 +55,7 @@ type CykStep = Step & {kind: 'fill'; from: number; to: number};
 class CykRun extends ChartRun<CykStep> implements Spans {
 	readonly parts: Parts = {
 		forest: () => this.forest,
+		liveItems: step => this.#itemsAt(step),
 		spanChart: step => ({
 			length: this.length,
 			live: this.#fillAt(step),
@@ -128,11 +137,12 @@ class CykRun extends ChartRun<CykStep> implements Spans {
 	summary(step: StepId): Summary {
 		const fill = this.#fillAt(step);
 		if (!fill) {
-			return {detail: this.log.at(step).kind === 'accept' ? parsesText(this.forest!) : ''};
+			return {detail: this.log.at(step).kind === 'accept' ? tell`${parsesText(this.forest!)}` : []};
 		}
 
 		const {own, pieces} = this.cell(fill.from, fill.to);
-		return {detail: `${fill.from + 1}–${fill.to}: ${some([...namesOf(this.grammar, own), ...pieces]) || 'nothing'}`};
+		const names = [...namesOf(this.grammar, own), ...pieces];
+		return {detail: tell`${fill.from + 1}–${fill.to}: ${names.length > 0 ? piece('symbols', some(names)) : 'nothing'}`};
 	}
 
 	symbolsAt(step: StepId): SymbolId[] {
@@ -154,14 +164,14 @@ class CykRun extends ChartRun<CykStep> implements Spans {
 		const text = piece('input', quote(tokens.source.text.slice(tokens.start(from), tokens.end(to - 1))));
 		const {own, pieces} = this.cell(from, to);
 		const reasons = own.slice(0, 3).map(symbol => {
-			const rule = grammar.rulesOf[symbol].find(({number, body}) =>
-				this.hasPrefix(itemsOf(grammar).initial[number] + body.length, from, to),
-			);
+			const rule = this.#ruleFor(symbol, fill);
 			return rule ? tell`${the.symbol(symbol)}, by ${the.rule(rule)}` : the.symbol(symbol);
 		});
 		const more = own.length > 3 ? [tell`${own.length - 3} more`] : [];
 		const rest =
-			pieces.length > 0 ? tell` It fits ${piece('symbol', some(pieces, 4))}, in the body of a longer rule.` : undefined;
+			pieces.length > 0
+				? tell` It fits ${piece('symbols', some(pieces, 4))}, in the body of a longer rule.`
+				: undefined;
 		return own.length > 0
 			? tell`${text} is derived from ${joinPhrases([...reasons, ...more], ', ', ' and ')}.${rest ?? ''}`
 			: tell`No nonterminal derives ${text}.${rest ?? ' However it is split, no rule joins the two cells.'}`;
@@ -199,6 +209,20 @@ class CykRun extends ChartRun<CykStep> implements Spans {
 		}
 
 		return undefined;
+	}
+
+	/** The first of the user's rules by which a nonterminal derives a span. */
+	#ruleFor(symbol: SymbolId, {from, to}: CykStep): Rule | undefined {
+		const {initial} = itemsOf(this.grammar);
+		return this.grammar.rulesOf[symbol].find(({number, body}) =>
+			this.hasPrefix(initial[number] + body.length, from, to),
+		);
+	}
+
+	#itemsAt(step: StepId): Item[] {
+		const fill = this.#fillAt(step);
+		const rules = fill ? this.cell(fill.from, fill.to).own.flatMap(symbol => this.#ruleFor(symbol, fill) ?? []) : [];
+		return rules.map(rule => ({rule, dot: rule.body.length}));
 	}
 
 	#fillAt(id: StepId): CykStep | undefined {

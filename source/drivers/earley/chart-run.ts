@@ -1,7 +1,7 @@
 import {type SymbolId, userRules} from '../../grammar/grammar.js';
 import {piecesOf} from '../../grammar/pieces.js';
 import {type Tokens} from '../../input/tokens.js';
-import {errorMessage, lexicalError, newError} from '../../run/errors.js';
+import {errorPhrase, lexicalError, newError} from '../../run/errors.js';
 import {type Forest, forestOf, parsesText, type Spans} from '../../run/forest.js';
 import {Run} from '../../run/run.js';
 import {type Fields, type Step, type StepId, StepLog} from '../../run/step-log.js';
@@ -64,19 +64,24 @@ export abstract class ChartRun<Own extends Step> extends Run<StepLog<Own | Verdi
 		const error = badRun
 			? lexicalError(tokens, badRun, step)
 			: newError('syntax', step, tokens.place(position), position);
-		this.errors.push({...error, expected: () => chart.expected(), stop: 'this driver has no recovery'});
+		this.errors.push({
+			...error,
+			expected: () => chart.expected(),
+			awaited: () => chart.awaited(),
+			stop: 'this driver has no recovery',
+		});
 		this.isFinished = true;
 	}
 
 	protected whyEnds(step: StepId): Phrase {
 		if (this.log.at(step).kind === 'error') {
-			return tell`No sentence begins this way; ${errorMessage(this.tokens, this.errors[0])}.`;
+			return tell`No sentence begins this way; ${errorPhrase(this.tokens, this.errors[0])}.`;
 		}
 
 		const isAmbiguous = this.forest!.count !== 1n;
 		const precedence =
 			isAmbiguous && this.grammar.rules.some(rule => rule.precedence) ? ' Precedence plays no part here.' : '';
-		return tell`${piecesOf(this.grammar).symbol(this.grammar.start)} spans the whole input, so it is accepted, with ${parsesText(this.forest!)}.${precedence}`;
+		return tell`The start symbol ${piecesOf(this.grammar).symbol(this.grammar.start)} spans the whole input, so it is accepted, with ${parsesText(this.forest!)}.${precedence}`;
 	}
 
 	protected abstract get spans(): Spans;

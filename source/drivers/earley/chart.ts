@@ -111,6 +111,15 @@ export class EarleyChart implements Spans {
 		);
 	}
 
+	/** The symbols after the dots of the rules that are under way in the newest set. */
+	awaited(): SymbolId[] {
+		const {all, next} = this.#items;
+		const items = this.#entriesOf(this.position).map(index => this.item(index));
+		return items
+			.filter(item => (all[item].dot > 0 || this.position === 0) && next[item] !== nothing)
+			.map(item => next[item]);
+	}
+
 	starts(nonterminal: SymbolId, end: number): number[] {
 		return [...new Set(this.#entriesWith(end, -2 - nonterminal).map(index => this.origin(index)))];
 	}

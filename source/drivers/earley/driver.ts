@@ -1,4 +1,4 @@
-import {itemText, type Rule, type SymbolId} from '../../grammar/grammar.js';
+import {type Rule, type SymbolId} from '../../grammar/grammar.js';
 import {piecesOf} from '../../grammar/pieces.js';
 import {type Tokens} from '../../input/tokens.js';
 import {parsesText} from '../../run/forest.js';
@@ -7,10 +7,10 @@ import {type Summary} from '../../run/run.js';
 import {type Step, type StepId} from '../../run/step-log.js';
 import {done, type Work} from '../../support/work.js';
 import {itemsOf} from '../../tables/lr/items.js';
-import {type Phrase, piece, tell} from '../../text/phrase.js';
+import {type Phrase, tell} from '../../text/phrase.js';
 import {type Driver} from '../driver.js';
-import {ChartRun, type Constituent} from './chart-run.js';
 import {EarleyChart} from './chart.js';
+import {ChartRun, type Constituent} from './chart-run.js';
 
 /** An entry is added to a set, because of the entry that the step `cause` added. */
 type EarleyStep = Step & {kind: 'predict' | 'scan' | 'complete'; set: number; cause: StepId};
@@ -20,6 +20,7 @@ class EarleyRun extends ChartRun<EarleyStep> {
 	readonly chart: EarleyChart;
 	readonly parts: Parts = {
 		forest: () => this.forest,
+		liveItems: step => [this.#entryAt(step) ?? []].flat(),
 		itemChart: step => ({
 			length: Math.min(step, this.chart.size),
 			cause: this.#entryAt(step)?.cause,
@@ -50,8 +51,8 @@ class EarleyRun extends ChartRun<EarleyStep> {
 		const entry = this.#entryAt(step);
 		const verdict = this.log.at(step).kind === 'accept' ? parsesText(this.forest!) : '';
 		return entry
-			? {detail: `${itemText(this.grammar, entry)}, ${entry.origin}`, tag: `set ${entry.set}`}
-			: {detail: verdict};
+			? {detail: tell`${piecesOf(this.grammar).item(entry)} from ${entry.origin}`, tag: `set ${entry.set}`}
+			: {detail: tell`${verdict}`};
 	}
 
 	symbolsAt(step: StepId): SymbolId[] {
@@ -76,13 +77,13 @@ class EarleyRun extends ChartRun<EarleyStep> {
 
 		if (entry.kind === 'complete') {
 			return cause.dot === cause.rule.body.length
-				? tell`${passed} is complete from ${cause.origin} to ${entry.set}. Set ${cause.origin} has an item that waits for it, so that item's dot moves on.`
-				: tell`${passed} can vanish, so the dot of ${the.item(cause)} also steps over it at once.`;
+				? tell`A whole ${passed} spans the input from ${cause.origin} to ${entry.set}. Set ${cause.origin} has an item that waits for it, so that item's dot moves on.`
+				: tell`As ${passed} can derive ε, the dot of ${the.item(cause)} also steps over it at once.`;
 		}
 
 		return entry.kind === 'scan'
-			? tell`Set ${cause.set} has ${the.item(cause)}, and ${piece('input', this.tokens.label(cause.set))} is next. So set ${entry.set} gets it with the dot moved on.`
-			: tell`${the.item(cause)} waits for ${head}, so each rule of ${head} may begin here, at ${entry.set}.`;
+			? tell`Set ${cause.set} has ${the.item(cause)}, and ${this.tokens.phrase(cause.set)} is next. So set ${entry.set} gets it with the dot moved on.`
+			: tell`The item ${the.item(cause)} waits for ${head}, so each rule of ${head} may begin here, at ${entry.set}.`;
 	}
 
 	protected latestAt(step: StepId): Constituent | undefined {

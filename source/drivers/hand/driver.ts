@@ -8,7 +8,7 @@ import {lexicalError} from '../../run/errors.js';
 import {type StepId} from '../../run/step-log.js';
 import {done} from '../../support/work.js';
 import {type Actions} from '../../tables/action.js';
-import {type Phrase, piece, tell} from '../../text/phrase.js';
+import {type Phrase, tell} from '../../text/phrase.js';
 import {type Driver} from '../driver.js';
 import {topDown} from '../ll1/driver.js';
 import {LlMachine} from '../ll1/machine.js';
@@ -29,9 +29,9 @@ function whyStuck({grammar, log, stacks, tokens, machine}: Recorder, step: StepI
 	}
 
 	const symbol = stacks.symbol(log.top(step));
-	const expected = symbol === grammar.end ? 'nothing more is expected' : tell`${the.symbol(symbol)} is on top`;
+	const expected = symbol === grammar.end ? 'nothing more is expected' : tell`the top is ${the.symbol(symbol)}`;
 	return isTerminal(grammar, symbol)
-		? tell`${expected}, but ${piece('input', tokens.label(log.position(step)))} is next`
+		? tell`${expected}, but ${tokens.phrase(log.position(step))} is next`
 		: tell`${the.symbol(symbol)} has no rule`;
 }
 

@@ -1,12 +1,14 @@
-import {nullable} from '../../grammar/analysis/nullable.js';
+import {leading, nullable} from '../../grammar/analysis/nullable.js';
 import {isTerminal} from '../../grammar/grammar.js';
+import {piecesOf} from '../../grammar/pieces.js';
 import {type Technique} from '../../pushdown/recorder.js';
 import {PushdownRun} from '../../pushdown/run.js';
 import {bottom} from '../../pushdown/stacks.js';
 import {TopDownTree} from '../../pushdown/trees.js';
 import {done} from '../../support/work.js';
-import {acceptAction} from '../../tables/action.js';
+import {acceptAction, type Action} from '../../tables/action.js';
 import {ll1Table} from '../../tables/ll/table.js';
+import {tell} from '../../text/phrase.js';
 import {type Driver} from '../driver.js';
 import {isEpsilonPrediction, whyLlFails, whyLlMoves, whyLlRewinds, whyNotPredict} from './explain.js';
 import {LlMachine} from './machine.js';
@@ -18,15 +20,20 @@ export const topDown: Technique = {
 	treeAt: (history, step) => new TopDownTree(history, step),
 	unfinished: (run, top) =>
 		itemOf(run, run.stacks.cells(top, 100).find(cell => !nullable(run.grammar)[run.stacks.symbol(cell)]) ?? bottom),
+	awaited({grammar, stacks}, top) {
+		const symbols = stacks.cells(top, 100).map(cell => stacks.symbol(cell));
+		return leading(grammar, symbols).map(index => symbols[index]);
+	},
 	isBuffered: isEpsilonPrediction,
-	obstacle: ({grammar, stacks}, top) => `match ${grammar.names[stacks.symbol(top)]}`,
+	obstacle: ({grammar, stacks}, top) =>
+		tell`${isTerminal(grammar, stacks.symbol(top)) ? 'match' : 'begin'} ${piecesOf(grammar).symbol(stacks.symbol(top))}`,
 	whyMoves: whyLlMoves,
 	whyFails: whyLlFails,
 	whyRewinds: whyLlRewinds,
 	plausibleMoves: ({grammar, stacks}, top) =>
 		isTerminal(grammar, stacks.symbol(top))
 			? [{kind: 'match'}, acceptAction]
-			: grammar.rulesOf[stacks.symbol(top)].map(rule => ({kind: 'predict', rule})),
+			: [{kind: 'match'}, ...grammar.rulesOf[stacks.symbol(top)].map((rule): Action => ({kind: 'predict', rule}))],
 	whyNot: whyNotPredict,
 	parts: topDownParts,
 };

@@ -18,24 +18,24 @@ function whyPredicts(run: Recorder, step: StepId, {head, body}: Rule): Phrase {
 	const the = piecesOf(run.grammar);
 	const [next, top] = [the.symbol(token), the.symbol(head)];
 	if (!run.machine.table) {
-		return tell`${top} was on top, and this rule was chosen for it.`;
+		return tell`This rule was chosen for ${top}, which was on top.`;
 	}
 
 	const opening =
-		kind === 'call' ? tell`${top} is called and looks at ${next}.` : tell`${top} is on top and ${next} is next.`;
+		kind === 'call' ? tell`The call of ${top} sees ${next} next.` : tell`The top is ${top}, and ${next} is next.`;
 	if (!isEpsilonPrediction(run, step)) {
-		const effect = kind === 'call' ? 'that is the case it takes' : tell`that replaces ${top}`;
-		return tell`${opening} ${next} is in FIRST(${the.body(body)}), so ${effect}.`;
+		const effect = kind === 'call' ? 'that is the case it takes' : tell`that body replaces ${top}`;
+		return tell`${opening} That token is in FIRST(${the.body(body)}), so ${effect}.`;
 	}
 
 	const afterword = {
 		plain: '',
 		buffered: tell` This is remembered until ${next} is matched.`,
 		context: tell` The stack below was checked: it can take ${next}.`,
-	}[isInserted ? 'plain' : run.options.detect];
-	const but = first(run.grammar)[head].has(token) ? '' : 'cannot begin it but ';
+	}[isInserted || !run.mentionsDetection ? 'plain' : run.options.detect];
+	const but = first(run.grammar)[head].has(token) ? '' : tell`not in FIRST(${top}) but `;
 	const way = body.length > 0 ? tell`, by way of ${the.body(body)}` : '';
-	return tell`${opening} ${next} ${but}is in FOLLOW(${top}), so it vanishes${way}.${afterword}`;
+	return tell`${opening} That token is ${but}in FOLLOW(${top}), so ${top} derives ε${way}.${afterword}`;
 }
 
 export function whyLlMoves(run: Recorder, id: StepId): Phrase {
@@ -46,12 +46,12 @@ export function whyLlMoves(run: Recorder, id: StepId): Phrase {
 	}
 
 	if (step.kind === 'return') {
-		return tell`${the.symbol(run.stacks.symbol(step.cell))} has come to the end of its rule, so its procedure returns to the caller.`;
+		return tell`The call of ${the.symbol(run.stacks.symbol(step.cell))} has come to the end of its rule, so it returns.`;
 	}
 
 	if (step.kind === 'match') {
 		const how = step.isInserted ? 'has been inserted' : 'is next in the input';
-		return tell`${the.symbol(step.token)} is expected and ${how}, so it is popped and the input moves on.`;
+		return tell`The terminal ${the.symbol(step.token)} is expected and ${how}, so it is popped and the input moves on.`;
 	}
 
 	return step.kind === 'start'
@@ -64,18 +64,18 @@ export function whyLlFails({grammar, log, stacks, machine}: Recorder, step: Step
 	const symbol = stacks.symbol(cell);
 	const [next, top] = [token, symbol].map(id => piecesOf(grammar).symbol(id));
 	if (isTerminal(grammar, symbol)) {
-		return tell`${symbol === grammar.end ? 'The input should end here' : tell`${top} is on top`}, but ${next} is next.`;
+		return tell`${symbol === grammar.end ? 'The input should end here' : tell`The top is ${top}`}, but ${next} is next.`;
 	}
 
 	return machine.choices(cell, token).length > 0
-		? tell`${next} may follow ${top} elsewhere, but the stack below cannot take it, so ${top} is kept.`
+		? tell`The token ${next} may follow ${top} elsewhere, but the stack below cannot take it, so ${top} is kept.`
 		: tell`No rule for ${top} is predicted on ${next}: it cannot begin ${top}${nullable(grammar)[symbol] ? ' or follow it' : ''}.`;
 }
 
 export function whyLlRewinds({grammar, log, stacks}: Recorder, step: StepId, where: Phrase): Phrase {
 	const {top, token} = log.at(step);
 	const the = piecesOf(grammar);
-	return tell`${the.symbol(token)} may follow ${the.symbol(stacks.symbol(top))} elsewhere, but not ${where}.`;
+	return tell`The token ${the.symbol(token)} may follow ${the.symbol(stacks.symbol(top))} elsewhere, but not ${where}.`;
 }
 
 export function whyNotPredict({grammar, log}: Recorder, step: StepId, rule: Rule): string {

@@ -59,9 +59,10 @@ export const topDownParts = (run: Recorder): Parts => ({
 		rewindOf: step => run.rewindOf(step),
 	},
 	across: (step, direction, isOut) => across(run, step, direction, isOut),
-	liveItem(step) {
+	liveItems(step) {
+		const rule = run.ruleAt(step);
 		const matched = Number(run.log.at(step).kind === 'match');
-		const item = itemOf(run, run.log.top(step - matched));
-		return item && {...item, dot: item.dot + matched};
+		const item = rule ? {rule, dot: 0} : itemOf(run, run.log.top(step - matched));
+		return item ? [{...item, dot: item.dot + matched}] : [];
 	},
 });

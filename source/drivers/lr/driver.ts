@@ -4,24 +4,26 @@ import {PushdownRun} from '../../pushdown/run.js';
 import {BottomUpTree} from '../../pushdown/trees.js';
 import {type LrKind} from '../../tables/lr/table.js';
 import {lrKinds, lrTable} from '../../tables/tables.js';
+import {piece, tell} from '../../text/phrase.js';
 import {type Driver} from '../driver.js';
 import {whyLrFails, whyLrMoves, whyLrRewinds, whyNotReduce} from './explain.js';
 import {LrMachine} from './machine.js';
+import {awaitedOn, temptingMoves} from './outlook.js';
 import {bottomUpParts} from './parts.js';
-import {bottomUpMoves} from './shift-reduce.js';
 
 export const bottomUp: Technique = {
 	earlyMove: 'reduction',
 	tieBreak: 'The earlier rule wins.',
 	treeAt: (history, step) => new BottomUpTree(history, step),
 	unfinished: ({machine}, top) => machine.unfinished?.(top),
+	awaited: awaitedOn,
 	// Every reduction is buffered, so the word would be noise on those that stay.
 	isBuffered: (run, step) => run.log.at(step).kind === 'reduce' && run.rewindOf(step) < Infinity,
-	obstacle: (run, top) => `go on from ${stateName(run, top)}`,
+	obstacle: (run, top) => tell`go on from ${piece('state', stateName(run, top))}`,
 	whyMoves: whyLrMoves,
 	whyFails: whyLrFails,
 	whyRewinds: whyLrRewinds,
-	plausibleMoves: bottomUpMoves,
+	plausibleMoves: temptingMoves,
 	whyNot: whyNotReduce,
 	parts: bottomUpParts,
 };

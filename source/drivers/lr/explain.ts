@@ -10,8 +10,9 @@ import {itemsOf} from '../../tables/lr/items.js';
 import {noState} from '../../tables/lr/lr0.js';
 import {resolutionText} from '../../tables/lr/precedence.js';
 import {type LrTable} from '../../tables/lr/table.js';
-import {type Phrase, piece, tell} from '../../text/phrase.js';
+import {joinPhrases, type Phrase, piece, tell} from '../../text/phrase.js';
 import {capital} from '../../text/words.js';
+import {kernelOn} from './parts.js';
 
 const statePiece = (run: Recorder, cell: CellId): Phrase => piece('state', capital(stateName(run, cell)));
 
@@ -28,11 +29,13 @@ function whyReduces(table: LrTable, state: StateId, rule: Rule, token: SymbolId)
 	}
 
 	if (table.cell(state, token).length === 0) {
-		return tell`${the.symbol(token)} has no entry there, so it reduces by default, as Bison's parser does`;
+		return tell`no entry for ${the.symbol(token)}, so it reduces by default, as Bison's parser does`;
 	}
 
-	const set = table.kind === 'slr' ? tell`in FOLLOW(${the.symbol(rule.head)})` : "among that item's lookaheads";
-	return table.kind === 'lr0' ? tell`LR(0) reduces whatever comes next` : tell`${the.symbol(token)} is ${set}`;
+	const set = table.kind === 'slr' ? tell`FOLLOW(${the.symbol(rule.head)}) holds` : "that item's lookaheads hold";
+	return table.kind === 'lr0'
+		? tell`LR(0) reduces whatever comes next`
+		: tell`${set} the next token, ${the.symbol(token)}`;
 }
 
 function whyByTable(run: Recorder, table: LrTable, step: StepId): Phrase {
@@ -51,10 +54,18 @@ function whyByTable(run: Recorder, table: LrTable, step: StepId): Phrase {
 	}
 
 	const items = itemsOf(grammar);
-	const item = items.all[items.closure(table.states[state].kernel).find(id => items.next[id] === token)!];
-	const recovery = token === grammar.error ? tell` ${run.reasonFor(step)}` : '';
+	const shifting = items.closure(table.states[state].kernel).filter(id => items.next[id] === token);
+	const named =
+		shifting.length > 3
+			? tell`${shifting.length} items`
+			: tell`${joinPhrases(
+					shifting.map(id => the.item(items.all[id])),
+					', ',
+					' and ',
+				)},`;
+	const recovery = token === grammar.error ? tell` ${run.reasonAt(step)?.reason() ?? ''}` : '';
 	const folding = kind === 'shift-reduce' ? ' The state after it could only reduce, so that is done at once.' : '';
-	return tell`${from} has ${the.item(item)}, with the dot before ${the.symbol(token)}, so ${the.symbol(token)} is shifted.${note}${folding}${recovery}`;
+	return tell`${from} has ${named} with the dot before ${the.symbol(token)}, so that token is shifted.${note}${folding}${recovery}`;
 }
 
 export function whyLrMoves(run: Recorder, step: StepId): Phrase {
@@ -72,8 +83,8 @@ export function whyLrMoves(run: Recorder, step: StepId): Phrase {
 	}
 
 	return kind === 'shift'
-		? tell`${the.symbol(token)} was shifted, by choice.`
-		: tell`${the.body(run.ruleAt(step)!.body)} was on top, and reducing it was chosen.`;
+		? tell`The move that was chosen shifts ${the.symbol(token)}.`
+		: tell`The stack had ${the.body(run.ruleAt(step)!.body)} on top, and reducing it was chosen.`;
 }
 
 export function whyLrFails(run: Recorder, step: StepId): Phrase {
@@ -92,7 +103,12 @@ export function whyNotReduce(run: Recorder, step: StepId, rule: Rule): string {
 	const table = lrTableOf(run)!;
 	const state = stacks.state(log.top(step));
 	const item = itemText(grammar, {rule, dot: rule.body.length});
+	const begun = kernelOn(run, log.top(step)).find(other => other.rule === rule);
 	if (!table.states[state]?.reductions.includes(rule)) {
+		if (begun) {
+			return `that rule is only begun: ${stateName(run, log.top(step))} has ${itemText(grammar, begun)}, with more to come after the dot`;
+		}
+
 		const fit = rule.body.length === 0 ? 'an empty rule fits anywhere' : `${bodyText(grammar, rule.body)} is on top`;
 		return `${fit}, but it is no handle here: ${stateName(run, log.top(step))} has no item ${item}`;
 	}

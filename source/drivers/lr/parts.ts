@@ -1,4 +1,4 @@
-import {endsItself} from '../../grammar/grammar.js';
+import {endsItself, type Item} from '../../grammar/grammar.js';
 import {rivalsAt} from '../../pushdown/explain.js';
 import {type Recorder} from '../../pushdown/recorder.js';
 import {bottom, type CellId} from '../../pushdown/stacks.js';
@@ -44,15 +44,23 @@ function* across(run: Recorder, step: StepId, direction: 1 | -1, isOut: boolean)
 	return Math.max(step + 1, stacks.madeAt(stacks.drop(before, stacks.depth(before) - stacks.depth(top) - 1)));
 }
 
+/** The kernel of the state in a cell. A machine that is driven by hand has none. */
+export const kernelOn = (run: Recorder, cell: CellId): Item[] =>
+	(lrTableOf(run)?.states[run.stacks.state(cell)]?.kernel ?? []).map(item => itemsOf(run.grammar).all[item]);
+
 function itemsAt(run: Recorder, step: StepId): LrItems {
 	const {log, stacks} = run;
 	const {kind, token} = log.at(Math.min(step + 1, log.last));
 	const reduction: Actions = kind === 'reduce' ? [{kind, rule: run.ruleAt(Math.min(step + 1, log.last))!}] : [];
 	const next: Actions = kind.startsWith('shift') ? [{kind: 'shift', state: noState}] : reduction;
+	const statesAt = (at: StepId) => ({
+		state: stacks.state(log.top(at)),
+		below: log.top(at) === bottom ? undefined : stacks.state(stacks.below(log.top(at))),
+	});
 	return {
-		now: {state: stacks.state(log.top(step)), token, actions: step < log.last ? next : []},
+		now: {...statesAt(step), token, actions: step < log.last ? next : []},
 		conflict: log.at(step).isConflict
-			? {state: stacks.state(log.top(step - 1)), token: log.at(step).token, actions: rivalsAt(run, step)}
+			? {...statesAt(step - 1), token: log.at(step).token, actions: rivalsAt(run, step)}
 			: undefined,
 	};
 }
@@ -65,8 +73,8 @@ export const bottomUpParts = (run: Recorder): Parts => ({
 	},
 	across: (step, direction, isOut) => across(run, step, direction, isOut),
 	items: run.machine.table && (step => itemsAt(run, step)),
-	liveItem(step) {
-		const kernel = lrTableOf(run)?.states[run.stacks.state(run.log.top(step))]?.kernel;
-		return kernel && itemsOf(run.grammar).all[kernel[0]];
+	liveItems(step) {
+		const rule = run.ruleAt(step);
+		return rule ? [{rule, dot: rule.body.length}] : kernelOn(run, run.log.top(step));
 	},
 });

@@ -30,6 +30,10 @@ class DescentRun extends PushdownRun {
 	constructor(tokens: Tokens, options: PushdownOptions) {
 		super(tokens, new LlMachine(tokens.grammar, ll1Table(tokens.grammar)), topDown, options);
 		this.parts.calls = step => this.#callsAt(step);
+		this.parts.liveItems = step => {
+			const calls = this.#callsAt(step);
+			return calls.length > 0 ? [calls.get(0)] : [];
+		};
 	}
 
 	override record(step: PushdownStep): StepId {

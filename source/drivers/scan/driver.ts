@@ -6,12 +6,12 @@ import {Run, type Summary} from '../../run/run.js';
 import {type StepId, StepLog} from '../../run/step-log.js';
 import {minimalDfaOf} from '../../scanner/automata.js';
 import {type Dfa, none} from '../../scanner/dfa.js';
-import {rejected, skipped} from '../../scanner/lexicon.js';
+import {rejected, skipped, type TokenRule} from '../../scanner/lexicon.js';
 import {countUpTo} from '../../support/collections.js';
 import {Rows} from '../../support/rows.js';
 import {done, type Work} from '../../support/work.js';
 import {limits} from '../../text/limits.js';
-import {type Phrase} from '../../text/phrase.js';
+import {type Phrase, piece, tell} from '../../text/phrase.js';
 import {number, plural, quote} from '../../text/words.js';
 import {type Driver} from '../driver.js';
 import {whyScans} from './explain.js';
@@ -21,7 +21,7 @@ const column = {before: 0, start: 1, startState: 2, mode: 3, nextMode: 4};
 
 /** The scanner, a character at a time. */
 class ScanRun extends Run<StepLog<ScanStep>> implements Scan {
-	readonly parts: Parts = {path: step => this.attemptAt(step)};
+	readonly parts: Parts = {path: step => this.attemptAt(step), tokenRule: step => this.#tokenRuleAt(step)};
 	/** Undefined if the input is tokens already. */
 	readonly #scanner = this.tokens.from.rescan?.();
 	readonly #attempts = new Rows(5);
@@ -33,6 +33,7 @@ class ScanRun extends Run<StepLog<ScanStep>> implements Scan {
 	constructor(tokens: Tokens) {
 		super(tokens, new StepLog(scanFields));
 		this.#record({kind: 'start', state: this.#startState, offset: 0, position: 0});
+		this.parts.dfaState = this.hasDfa ? step => this.#dfaStateAt(step) : undefined;
 	}
 
 	get hasDfa(): boolean {
@@ -80,18 +81,21 @@ class ScanRun extends Run<StepLog<ScanStep>> implements Scan {
 		const {kind, offset, position} = this.log.at(step);
 		if (kind === 'read') {
 			const {character, state, accepts} = this.#moveAt(step);
-			return {detail: `${character}, to state ${state}`, tag: accepts === undefined ? undefined : `✓ ${accepts}`};
+			return {
+				detail: tell`${piece('input', character)} to ${piece('state', `state ${state}`)}`,
+				tag: accepts === undefined ? undefined : `✓ ${accepts}`,
+			};
 		}
 
 		const {start, length, before, lastAccept} = this.attemptAt(step);
-		const lexeme = () => quote(this.tokens.source.text.slice(start, Math.min(offset, start + 100)));
-		const details: Partial<Record<ScanStep['kind'], () => string>> = {
-			'back-up': () => `${plural(before + length - lastAccept!, 'character')}, to ${lexeme()}`,
-			token: () => this.tokens.label(position - 1),
+		const lexeme = () => piece('input', quote(this.tokens.source.text.slice(start, Math.min(offset, start + 100))));
+		const details: Partial<Record<ScanStep['kind'], () => Phrase>> = {
+			'back-up': () => tell`${plural(before + length - lastAccept!, 'character')}, to ${lexeme()}`,
+			token: () => this.tokens.phrase(position - 1),
 			skip: lexeme,
-			error: () => lexicalCause(this.errorAt(step)!),
+			error: () => tell`${lexicalCause(this.errorAt(step)!)}`,
 		};
-		return {detail: details[kind]?.() ?? ''};
+		return {detail: details[kind]?.() ?? []};
 	}
 
 	explain(step: StepId): Phrase {
@@ -206,6 +210,20 @@ class ScanRun extends Run<StepLog<ScanStep>> implements Scan {
 	#record(step: ScanStep): void {
 		this.log.append(step);
 		this.#lastAccepts.set(this.#lastAccepts.add(), 0, this.#lastAccept);
+	}
+
+	#tokenRuleAt(id: StepId): TokenRule | undefined {
+		const [step, {lastAccept}] = [this.log.at(id), this.attemptAt(id)];
+		const accepted = lastAccept === undefined ? none : this.dfa.accepts[this.#stateAt(lastAccept)];
+		return this.tokens.lexicon.rules['rule' in step ? step.rule : accepted];
+	}
+
+	/** Once a token is made or given up, the scanner is back at a start. */
+	#dfaStateAt(id: StepId): {state: number; next?: number} {
+		const step = this.log.at(id);
+		const ahead = Math.min(id + 1, this.log.last);
+		const next = id < ahead && this.log.at(ahead).kind === 'read' ? this.#stateAt(ahead) : undefined;
+		return {state: 'state' in step ? step.state : this.attemptAt(ahead).startState, next};
 	}
 
 	#stateAt(id: StepId): number {

@@ -11,10 +11,11 @@ import {type Attempt, type Scan} from './steps.js';
 const textBetween = ({tokens}: Scan, start: number, end: number): Phrase =>
 	piece('input', quote(tokens.source.text.slice(start, Math.min(end, start + 100))));
 
-/** The longest match so far, after the name of its rule. */
+/** The longest match so far, after the name of its rule unless that is spelled the same. */
 function bestMatch(run: Scan, {get, before, start, lastAccept}: Attempt): Phrase {
-	const name = piece('symbol', get(lastAccept! - before - 1).accepts!);
-	return tell`${name} ${textBetween(run, start, run.offsetAt(lastAccept!))}`;
+	const name = get(lastAccept! - before - 1).accepts!;
+	const text = textBetween(run, start, run.offsetAt(lastAccept!));
+	return text[0].text === quote(name) ? text : tell`${piece('symbols', name)} ${text}`;
 }
 
 /** Why the DFA went no further than it did. */
@@ -42,7 +43,9 @@ function whyWins(run: Scan, {start, startState, lastAccept}: Attempt, rule: Toke
 	const rival = matching.find(other => other.token !== rule.token);
 	const cause =
 		rule.origin === 'spelling' && rival?.origin !== 'spelling' ? 'a spelling beats a pattern' : 'the earlier rule wins';
-	return rival ? tell`${piece('symbol', rival.name)} matches as much, but ${cause}` : tell`It is the longest match`;
+	return rival
+		? tell`The rule for ${piece('symbol', rival.name)} matches as much, but ${cause}`
+		: tell`It is the longest match`;
 }
 
 /** What the action of a rule made of its match. */
@@ -55,7 +58,7 @@ function whatActs(run: Scan, step: StepId): Phrase {
 		offset < matchEnd && tell`gives back ${textBetween(run, offset, matchEnd)}`,
 		offset > matchEnd && tell`reads on through ${textBetween(run, matchEnd, offset)}`,
 		modes[0] !== modes[1] && tell`makes the start condition ${tokens.lexicon.modes[modes[1]]}`,
-		kind === 'skip' ? tell`returns no token` : tell`returns ${piece('input', tokens.label(position - 1))}`,
+		kind === 'skip' ? tell`returns no token` : tell`returns ${tokens.phrase(position - 1)}`,
 	].filter(deed => deed !== false);
 	const guess = kind === 'token' ? guessSentence(tokens, position - 1) : undefined;
 	return tell`Its action ${joinPhrases(deeds, ', ', ' and ')}.${guess ? ` ${guess}` : ''}`;
@@ -91,7 +94,7 @@ function whyMatches(run: Scan, step: StepId, rule: TokenRule | undefined): Phras
 
 	const {kind, offset} = run.log.at(step);
 	const trail = offset < matchEnd ? ' Its trailing context is given back.' : '';
-	return tell`${cause}, so ${bestMatch(run, attempt)} is ${kind === 'skip' ? 'skipped' : 'the token'}. ${winning}.${trail}`;
+	return tell`${cause}, so ${kind === 'skip' ? 'the scanner skips' : 'the token is'} ${bestMatch(run, attempt)}. ${winning}.${trail}`;
 }
 
 function whyReads(run: Scan, attempt: Attempt): Phrase {
@@ -102,7 +105,7 @@ function whyReads(run: Scan, attempt: Attempt): Phrase {
 	);
 	const edge = tell`${piece('input', character)} leads from ${from} to ${to}`;
 	return lastAccept === step
-		? tell`${edge}, which accepts: ${bestMatch(run, attempt)} is the longest match so far.`
+		? tell`${edge}, which accepts. The longest match so far is ${bestMatch(run, attempt)}.`
 		: tell`${edge}, which does not accept. ${lastAccept ? tell`The last match was ${bestMatch(run, attempt)}.` : 'There is no match yet.'}`;
 }
 

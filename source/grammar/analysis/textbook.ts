@@ -5,21 +5,21 @@
 import {BitSet} from '../../support/bit-set.js';
 import {times} from '../../support/collections.js';
 import {type Work} from '../../support/work.js';
-import {
-	bodyText,
-	endsItself,
-	type Grammar,
-	isTerminal,
-	type Rule,
-	ruleText,
-	type SymbolId,
-	userRules,
-} from '../grammar.js';
+import {type Phrase, tell} from '../../text/phrase.js';
+import {endsItself, type Grammar, isTerminal, type Item, type Rule, type SymbolId, userRules} from '../grammar.js';
+import {piecesOf} from '../pieces.js';
 import {firstOf} from './first.js';
 import {allNullable} from './nullable.js';
 
-/** One thing that happened: a set grew, a symbol became nullable, or a pass ended. */
-export type Event = {pass: number; text: string; symbol?: SymbolId; added?: SymbolId[]; gainsEmpty?: boolean};
+/** One thing that happened: a set grew, a symbol became nullable, or a pass ended. `item` has its dot at the symbol that caused it. */
+export type Event = {
+	pass: number;
+	text: Phrase;
+	item?: Item;
+	symbol?: SymbolId;
+	added?: SymbolId[];
+	gainsEmpty?: boolean;
+};
 
 /** Some sets that only grow, with a record of how they did. */
 class Fixpoint {
@@ -33,18 +33,18 @@ class Fixpoint {
 		opening: string,
 	) {
 		this.sets = times(grammar.symbols.length, () => new BitSet(grammar.terminalCount));
-		this.note({text: opening});
+		this.note({text: tell`${opening}`});
 	}
 
 	note(event: Omit<Event, 'pass'>): void {
 		this.events.push({...event, pass: this.#pass});
 	}
 
-	add(symbol: SymbolId, members: BitSet, why: () => string): void {
+	add(symbol: SymbolId, members: BitSet, item: Item | undefined, why: () => Phrase): void {
 		const added = members.members().filter(terminal => !this.sets[symbol].has(terminal));
 		if (added.length > 0) {
 			this.sets[symbol].addAll(members);
-			this.note({symbol, added, text: why()});
+			this.note({symbol, added, item, text: why()});
 		}
 	}
 
@@ -60,7 +60,7 @@ class Fixpoint {
 			const outcome = isChanged
 				? 'is over. It changed something, so another is needed.'
 				: 'changed nothing, so the sets are complete.';
-			this.note({text: `Pass ${this.#pass} ${outcome}`});
+			this.note({text: tell`Pass ${this.#pass} ${outcome}`});
 		}
 
 		return this;
@@ -69,7 +69,7 @@ class Fixpoint {
 
 /** For A → X₁ … Xₙ: if all of X₁ … Xᵢ₋₁ are nullable, FIRST(A) holds FIRST(Xᵢ). If all n are, A is nullable. */
 export function firstPasses(grammar: Grammar, hasEpsilon = false): Work<Fixpoint> {
-	const {names} = grammar;
+	const the = piecesOf(grammar);
 	const first = new Fixpoint(
 		grammar,
 		'Every FIRST set starts empty. Each pass goes through the rules in order, and adds what each body can begin with.',
@@ -82,10 +82,10 @@ export function firstPasses(grammar: Grammar, hasEpsilon = false): Work<Fixpoint
 	return first.repeatUntilStable(rule => {
 		const {head, body} = rule;
 		for (const [index, symbol] of body.entries()) {
-			first.add(head, first.sets[symbol], () => {
-				const set = `FIRST(${names[symbol]})${hasEpsilon && nullable.has(symbol) ? ' less ε' : ''}`;
-				const cause = index > 0 ? `, because ${bodyText(grammar, body.slice(0, index))} can be empty` : '';
-				return `By ${ruleText(grammar, rule)}, FIRST(${names[head]}) gets ${isTerminal(grammar, symbol) ? names[symbol] : set}${cause}.`;
+			first.add(head, first.sets[symbol], {rule, dot: index}, () => {
+				const set = tell`FIRST(${the.symbol(symbol)})${hasEpsilon && nullable.has(symbol) ? ' less ε' : ''}`;
+				const cause = index > 0 ? tell`, because ${the.body(body.slice(0, index))} can be empty` : '';
+				return tell`By ${the.rule(rule)}, FIRST(${the.symbol(head)}) gets ${isTerminal(grammar, symbol) ? the.symbol(symbol) : set}${cause}.`;
 			});
 			if (!nullable.has(symbol)) {
 				return;
@@ -94,11 +94,12 @@ export function firstPasses(grammar: Grammar, hasEpsilon = false): Work<Fixpoint
 
 		if (!nullable.has(head)) {
 			nullable.add(head);
-			const effect = hasEpsilon ? `FIRST(${names[head]}) gets ε` : 'it is nullable';
+			const effect = hasEpsilon ? tell`FIRST(${the.symbol(head)}) gets ε` : 'it is nullable';
 			first.note({
 				symbol: head,
+				item: {rule, dot: body.length},
 				gainsEmpty: true,
-				text: `By ${ruleText(grammar, rule)}, ${names[head]} can be empty, so ${effect}.`,
+				text: tell`By ${the.rule(rule)}, ${the.symbol(head)} can be empty, so ${effect}.`,
 			});
 		}
 	});
@@ -106,7 +107,8 @@ export function firstPasses(grammar: Grammar, hasEpsilon = false): Work<Fixpoint
 
 /** For A → α B β: FOLLOW(B) holds FIRST(β). If β is nullable, it holds FOLLOW(A) too. */
 export function followPasses(grammar: Grammar, hasEpsilon = false): Work<Fixpoint> {
-	const {names, start, end} = grammar;
+	const {start, end} = grammar;
+	const the = piecesOf(grammar);
 	const follow = new Fixpoint(
 		grammar,
 		'FIRST is known, and every FOLLOW set starts empty. Each pass looks at what comes after each nonterminal in each body.',
@@ -115,23 +117,24 @@ export function followPasses(grammar: Grammar, hasEpsilon = false): Work<Fixpoin
 	follow.add(
 		start,
 		atEnd,
-		() => `The input ends after the start symbol, so FOLLOW(${names[start]}) gets ${names[end]}.`,
+		undefined,
+		() => tell`The input ends after the start symbol, so FOLLOW(${the.symbol(start)}) gets ${the.symbol(end)}.`,
 	);
 	return follow.repeatUntilStable(rule => {
 		const {head, body} = rule;
 		for (const [index, symbol] of [...body.entries()].filter(([, symbol]) => !isTerminal(grammar, symbol))) {
 			const isRestNullable = allNullable(grammar, body, index + 1);
-			const rest = () => bodyText(grammar, body.slice(index + 1));
-			const gets = (set: string, cause: string) =>
-				`By ${ruleText(grammar, rule)}, FOLLOW(${names[symbol]}) gets ${set}, because ${cause}.`;
-			follow.add(symbol, firstOf(grammar, body, index + 1), () =>
-				gets(`FIRST(${rest()})${hasEpsilon && isRestNullable ? ' less ε' : ''}`, `${rest()} comes after it`),
+			const rest = () => the.body(body.slice(index + 1));
+			const gets = (set: Phrase, cause: Phrase) =>
+				tell`By ${the.rule(rule)}, FOLLOW(${the.symbol(symbol)}) gets ${set}, because ${cause}.`;
+			follow.add(symbol, firstOf(grammar, body, index + 1), {rule, dot: index + 1}, () =>
+				gets(tell`FIRST(${rest()})${hasEpsilon && isRestNullable ? ' less ε' : ''}`, tell`${rest()} comes after it`),
 			);
 			if (isRestNullable) {
-				follow.add(symbol, follow.sets[head], () =>
+				follow.add(symbol, follow.sets[head], {rule, dot: index + 1}, () =>
 					gets(
-						`FOLLOW(${names[head]})`,
-						index === body.length - 1 ? `${names[symbol]} ends the body` : `${rest()} can be empty`,
+						tell`FOLLOW(${the.symbol(head)})`,
+						index === body.length - 1 ? tell`${the.symbol(symbol)} ends the body` : tell`${rest()} can be empty`,
 					),
 				);
 			}

@@ -1,4 +1,4 @@
-import {type DraftRule, type GrammarSymbol} from '../../grammar/grammar.js';
+import {type DraftRule} from '../../grammar/grammar.js';
 import {lowerEbnf} from '../../grammar/lower-ebnf.js';
 import {UserError} from '../../text/diagnostic.js';
 import {checkLimit} from '../../text/limits.js';
@@ -56,7 +56,7 @@ export class BodyReader {
 	}
 
 	#sequence(depth: number, opener: Word): Alternative {
-		const result: Alternative = {body: [], place: opener.place};
+		const result: Alternative = {body: [], place: opener.place, places: []};
 		const first = this.#index;
 		for (let word = this.#word; word && !(word.kind === 'mark' && '|)]}'.includes(word.text)); word = this.#word) {
 			this.#index++;
@@ -65,8 +65,11 @@ export class BodyReader {
 			} else if (!isEmptyWord(word) && (word.text !== '' || word.kind === 'pattern')) {
 				result.place = result.body.length === 0 && opener !== this.line.head ? word.place : result.place;
 				result.lastWord = word;
-				for (const symbol of this.#postfixed(word, depth)) {
+				const {body, places} = this.#postfixed(word, depth);
+				const whole = {...word.place, end: this.line.words[this.#index - 1].place.end};
+				for (const [index, symbol] of body.entries()) {
 					result.body.push(symbol);
+					result.places!.push(places?.[index] ?? whole);
 				}
 			}
 		}
@@ -84,7 +87,7 @@ export class BodyReader {
 		return word;
 	}
 
-	#postfixed(word: Word, depth: number): GrammarSymbol[] {
+	#postfixed(word: Word, depth: number): Alternative {
 		let options = this.#primary(word, depth);
 		for (let mark = this.#word; mark?.kind === 'mark' && '?*+'.includes(mark.text); mark = this.#word) {
 			this.#index++;
@@ -97,12 +100,12 @@ export class BodyReader {
 			}
 		}
 
-		return (options.length === 1 ? options : this.#helper('group', options, word))[0].body;
+		return (options.length === 1 ? options : this.#helper('group', options, word))[0];
 	}
 
 	#primary(word: Word, depth: number): Alternative[] {
 		if (word.kind !== 'mark') {
-			return [{body: [this.symbols.symbolFor(word)]}];
+			return [{body: [this.symbols.symbolFor(word)], places: [word.place]}];
 		}
 
 		const closer = closerOf.get(word.text);
@@ -141,6 +144,7 @@ export class BodyReader {
 				head,
 				body: alternative.body,
 				place: word.place,
+				places: 'places' in alternative ? alternative.places : undefined,
 				precWord: 'precWord' in alternative ? alternative.precWord : undefined,
 			});
 		}

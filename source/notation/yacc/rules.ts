@@ -74,6 +74,10 @@ export class RuleReader {
 						)
 					: undefined;
 				rule.body.push(...(action ? [this.#midRule(action, rule)] : []), ...(symbol ? [symbol] : []));
+				(rule.places ??= []).push(
+					...(action ? [action.place] : []),
+					...(symbol ? [{...lexeme.place, end: lexemes.end}] : []),
+				);
 				action = isSymbol ? undefined : lexeme;
 			} else if (inRule.has(lexeme.text) && lexemes.take('directive')) {
 				this.#modifier(rule, lexeme);
