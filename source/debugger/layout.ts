@@ -49,7 +49,7 @@ function wishesOf({session: {run, language}, size, step}: State) {
 			width: input.width + 8,
 			height: clamp(input.height + 3, 4, size.height < 30 ? size.height / 4.5 : size.height / 5),
 		},
-		grammar: {width: Math.min(extentOf(language.source).width + 10, 64), height: extentOf(language.source).height + 2},
+		grammar: {width: clamp(extentOf(language.source).width + 10, 34, 64), height: extentOf(language.source).height + 2},
 	};
 }
 
@@ -80,7 +80,7 @@ function smallRun({size, isPractising, session}: State, wish: Wishes, has: Has):
 	if (session.run.parts.path) {
 		return down([
 			input,
-			across([down([slot('Action', 0.45), across([slot('Stack', 0.45), tree])]), slot('Detail', 0.47)]),
+			across([down([slot('Action', 0.45), across([slot('Stack', 0.52), tree])]), slot('Detail', 0.47)]),
 		]);
 	}
 

@@ -18,7 +18,7 @@ for (const size of sizes) {
 		t.is(pane(state, 'Input'), ' 1  Y := (A * X X*X) + (B * X*X) + (C * X)\n                ▲ id');
 		t.regex(pane(state, 'Action'), /term_tail → ε +buffered\n.*error.*\n▸22 rewind {2}2 ε-predictions put back$/v);
 		t.regex(pane(state, 'Tree'), /▸factor_tail.*\n.* …/v);
-		t.regex(caption(state), /^id may follow factor_tail elsewhere, but not inside factor → \( expr \)/v);
+		t.regex(caption(state), /^The token id may follow factor_tail elsewhere, but not inside factor → \( expr \)/v);
 		t.regex(footer(state), /n step {2}b back .*d driver {2}r recovery {2}e detect .*\? help {2}q quit/v);
 	});
 }

@@ -32,7 +32,7 @@ const trimmed = text =>
 test('a tree is drawn from the top down', t => {
 	t.is(
 		trimmed(pane(type(open('S → ( L )\nL → x L | ε', '( x )', {size}), 'G'), 'Tree')),
-		['    ▸S', '┌────┼────┐', '(    L    )', '   ┌─┴─┐', '   x   L', '       │', '       ε'].join('\n'),
+		['   ▸S', '┌───┼────┐', '(   L    )', '   ┌┴─┐', '   x  L', '      │', '      ε'].join('\n'),
 	);
 });
 

@@ -126,7 +126,10 @@ test('the charts are in view', t => {
 		/^ Set 0 {2}at the start\n +E → • E - E +from 0\n +E → • 1 +from 0\n Set 1 {2}after 1\n→ E → 1 • +from 0\n▸ E → E • - E +from 0$/v,
 	);
 	const cyk = type(open('E → E - E | 1', '1-1', {driver: 'cyk'}), '6n');
-	t.regex(pane(cyk, 'Stack'), /3 │▸E +│\n.*\n2 │ · +│ ‹- E› +│\n.*\n1 │ E +│ ‹-› +│ E +│\n.*\n +1 +- +1$/mv);
+	t.regex(
+		pane(cyk, 'Stack'),
+		/3 │▸E +│\n.*\n.*\n2 │ · +│ ‹- E› +│\n.*\n.*\n1 │ E +│ ‹-› +│ E +│\n.*\n.*\n +1 +- +1$/mv,
+	);
 	t.regex(caption(cyk), /"1-1" is derived from E, by E → E - E/v);
 });
 

@@ -50,8 +50,7 @@ export const caption = state =>
 		.trim();
 
 export const highlightedText = (state, title, highlight = 'selected') =>
-	screenOf(state)
-		.panes.find(frame => frame.title.startsWith(title))
+	frameOf(state, title)
 		.lines.flat()
 		.filter(part => part.highlight === highlight)
 		.map(part => part.text)

@@ -32,7 +32,7 @@ test("an explanation keeps the grammar's text apart from its own words", t => {
 			.explain(1)
 			.filter(({kind}) => kind !== 'words')
 			.map(({kind, text}) => `${kind} ${text}`);
-	t.deepEqual(pieces({driver: 'll1'}), ['symbol is', 'symbol and', 'symbols and is', 'symbol is', 'symbol and']);
+	t.deepEqual(pieces({driver: 'll1'}), ['symbol is', 'symbol and', 'symbols and is', 'symbol is']);
 	t.deepEqual(pieces({driver: 'lalr'}), ['state State 0', 'rule is → • and is', 'symbol and', 'symbol and']);
 });
 

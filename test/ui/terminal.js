@@ -142,11 +142,11 @@ testWith()('keys are decoded from bursts and from sequences cut in two', t => {
 });
 
 test('a paste is text, Alt-b moves by a word, and a sequence that we do not know is ignored', async t => {
-	const tty = terminal(t, {files: {pasted: 'read a\nread q\n'}});
+	const tty = terminal(t, {height: 40, files: {pasted: 'read a\nread q\n'}});
 	await tty.shell('parsedbg calc.g prog.txt');
 	await tty.until(/step 0\//v);
 	tty.keys('i');
-	await tty.until(/Input: /v);
+	await tty.until(/Input:/v);
 	tty.tmux('load-buffer', 'pasted', ';', 'paste-buffer', '-p');
 	tty.keys('write 2', 'M-b', '1+');
 	tty.keys('\u001B[<0;5;5M\u001B[?1;2c', 'Enter');
