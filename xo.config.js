@@ -14,8 +14,9 @@ const layers = {
 	drivers: ['pushdown'],
 	recovery: ['drivers'],
 	conflicts: ['recovery', 'notation'],
-	debugger: ['conflicts'],
-	report: ['conflicts'],
+	checking: ['conflicts'],
+	debugger: ['checking'],
+	report: ['checking'],
 	ui: ['debugger', 'report'],
 	cli: ['ui'],
 };

@@ -3,8 +3,9 @@ import os from 'node:os';
 import path from 'node:path';
 import {ask, type Effect, refuse, say, type State} from '../debugger/state.js';
 import {formats, render} from '../report/formats.js';
-import {type Work} from '../support/work.js';
+import {awaited, type Work} from '../support/work.js';
 import {UserError} from '../text/diagnostic.js';
+import {pageOf} from '../ui/page.js';
 import {errorCode, fileError} from './files.js';
 import {batches} from './output.js';
 
@@ -24,19 +25,20 @@ function askToOverwrite(state: State, effect: Export): State {
 /** The whole text is made before the file is touched, so a stop or a failure on the way leaves it as it was. */
 export function* writeExport(state: State, effect: Export): Work<State> {
 	const {file, document, mayOverwrite} = effect;
-	if (/\.(?:png|jpe?g|gif|svg|pdf)$/iv.test(file)) {
-		throw new UserError('parsedbg draws no pictures; export to a .dot file, which Graphviz draws');
+	if (/\.(?:png|jpe?g|gif|pdf)$/iv.test(file)) {
+		throw new UserError('parsedbg draws pictures only as SVG; export to a .svg file');
 	}
 
 	const target = file.replace(/^~(?=\/)/v, os.homedir());
 	const format = formats.find(({extensions}) => extensions.includes(path.extname(file).toLowerCase())) ?? formats[0];
-	const pieces = render(document, format.name, 'what is in view');
+	const pieces = render({...document, page: () => pageOf(state)}, format.name, 'what is in view');
 	if (!mayOverwrite && fs.existsSync(target)) {
 		return askToOverwrite(state, effect);
 	}
 
+	yield* awaited(format.load?.(), 'loading Graphviz');
 	const chunks: Uint8Array[] = [];
-	for (const batch of batches(pieces)) {
+	for (const batch of batches(pieces, format.name === 'html')) {
 		chunks.push(new TextEncoder().encode(batch));
 		yield `making ${file}`;
 	}

@@ -2,13 +2,14 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import process from 'node:process';
+import {formats} from '../report/formats.js';
 import {setAscii} from '../text/glyphs.js';
 import {closest} from '../text/words.js';
 import {packageRoot} from './files.js';
 import {helpText} from './help.js';
 import {Options, unknown} from './options.js';
 import {notify, print, reportFailure} from './output.js';
-import {runSubcommand, type Subcommand, subcommands, trace} from './subcommands.js';
+import {outputOf, runSubcommand, type Subcommand, subcommands, trace} from './subcommands.js';
 
 const status = {fine: 0, faultyInput: 1, trouble: 2};
 
@@ -17,9 +18,11 @@ function version(): string {
 }
 
 async function runPrinted(subcommand: Subcommand, options: Options): Promise<number> {
-	const {pieces, hasErrors} = runSubcommand(subcommand, options);
+	const result = await runSubcommand(subcommand, options);
+	const pieces = outputOf(subcommand, options, result);
+	await formats.find(({name}) => name === options.format)!.load?.();
 	await print(pieces);
-	return hasErrors ? status.faultyInput : status.fine;
+	return result.hasErrors ? status.faultyInput : status.fine;
 }
 
 async function main(argv: string[]): Promise<number> {
@@ -34,7 +37,12 @@ async function main(argv: string[]): Promise<number> {
 	}
 
 	const names = subcommands.map(({name}) => name);
-	if (names.includes(first)) {
+	// A grammar may be in a file named like one of the commands that came after the first release.
+	const isOwnFile =
+		['test', 'diff', 'shrink'].includes(first) &&
+		rest.length < 2 &&
+		fs.statSync(first, {throwIfNoEntry: false})?.isFile();
+	if (names.includes(first) && !isOwnFile) {
 		return runPrinted(subcommands[names.indexOf(first)], options);
 	}
 
@@ -42,7 +50,7 @@ async function main(argv: string[]): Promise<number> {
 		throw unknown(`command ${first}`, first, names);
 	}
 
-	if (hasScreen && !options.has('format')) {
+	if (hasScreen && !['format', 'blank', 'answers'].some(name => options.has(name))) {
 		const {debug} = await import('./debug.js');
 		debug(options, code => process.exit(code));
 		return status.fine;

@@ -40,6 +40,10 @@ export const flags: readonly Flag[] = [
 	{name: 'fold', summary: 'LR: merge each state that can only reduce into the shift before it'},
 	{name: 'epsilon-in-first', summary: 'put ε into the FIRST of what can be empty, as many books do'},
 	{name: 'format', value: 'NAME', choices: namesOf(formats), summary: 'default: text'},
+	{name: 'blank', summary: 'show sets, show table and trace: a form to fill in, as markdown or latex'},
+	{name: 'answers', value: 'FILE', summary: 'the same three: mark a filled-in Markdown form'},
+	{name: 'whole', summary: 'trace: all of the stack and the input in each row'},
+	{name: 'state', value: 'N', summary: 'show, as svg or dot: only the neighbourhood of that state'},
 	{name: 'tree', summary: 'parse: add the tree'},
 	{name: 'explain', summary: 'check: explain each conflict; parse: each guess; trace: say why each step was taken'},
 	{name: 'token', value: 'NAME', summary: "show and the debugger: one token's scanner alone"},
@@ -47,6 +51,7 @@ export const flags: readonly Flag[] = [
 	{name: 'symbol', value: 'NAME', summary: 'transform --to substituted: the nonterminal'},
 	{name: 'break', value: 'WHAT', summary: 'set a breakpoint, as :break does; may be repeated'},
 	{name: 'script', value: 'FILE', summary: 'run : commands at the start'},
+	{name: 'step', value: 'N', summary: 'open the debugger, or the html page, at that step'},
 	{name: 'mouse', summary: 'in the debugger, a click selects, a second one acts as Enter, and the wheel scrolls'},
 	{name: 'ascii', summary: 'draw with ASCII only'},
 	{name: 'help', short: 'h', summary: 'this text'},
@@ -60,7 +65,10 @@ export class Options {
 	readonly words: string[];
 	readonly #values: Record<string, unknown>;
 
-	constructor(argv: readonly string[]) {
+	constructor(
+		readonly argv: readonly string[],
+		hidden: readonly string[] = [],
+	) {
 		const {input, flags: values} = meow({
 			importMeta: import.meta,
 			argv: withValuesAttached(argv),
@@ -72,7 +80,7 @@ export class Options {
 			),
 		});
 		this.words = input;
-		this.#values = values;
+		this.#values = {...values, ...Object.fromEntries(hidden.map(name => [keyOf(name), undefined]))};
 		for (const {name, choices} of flags) {
 			const wrong = this.all(name).find(value => choices && !choices.includes(value));
 			if (wrong !== undefined) {
@@ -89,6 +97,23 @@ export class Options {
 			isFolded: this.has('fold'),
 			hasEpsilonInFirst: this.has('epsilon-in-first'),
 		};
+	}
+
+	get format(): string {
+		return this.value('format') ?? (this.has('blank') ? 'markdown' : 'text');
+	}
+
+	without(names: readonly string[]): Options {
+		return new Options(this.argv, names);
+	}
+
+	number(name: string): number | undefined {
+		const text = this.value(name)?.replaceAll(',', '');
+		if (text !== undefined && !/^\d{1,9}$/v.test(text)) {
+			throw new UserError(`--${name} takes a number, not ${text}`);
+		}
+
+		return text === undefined ? undefined : Number(text);
 	}
 
 	/** Each value that a flag was given, without the guard that `withValuesAttached` put before it. */

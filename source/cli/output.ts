@@ -4,11 +4,12 @@ import {errorCode, fileError} from './files.js';
 
 const batchSize = 64 * 1024;
 
-export function* batches(pieces: Iterable<string>): Generator<string> {
+export function* batches(pieces: Iterable<string>, mayPause = false): Generator<string> {
 	let batch = '';
 	for (const piece of pieces) {
 		batch += piece;
-		if (batch.length >= batchSize) {
+		// An empty piece is a pause in slow work.
+		if (batch.length >= batchSize || (piece === '' && mayPause)) {
 			yield batch;
 			batch = '';
 		}

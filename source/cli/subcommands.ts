@@ -1,130 +1,57 @@
-import {betterReading} from '../conflicts/better-reading.js';
-import {guessLine} from '../input/guesses.js';
-import type {GuessedRule} from '../input/origins.js';
+import {traceExercises} from '../checking/worksheet/moves.js';
 import type {Tokens} from '../input/tokens.js';
 import type {Language} from '../notation/language.js';
 import {transform, transformations} from '../notation/transformations.js';
 import {compareStrategies, comparisonDocument} from '../recovery/compare.js';
-import {caveats, type Settings, startRun} from '../recovery/settings.js';
 import {check} from '../report/check.js';
 import {render} from '../report/formats.js';
 import {parseDocument} from '../report/parse.js';
 import {scanDocument} from '../report/scan.js';
-import {showers} from '../report/show.js';
-import type {Run} from '../run/run.js';
 import {traceDocument} from '../run/trace-document.js';
 import {finish} from '../support/work.js';
-import {conflictCount, hasUnexpectedConflicts} from '../tables/conflicts.js';
-import {tableFor, tableNames} from '../tables/tables.js';
-import {type Remark, UserError} from '../text/diagnostic.js';
-import type {Document} from '../text/document.js';
+import {UserError} from '../text/diagnostic.js';
 import {series} from '../text/words.js';
-import {load, type Loaded, namesFrom, strictSettings, tokensIn} from './load.js';
-import {type Options, unknown} from './options.js';
+import {runDiff, runShrink, runTests, worksheet} from './checking.js';
+import {strictSettings} from './load.js';
+import type {Options} from './options.js';
 import {notify} from './output.js';
+import {loadAndWarn, loadGrammar, loadProblem, noteGuesses, runToEnd} from './problem.js';
+import type {Result} from './result.js';
+import {runShow, thingsToShow} from './show.js';
 
-export type Result = {document: Document; hasErrors: boolean};
-export type Subcommand = {name: string; usage: string; summary: string; run(options: Options, words: string[]): Result};
+export type Subcommand = {
+	name: string;
+	usage: string;
+	summary: string;
+	/** One that needs the debugger's code loads that first. */
+	run(options: Options, words: string[]): Result | Promise<Result>;
+};
 
-const mostWarnings = 10;
-
-function loadGrammar(options: Options, words: readonly string[], takesInput = false): Loaded {
-	if (words.length === 0) {
-		throw new UserError('the grammar is missing; see parsedbg --help');
-	}
-
-	if (!takesInput && (words.length > 1 || options.has('text'))) {
-		throw new UserError(`this command takes a grammar and no input, but got ${words[1] ?? '--text'}`);
-	}
-
-	const loaded = load(namesFrom(options, words));
-	for (const message of loaded.notices) {
-		notify({message});
-	}
-
-	return loaded;
-}
-
-function warn(warnings: readonly Remark[]): void {
-	for (const {message, place} of warnings.slice(0, mostWarnings)) {
-		notify({message: `warning: ${message}`, place});
-	}
-}
-
-/** Warnings on the lexer rules that matched in this input come first. */
-function warnAbout(language: Language, tokens: Tokens): void {
-	const warnings = [...language.doubts, ...language.warnings];
-	const hasFired = ({place}: Remark) => Number(tokens.origins?.fired.has(place) ?? false);
-	tokens.has(tokens.origins ? Infinity : 0);
-	warn(warnings.toSorted((a, b) => hasFired(b) - hasFired(a)));
-	if (warnings.length > mostWarnings) {
-		notify({message: `parsedbg check lists all ${warnings.length} warnings`});
-	}
-
-	for (const {message, place} of tokens.notices) {
-		notify({message: `note: ${message}`, place});
-	}
-}
-
-/** For a command that takes no input: how the grammar was read, where that is in doubt or looks like a slip. */
-function loadAndWarn(options: Options, words: readonly string[]): Language {
-	const {language} = loadGrammar(options, words);
-	warn([...language.doubts, ...(language.notation === 'g' ? language.warnings : [])]);
-	return language;
-}
-
-function loadProblem(options: Options, words: readonly string[]): {tokens: Tokens; settings: Settings} {
-	const loaded = loadGrammar(options, words, true);
-	const {language} = loaded;
-	if (!loaded.input) {
-		throw new UserError('the input is missing: give a file, - for stdin, or --text "…"');
-	}
-
-	const tokens = tokensIn(loaded, language);
-	const settings = strictSettings(language, options.runOptions, tokens);
-	if (settings.driver.isManual) {
-		throw new UserError(`${settings.driver.name} is driven by hand, so it needs the debugger and a terminal`);
-	}
-
-	const better = betterReading(language, tokens, settings);
-	if (better) {
-		notify({message: better});
-	}
-
-	warnAbout(language, tokens);
-	for (const message of caveats(language.grammar, settings, options.runOptions)) {
-		notify({message});
-	}
-
-	return {tokens, settings};
-}
-
-/** For output that has no room of its own for that line. */
-function noteGuesses(guesses: readonly GuessedRule[]): void {
-	for (const message of guessLine(guesses)) {
-		notify({message});
-	}
-}
-
-function runToEnd(tokens: Tokens, settings: Settings): Run {
-	const table = settings.driver.table && finish(tableFor(tokens.grammar, settings.driver.table));
-	if (table && hasUnexpectedConflicts(table)) {
-		const advice = `see parsedbg check --explain --driver ${settings.driver.name}${table.kind === 'll1' ? ', or try parsedbg transform --to ll1' : ''}`;
-		notify({message: `the ${tableNames[table.kind]} table has ${conflictCount(table)}, settled by default; ${advice}`});
-	}
-
-	return finish(finish(startRun(tokens, settings)).complete());
+async function asPage(language: Language, tokens: Tokens, options: Options): Promise<Result> {
+	const {pageResult} = await import('./page.js');
+	return pageResult(language, tokens, options);
 }
 
 export const trace: Subcommand = {
 	name: 'trace',
 	usage: 'GRAMMAR INPUT',
 	summary: 'every step',
-	run(options, words) {
-		const {tokens, settings} = loadProblem(options, words);
+	run(options, words): Result | Promise<Result> {
+		const {language, tokens, settings, opener} = loadProblem(options, words);
+		if (options.format === 'html' && !options.has('blank') && !options.has('answers')) {
+			return asPage(language, tokens, options);
+		}
+
 		const run = runToEnd(tokens, settings);
-		noteGuesses((options.value('format') ?? 'text') === 'text' ? [] : run.guesses);
-		return {document: traceDocument(run, options.has('explain')), hasErrors: !run.isAccepted};
+		noteGuesses(options.format === 'text' ? [] : run.guesses);
+		const document = traceDocument(run, {isExplained: options.has('explain'), isWhole: options.has('whole')});
+		return (
+			worksheet(
+				options,
+				() => traceExercises(run),
+				step => opener(run, step),
+			) ?? {document, hasErrors: !run.isAccepted}
+		);
 	},
 };
 
@@ -181,24 +108,10 @@ export const subcommands: readonly Subcommand[] = [
 			return {document, hasErrors: hasConflicts};
 		},
 	},
-	{
-		name: 'show',
-		usage: 'WHAT GRAMMAR',
-		summary: [...showers.keys()].join(', '),
-		run(options, [what = '', ...words]) {
-			const shower = showers.get(what);
-			if (!shower) {
-				throw unknown(`thing to show: ${what || 'none was named'}`, what, [...showers.keys()]);
-			}
-
-			const language = loadAndWarn(options, words);
-			const wanted = {isDriverNamed: options.has('driver'), token: options.value('token')};
-			return {
-				document: shower(language, {...strictSettings(language, options.runOptions), ...wanted}),
-				hasErrors: false,
-			};
-		},
-	},
+	{name: 'show', usage: 'WHAT GRAMMAR', summary: thingsToShow.join(', '), run: runShow},
+	{name: 'test', usage: 'GRAMMAR PATH…', summary: 'many inputs, and the rules that none used', run: runTests},
+	{name: 'diff', usage: 'GRAMMAR GRAMMAR', summary: 'a sentence that only one of them has', run: runDiff},
+	{name: 'shrink', usage: 'GRAMMAR INPUT', summary: 'a few tokens that fail in the same way', run: runShrink},
 	{
 		name: 'transform',
 		usage: 'GRAMMAR',
@@ -221,14 +134,16 @@ export const subcommands: readonly Subcommand[] = [
 	},
 ];
 
-/** The pieces of a command's output. Its own name, if it was given, is the first word. */
-export function runSubcommand(
-	subcommand: Subcommand,
-	options: Options,
-): {pieces: Iterable<string>; hasErrors: boolean} {
-	const {document, hasErrors} = subcommand.run(
-		options,
-		options.words.slice(Number(options.words[0] === subcommand.name)),
-	);
-	return {pieces: render(document, options.value('format') ?? 'text', `the output of ${subcommand.name}`), hasErrors};
+/** Runs a command. Its own name, if it was given, is the first word. */
+export function runSubcommand(subcommand: Subcommand, options: Options): Result | Promise<Result> {
+	const words = options.words.slice(Number(options.words[0] === subcommand.name));
+	const hasForm = subcommand === trace || (subcommand.name === 'show' && ['sets', 'table'].includes(words[0]));
+	if ((options.has('blank') || options.has('answers')) && !hasForm) {
+		throw new UserError('--blank and --answers are for show sets, show table and trace');
+	}
+
+	return subcommand.run(options, words);
 }
+
+export const outputOf = ({name}: Subcommand, {format}: Options, {document}: Result): Iterable<string> =>
+	render(document, format, `the output of ${name}`);

@@ -95,7 +95,8 @@ function* compare(run: Run, beside: Beside, step: StepId): Work<Beside> {
 /** Among the steps at the same place in the input, the nth of one run is level with the nth of the other. */
 function* levelStep(run: Run, step: StepId, other: Run): Work<StepId> {
 	const {position, kind} = run.log.at(step);
-	while (!other.isFinished && (kind === 'accept' || other.log.position(other.log.last) <= position)) {
+	const needed = kind === 'accept' ? Infinity : position;
+	while (!other.isFinished && other.log.position(other.log.last) <= needed) {
 		yield* other.recordTo(other.log.last + stepsCompared);
 		yield `recording the second run: step ${other.log.last}`;
 	}

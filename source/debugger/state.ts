@@ -97,11 +97,11 @@ export type View = {
 	follows?: boolean;
 	/** It docks where the screen can give it so many columns. */
 	docksIn?: number;
-	unavailable?(state: State): string | undefined;
 	/** The driver to switch to where it is unavailable. Without one, that is the grammar's default driver. */
 	driver?: string;
 	/** For a view of something that the user types: how to ask for it, and the view of the answer. */
 	question?: {label: string; argument: string; answer(state: State, text: string): View};
+	unavailable?(state: State): string | undefined;
 	/** Does the long work that `pane` will need. */
 	prepare?(state: State): Work<unknown>;
 	/** A construction has frames of its own, which `n` and `b` step through in place of the run. */

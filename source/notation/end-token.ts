@@ -9,7 +9,10 @@ import {type Language} from './language.js';
  */
 export function withoutEndToken({grammar, lexicon, notation}: Language): {grammar: Grammar; stray?: string} {
 	const {draft, symbols} = grammar;
-	const atEnd = lexicon.rules.filter(({pattern, token}) => requires(pattern, endOfText) && token >= 0);
+	// A token that other rules return too is an ordinary one.
+	const isOnlyAtEnd = (token: number) =>
+		lexicon.rules.every(rule => rule.token !== token || requires(rule.pattern, endOfText));
+	const atEnd = lexicon.rules.filter(({token, label}) => token >= 0 && label === undefined && isOnlyAtEnd(token));
 	const ends = new Set([draft.end, ...atEnd.map(({token}) => symbols[token])]);
 	const used = draft.rules.flatMap(({body}) => body);
 	if (notation === 'g' || !used.some(symbol => ends.has(symbol))) {

@@ -7,9 +7,10 @@ const escape = (text: string): string =>
 		.replaceAll(/["\\]/gv, String.raw`\$&`)
 		.replaceAll('&', '&amp;');
 
-export function* dot({title, starts, nodes, edges}: Graph): Generator<string> {
+export function* dot({title, starts, nodes, edges}: Graph, caption?: string): Generator<string> {
 	yield `digraph "${escape(title)}" {`;
 	yield starts.length > 0 ? '\trankdir=LR;' : '\tordering=out;';
+	yield* caption === undefined ? [] : [`\tlabel="${escape(caption)}";`];
 	for (const start of starts) {
 		yield `\tstart${start} [shape=point];`;
 		yield `\tstart${start} -> ${start};`;

@@ -1,15 +1,20 @@
 import {UserError} from '../text/diagnostic.js';
-import {type Document} from '../text/document.js';
+import type {Document, Graph} from '../text/document.js';
 import {safeJson} from '../text/width.js';
 import {series} from '../text/words.js';
 import {dot} from './dot.js';
-import {latex} from './latex.js';
-import {markdown} from './markdown.js';
+import {latex} from './latex/tables.js';
+import {latexTree} from './latex/tree.js';
+import {fenced, markdown} from './markdown.js';
+import {drawablePart} from './neighbourhood.js';
+import {loadGraphviz, svg} from './svg.js';
 import {text} from './text.js';
 
 export type Format = {
 	name: string;
 	extensions: string[];
+	/** Must be awaited before its output is read. */
+	load?(): Promise<void>;
 	/** The pieces of the output, or undefined if the document has no shape that this format can print. */
 	write(document: Document): Iterable<string> | undefined;
 };
@@ -20,6 +25,13 @@ function* asLines(lines: Iterable<string>): Generator<string> {
 	}
 }
 
+/** DOT has the whole graph, however large, unless one state was asked for. */
+function* dotOf(make: () => Graph): Generator<string> {
+	const whole = make();
+	const {graph, caption} = whole.centre === undefined ? {graph: whole, caption: undefined} : drawablePart(whole);
+	yield* dot(graph, caption);
+}
+
 export const formats: readonly Format[] = [
 	{name: 'text', extensions: ['.txt'], write: document => asLines(text(document))},
 	{
@@ -27,9 +39,20 @@ export const formats: readonly Format[] = [
 		extensions: ['.json', '.jsonl'],
 		write: ({json, data}) => json?.() ?? (data && asLines([safeJson(data())])),
 	},
-	{name: 'markdown', extensions: ['.md'], write: ({sheets}) => sheets && asLines(markdown(sheets()))},
-	{name: 'latex', extensions: ['.tex'], write: ({sheets}) => sheets && asLines(latex(sheets()))},
-	{name: 'dot', extensions: ['.dot', '.gv'], write: ({graph}) => graph && asLines(dot(graph()))},
+	{
+		name: 'markdown',
+		extensions: ['.md'],
+		write: ({sheets, outline}) => (sheets ? asLines(markdown(sheets())) : outline && asLines(fenced(outline))),
+	},
+	{
+		name: 'latex',
+		extensions: ['.tex'],
+		write: ({sheets, outline, graph}) =>
+			sheets ? asLines(latex(sheets())) : outline && asLines(latexTree(graph!(), outline())),
+	},
+	{name: 'dot', extensions: ['.dot', '.gv'], write: ({graph}) => graph && asLines(dotOf(graph))},
+	{name: 'svg', extensions: ['.svg'], load: loadGraphviz, write: ({graph}) => graph && svg(graph())},
+	{name: 'html', extensions: ['.html', '.htm'], write: ({page}) => page?.()},
 ];
 
 export function render(document: Document, name: string, what: string): Iterable<string> {

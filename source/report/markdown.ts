@@ -17,3 +17,20 @@ export function* markdown(sheets: readonly Sheet[]): Generator<string> {
 		}
 	}
 }
+
+/** Lines in a code block, whose fence is longer than any run of backticks in them. */
+export function* fenced(lines: () => Iterable<string>): Generator<string> {
+	let fence = '```';
+	for (const text of lines()) {
+		while (text.includes(fence)) {
+			fence += '`';
+		}
+	}
+
+	yield `${fence}text`;
+	for (const text of lines()) {
+		yield escapeControls(text);
+	}
+
+	yield fence;
+}

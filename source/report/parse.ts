@@ -1,23 +1,13 @@
 import {guessData, guessRemark} from '../input/guesses.js';
-import {type Settings} from '../recovery/settings.js';
+import type {Settings} from '../recovery/settings.js';
 import {parsesText} from '../run/forest.js';
-import {type Run} from '../run/run.js';
+import type {Run} from '../run/run.js';
 import {treeDocument, treeJson} from '../run/tree-document.js';
 import {caveatLines, errorData, errorLines, verdictText} from '../run/verdict.js';
 import {formatDiagnostic} from '../text/diagnostic.js';
-import {type Document} from '../text/document.js';
+import {type Document, jsonList} from '../text/document.js';
 import {safeJson} from '../text/width.js';
 import {shorten} from '../text/words.js';
-
-/** A JSON array in pieces, for lists that may have millions of entries. */
-export function* jsonList(length: number, at: (index: number) => unknown): Generator<string> {
-	yield '[';
-	for (let index = 0; index < length; index++) {
-		yield (index > 0 ? ',' : '') + safeJson(at(index));
-	}
-
-	yield ']';
-}
 
 export function parseDocument(
 	run: Run,
@@ -47,6 +37,7 @@ export function parseDocument(
 			yield `${tokens.input.source.name}: ${verdictText(run)} (${how})`;
 		},
 		graph: drawing?.graph,
+		outline: drawing?.outline,
 		*json() {
 			const fields = {
 				driver: driver.name,

@@ -1,11 +1,10 @@
 import {guessData, guessLine} from '../input/guesses.js';
-import {type Tokens} from '../input/tokens.js';
+import type {Tokens} from '../input/tokens.js';
 import {lexicalError} from '../run/errors.js';
 import {errorData, errorLines} from '../run/verdict.js';
-import {type Document} from '../text/document.js';
+import {type Document, jsonList} from '../text/document.js';
 import {safeJson} from '../text/width.js';
 import {plural} from '../text/words.js';
-import {jsonList} from './parse.js';
 
 export function scanDocument(tokens: Tokens): Document {
 	const {grammar, source, count} = tokens;

@@ -22,25 +22,27 @@ function stackAt({parts, grammar}: Run, step: StepId, count: number): {names: st
 }
 
 /** As textbooks print them: an LL stack has its top on the left, and an LR stack on the right, with its states. */
-function stackText(run: Run, step: StepId): string {
-	const {names, depth} = stackAt(run, step, most.stack);
+function stackText(run: Run, step: StepId, isWhole: boolean): string {
+	const {names, depth} = stackAt(run, step, isWhole ? Infinity : most.stack);
 	const stack = run.parts.stack?.(step);
 	const rest = depth > names.length ? '…' : stack && depth < stack.length ? stack.get(depth).state : undefined;
 	const texts = [...names.map((name, index) => `${name} ${stack?.get(index).state ?? ''}`.trimEnd()), rest ?? ''];
 	return (stack?.isTopDown ? texts : texts.toReversed()).join(' ').trim();
 }
 
-function inputText(run: Run, step: StepId): string {
+function inputText(run: Run, step: StepId, isWhole: boolean): string {
 	const {tokens, grammar, log} = run;
 	if (run.parts.path) {
-		return shorten(tokens.source.text.slice(run.offsetAt(step), run.offsetAt(step) + 25), 24);
+		const rest = tokens.source.text.slice(run.offsetAt(step));
+		return isWhole ? rest : shorten(rest, 24);
 	}
 
 	const {isInserted, token, kind} = log.at(step + 1);
 	const texts = isInserted && kind !== 'insert' ? [grammar.names[token!]] : [];
+	const count = isWhole ? Infinity : most.input;
 	let index = log.position(step);
-	for (; texts.length < most.input && tokens.has(index); index++) {
-		texts.push(shorten(tokens.text(index), 16));
+	for (; texts.length < count && tokens.has(index); index++) {
+		texts.push(shorten(tokens.text(index), isWhole ? Infinity : 16));
 	}
 
 	return [...texts, tokens.has(index) ? '…' : grammar.names[grammar.end]].join(' ');
@@ -61,8 +63,11 @@ function indentOf(run: Run, step: StepId): string {
 	return '  '.repeat(Math.min(depth, most.indent)) + (depth > most.indent ? `(${depth}) ` : '');
 }
 
+/** `isWhole` keeps all of the stack and the input in each row. */
+export type TraceOptions = {isExplained?: boolean; isWhole?: boolean};
+
 /** A row for each step, with the stack and the input as the step found them. */
-function traceSheet(run: Run, isExplained: boolean): Sheet {
+function traceSheet(run: Run, {isExplained, isWhole = false}: TraceOptions): Sheet {
 	const hasStack = run.parts.stack ?? run.parts.path;
 	return {
 		title: '',
@@ -70,8 +75,8 @@ function traceSheet(run: Run, isExplained: boolean): Sheet {
 		rowCount: run.log.last,
 		row: before => [
 			String(before + 1),
-			...(hasStack ? [stackText(run, before)] : []),
-			inputText(run, before),
+			...(hasStack ? [stackText(run, before, isWhole)] : []),
+			inputText(run, before, isWhole),
 			indentOf(run, before + 1) + stepText(run, before + 1),
 			...(isExplained ? [run.why(before + 1)] : []),
 		],
@@ -100,9 +105,10 @@ function stepData(run: Run, step: StepId, isExplained: boolean): Record<string, 
 	};
 }
 
-export function traceDocument(run: Run, isExplained = false): Document {
+export function traceDocument(run: Run, options: TraceOptions = {}): Document {
+	const {isExplained = false} = options;
 	return {
-		sheets: () => [traceSheet(run, isExplained)],
+		sheets: () => [traceSheet(run, options)],
 		*afterword() {
 			yield* errorLines(run);
 			yield* caveatLines(run);

@@ -136,6 +136,7 @@ function treeGraph(tokens: Tokens, tree: Tree): Graph {
 export function treeDocument(tokens: Tokens, tree: Tree): Document {
 	return {
 		lines: () => treeLines(tokens, withoutHelpers(tokens, tree)),
+		outline: () => treeLines(tokens, withoutHelpers(tokens, tree)),
 		graph: () => treeGraph(tokens, withoutHelpers(tokens, tree)),
 		*json() {
 			yield* treeJson(tokens, tree);

@@ -1,11 +1,11 @@
 import {times} from '../support/collections.js';
 import {memoize} from '../support/memoize.js';
 import {UserError} from '../text/diagnostic.js';
-import {type Document} from '../text/document.js';
+import type {Document} from '../text/document.js';
 import {closest, some} from '../text/words.js';
 import {dfaOf, minimalDfaOf, nfaOf} from './automata.js';
-import {type Dfa, edgesOf, none} from './dfa.js';
-import {type Lexicon} from './lexicon.js';
+import {type Dfa, edgesOf} from './dfa.js';
+import {labelOf, type Lexicon} from './lexicon.js';
 import {choice} from './pattern.js';
 import {setText} from './write-pattern.js';
 
@@ -14,12 +14,13 @@ export type Diagram = {
 	title: string;
 	size: number;
 	starts: readonly number[];
+	/** The columns to keep for labels. */
+	labelWidth?: number;
 	/** The name of the token that a state accepts. */
 	accepts(state: number): string | undefined;
 	edges(state: number): Array<{to: number; label: string}>;
-	/** What a state is, if it has a name besides its number, and the columns to keep for that. */
+	/** What a state is, if it has a name besides its number. */
 	label?(state: number): string;
-	labelWidth?: number;
 	/** The states of the automaton before this one that a state stands for. */
 	members?(state: number): readonly number[];
 };
@@ -29,7 +30,7 @@ function dfaDiagram(title: string, lexicon: Lexicon, dfa: Dfa): Diagram {
 		title,
 		size: dfa.accepts.length,
 		starts: [...new Set(dfa.starts)],
-		accepts: state => (dfa.accepts[state] === none ? undefined : lexicon.rules[dfa.accepts[state]].name),
+		accepts: state => labelOf(lexicon.rules[dfa.accepts[state]]),
 		edges: state => edgesOf(dfa, state).map(({to, set}) => ({to, label: setText(set)})),
 		members: state => dfa.members[state],
 	};
@@ -42,7 +43,7 @@ export const diagrams = {
 			title: 'NFA',
 			size: edges.length,
 			starts: [...new Set(starts)],
-			accepts: state => (accepts.has(state) ? lexicon.rules[accepts.get(state)!].name : undefined),
+			accepts: state => (accepts.has(state) ? labelOf(lexicon.rules[accepts.get(state)!]) : undefined),
 			edges: state => edges[state].map(({to, set}) => ({to, label: set ? setText(set).replace(/^ε$/v, '[ε]') : 'ε'})),
 		};
 	}),

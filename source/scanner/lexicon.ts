@@ -8,6 +8,8 @@ export const rejected = -2;
 
 export type TokenRule = {
 	name: string;
+	/** What to call its matches, if its action can make several tokens of them. */
+	label?: string;
 	/** A terminal's number, `skipped` or `rejected`. */
 	token: number;
 	pattern: Pattern;
@@ -61,3 +63,5 @@ export type Guess = {
 
 /** With the code above the first rule, which flex puts at the start of `yylex`. */
 export type LexerCode = SharedCode & {entry?: TokenRule};
+
+export const labelOf = (rule: TokenRule | undefined): string | undefined => rule?.label ?? rule?.name;

@@ -18,3 +18,24 @@ export function* done<Result>(result: Result): Work<Result> {
 	yield* [];
 	return result;
 }
+
+/** Waits for a promise. Only the debugger can run this, as it lets Node take a turn between slices. */
+export function* awaited(promise: Promise<void> | undefined, progress: string): Work<void> {
+	const outcome: {isSettled: boolean; error?: Error} = {isSettled: promise === undefined};
+	void (async () => {
+		try {
+			await promise;
+		} catch (error) {
+			outcome.error = new Error(String(error));
+		}
+
+		outcome.isSettled = true;
+	})();
+	while (!outcome.isSettled) {
+		yield progress;
+	}
+
+	if (outcome.error) {
+		throw outcome.error;
+	}
+}

@@ -141,7 +141,10 @@ export function automatonDocument(table: LrTable): Document {
 				shown.map((state, id) => ({
 					id,
 					shape: 'box',
-					label: [`State ${id}`, ...itemsIn(state), ...foldedTexts(state)],
+					// A picture of a large automaton asks for only a few labels.
+					get label() {
+						return [`State ${id}`, ...itemsIn(state), ...foldedTexts(state)];
+					},
 				})),
 			edges,
 		}),

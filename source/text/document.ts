@@ -1,10 +1,13 @@
 /** What views show and reports print, free of any format. All text in here is raw. */
+import {safeJson} from './width.js';
 
 /** A table whose cells are made on demand, as ACTION may have millions. */
 export type Sheet = {
 	title: string;
 	columns: readonly string[];
 	rowCount: number;
+	/** Its empty cells are to be filled in by hand, so they need room. */
+	isForm?: boolean;
 	row(index: number): readonly string[];
 };
 
@@ -15,6 +18,10 @@ export type Graph = {
 	title: string;
 	/** An automaton runs left to right from its starts; a tree hangs down and has none. */
 	starts: readonly number[];
+	/** The node whose neighbourhood alone is wanted. */
+	centre?: number;
+	/** The node to keep in view if the graph is too large to draw. By default that is the first. */
+	focus?: number;
 	nodes(): Iterable<GraphNode>;
 	edges(): Iterable<GraphEdge>;
 };
@@ -29,6 +36,10 @@ export type Document = {
 	/** Plain data, or the pieces of a JSON text that is too deep or too long for `JSON.stringify`. */
 	data?: () => unknown;
 	json?: () => Iterable<string>;
+	/** A web page of the debugger's screens. */
+	page?: () => Iterable<string>;
+	/** A tree as indented lines. */
+	outline?: () => Iterable<string>;
 };
 
 /** A sheet with a row for each thing. The rows are written only when they are asked for. */
@@ -39,4 +50,14 @@ export function sheetOf<Thing>(
 	cellsOf: (thing: Thing, index: number) => readonly string[],
 ): Sheet {
 	return {title, columns, rowCount: things.length, row: index => cellsOf(things[index], index)};
+}
+
+/** A JSON array in pieces, for lists that may have millions of entries. */
+export function* jsonList(length: number, at: (index: number) => unknown): Generator<string> {
+	yield '[';
+	for (let index = 0; index < length; index++) {
+		yield (index > 0 ? ',' : '') + safeJson(at(index));
+	}
+
+	yield ']';
 }

@@ -1,30 +1,29 @@
-/** What stands in ASCII for each glyph that we draw. */
-const standIns = {
-	'->': '→',
-	'<-': '←',
-	'=>': '⇒',
-	'<=': '≤',
-	'...': '…',
-	eps: 'ε',
-	'^': '↑▲△',
-	v: '↓▼',
-	'<': '↺‹',
-	'>': '▸›',
-	'.': '•',
-	'-': '·–─',
-	'=': '━',
-	'|': '│┃├┤',
-	"'": '’',
-	'`': '└‘',
-	'+': '✓╭╮╰╯┏┓┗┛┌┐┘┬┴┼',
-	':': '⋮',
-	'*': '●',
-	'#': '◆',
-	x: '×✗',
-};
-const fallbacks = new Map(
-	Object.entries(standIns).flatMap(([ascii, glyphs]) => Array.from(glyphs, glyph => [glyph, ascii])),
-);
+/** What stands in ASCII for the glyphs that we draw. */
+const standIns = [
+	['->', '→'],
+	['<-', '←'],
+	['=>', '⇒'],
+	['<=', '≤'],
+	['...', '…'],
+	['eps', 'ε'],
+	['^', '↑▲△'],
+	['v', '↓▼'],
+	['<', '↺‹'],
+	['>', '▸›'],
+	['.', '•'],
+	['-', '·–─'],
+	['=', '━'],
+	['|', '│┃├┤'],
+	["'", '’'],
+	['`', '└‘'],
+	['+', '✓╭╮╰╯┏┓┗┛┌┐┘┬┴┼'],
+	[':', '⋮'],
+	['*', '●'],
+	['#', '◆'],
+	['x', '×✗'],
+];
+
+const fallbacks = new Map(standIns.flatMap(([ascii, glyphs]) => Array.from(glyphs, glyph => [glyph, ascii])));
 
 // A fact about the terminal, so it is set once for the process.
 let isAscii = false;
@@ -33,6 +32,6 @@ export function setAscii(value: boolean): void {
 	isAscii = value;
 }
 
-export function inGlyphSet(text: string): string {
-	return isAscii ? text.replaceAll(/\P{ASCII}/gv, glyph => fallbacks.get(glyph) ?? glyph) : text;
-}
+export const inAscii = (text: string): string => text.replaceAll(/\P{ASCII}/gv, glyph => fallbacks.get(glyph) ?? glyph);
+
+export const inGlyphSet = (text: string): string => (isAscii ? inAscii(text) : text);

@@ -87,7 +87,9 @@ export class Host {
 			return action();
 		} finally {
 			// A signal that came during the loan reaches its listener only afterwards.
-			setTimeout(() => this.#loans--, 200);
+			setTimeout(() => {
+				this.#loans--;
+			}, 200);
 			process.on('SIGTSTP', this.#onSuspend);
 			this.terminal.take();
 			// Node learns of a new size only from this signal, and we may have missed it. Windows cannot send it.

@@ -87,7 +87,7 @@ test("a yacc file's long actions are folded, and its lines keep their numbers", 
 test('the table docks beside the stack, holds the bodies, and z gives it the screen', t => {
 	const state = type(open('expr.g', 'a + b', {size}), 't6n');
 	t.regex(pane(state, 'LL(1) table'), /▸E' +\[\+ T E'\]/v);
-	t.regex(pane(state, 'Stack'), /^\+\+\n\+T\n\+E'/v);
+	t.regex(pane(state, 'Stack'), /^\+ \+\n\+T\n\+E'/v);
 	t.is(screenOf(type(state, 'z')).panes.length, 1);
 });
 

@@ -128,7 +128,7 @@ test('the charts are in view', t => {
 	const cyk = type(open('E → E - E | 1', '1-1', {driver: 'cyk'}), '6n');
 	t.regex(
 		pane(cyk, 'Stack'),
-		/3 │▸E +│\n.*\n.*\n2 │ · +│ ‹- E› +│\n.*\n.*\n1 │ E +│ ‹-› +│ E +│\n.*\n.*\n +1 +- +1$/mv,
+		/3 │▸E +│\n.*\n.*\n2 │ · +│ ‹- E› +│\n.*\n.*\n1 │ E +│ ‹-› +│ E +│\n.*\n.*\n +1 1 +2 - +3 1$/mv,
 	);
 	t.regex(caption(cyk), /"1-1" is derived from E, by E → E - E/v);
 });

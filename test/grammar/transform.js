@@ -25,7 +25,10 @@ const result = (text, name, symbol) =>
 			symbol,
 		),
 	);
-const written = (...parameters) => result(...parameters).lines().join('\n');
+const written = (...parameters) =>
+	result(...parameters)
+		.lines()
+		.join('\n');
 const plainRules = ({grammar}) =>
 	grammar.rules.slice(1).map(({head, body}) => [grammar.names[head], namesOf(grammar, body)]);
 

@@ -6,7 +6,7 @@ import process from 'node:process';
 import {root} from './engine.js';
 import {Options} from '#source/cli/options.js';
 import {reportFailure} from '#source/cli/output.js';
-import {runSubcommand, subcommands} from '#source/cli/subcommands.js';
+import {outputOf, runSubcommand, subcommands} from '#source/cli/subcommands.js';
 import {setAscii} from '#source/text/glyphs.js';
 
 export const cli = path.join(root, 'dist/cli.js');
@@ -52,8 +52,12 @@ function inProcess(subcommand, argv, cwd) {
 
 	try {
 		setAscii(argv.includes('--ascii'));
-		const {pieces, hasErrors} = runSubcommand(subcommand, new Options(argv));
-		Object.assign(result, {stdout: [...pieces].join(''), status: Number(hasErrors)});
+		const options = new Options(argv);
+		const outcome = runSubcommand(subcommand, options);
+		Object.assign(result, {
+			stdout: [...outputOf(subcommand, options, outcome)].join(''),
+			status: Number(outcome.hasErrors),
+		});
 	} catch (error) {
 		reportFailure(error);
 	} finally {
@@ -73,7 +77,9 @@ export function parsedbg(words, {files, cwd = scratch(files), input, env} = {}) 
 	const argv = typeof words === 'string' ? words.split(' ') : words;
 	const subcommand = subcommands.find(({name}) => name === argv[0]);
 	const needsProcess =
-		Boolean(process.env.LONG ?? env) || input !== undefined || argv.some(word => /^(?:-|--help|svg|html)$/v.test(word));
+		Boolean(process.env.LONG ?? env) ||
+		input !== undefined ||
+		argv.some(word => /^(?:-|--help|svg|html|.*-steps)$/v.test(word));
 	return subcommand && !needsProcess
 		? inProcess(subcommand, argv, cwd)
 		: execute(process.execPath, [cli, ...argv], {cwd, input, env: {...process.env, TERM: 'xterm', ...env}});

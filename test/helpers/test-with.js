@@ -5,7 +5,7 @@ import test from 'ava';
 
 /** `test`, or where a program is missing a test that shows as skipped. In CI nothing is skipped. */
 export function testWith(...programs) {
-	const isReady = programs.every(program => spawnSync(program, ['-V'], {stdio: 'ignore'}).error === undefined);
+	const isReady = programs.every(program => spawnSync(program, ['--version'], {stdio: 'ignore'}).error === undefined);
 	return isReady || process.env.CI
 		? test.serial
 		: (title, ...rest) => test.skip(`${title} (needs ${programs.join(', ')})`, ...rest);

@@ -102,3 +102,11 @@ test('Ctrl-Z in the editor suspends both, and Ctrl-C there ends only the editor'
 	tty.keys('C-c');
 	t.regex(await tty.until(/was interrupted/v), /step 0\//v);
 });
+
+test('--step opens the debugger at a step, and a picture can be exported from there', async t => {
+	const {tty, file} = await start(t, 'parsedbg "my grammar.g" --text "a a" --step 5');
+	t.regex(await tty.until(/step 5\//v), /▸ 5 error/v);
+	tty.keys(':export tree.svg', 'Enter');
+	await tty.until(/Wrote tree\.svg/v);
+	t.regex(fs.readFileSync(file('tree.svg'), 'utf8'), /<svg /v);
+});

@@ -33,7 +33,7 @@ function* hint(state: State): Work<State> {
 	const hopeful = moves.actions.filter((_, index) => verdicts[index]).map(move => actionText(run.grammar, move));
 	const next = {...state, hint: {run, step, verdicts}, cursors: new Map()};
 	if (hopeful.length > 0) {
-		return say(next, `Acceptance is still in reach by: ${series(hopeful)}.`);
+		return say(next, `The input can still be accepted if you ${series(hopeful)}.`);
 	}
 
 	return refuse(
@@ -61,7 +61,7 @@ function* solve(state: State): Work<State> {
 
 function* startPractice(state: State): Work<State> {
 	const {message, ...next} = yield* fittedTo(state, {unavailable: needsTable});
-	const text = tell`${message ? tell`${message.text} ` : ''}What does the driver do next? Choose with ↑ ↓, and answer with Enter.`;
+	const text = tell`${message ? tell`${message.text} ` : ''}${next.step < next.session.run.log.last ? 'What does the driver do next?' : 'The run is over, so go back with g or b.'} Choose with ↑ ↓, and answer with Enter.`;
 	return say(
 		{...next, isPractising: true, focus: 'Moves', views: [], beside: undefined, score: new Map(), cursors: new Map()},
 		text,

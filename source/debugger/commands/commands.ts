@@ -1,4 +1,5 @@
-import {type Listed} from '../command.js';
+import {capital} from '../../text/words.js';
+import type {Listed} from '../command.js';
 import {choosingCommands} from './choosing.js';
 import {editingCommands} from './editing.js';
 import {generalCommands} from './general.js';
@@ -13,13 +14,13 @@ import {viewingCommands} from './viewing.js';
 
 /** The command table, in the order of the footer and of help. */
 export const commands: readonly Listed[] = Object.entries({
-	Step: steppingCommands,
-	Switch: switchCommands,
-	Inspect: inspectingCommands,
-	Panes: movingCommands,
-	Views: viewingCommands,
-	Choose: [...choosingCommands, ...revisingCommands],
-	Jump: [...jumpingCommands, ...playingCommands],
-	Edit: editingCommands,
-	General: generalCommands,
-}).flatMap(([group, list]) => list.map(command => ({...command, group})));
+	step: steppingCommands,
+	switch: switchCommands,
+	inspect: inspectingCommands,
+	panes: movingCommands,
+	views: viewingCommands,
+	choose: [...choosingCommands, ...revisingCommands],
+	jump: [...jumpingCommands, ...playingCommands],
+	edit: editingCommands,
+	general: generalCommands,
+}).flatMap(([group, list]) => list.map(command => ({...command, group: capital(group)})));

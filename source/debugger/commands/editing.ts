@@ -1,15 +1,19 @@
+import {decidingStep} from '../../checking/judge.js';
+import {shrink} from '../../checking/shrink/shrink.js';
 import {tokensOf} from '../../drivers/lr/guide.js';
 import {sampleSentence} from '../../grammar/analysis/sample-sentence.js';
 import {traceDocument} from '../../run/trace-document.js';
 import {treeDocument} from '../../run/tree-document.js';
-import {type Work} from '../../support/work.js';
+import type {Work} from '../../support/work.js';
 import {sourceOf} from '../../text/decode.js';
 import {UserError} from '../../text/diagnostic.js';
-import {type Document} from '../../text/document.js';
-import {type Command} from '../command.js';
+import type {Document} from '../../text/document.js';
+import {plural} from '../../text/words.js';
+import type {Command} from '../command.js';
 import {focusOf, selectionOf} from '../selection.js';
 import {change, goTo} from '../session.js';
 import {ask, type Pane, say, type State} from '../state.js';
+import {framesDocument} from '../views/frames-document.js';
 import {transformView} from '../views/transform.js';
 
 const longestOffered = 500;
@@ -17,6 +21,14 @@ const longestOffered = 500;
 function* useInput(state: State, text: string): Work<State> {
 	const start = yield* goTo(state, 0);
 	return yield* change(start, {tokens: tokensOf(state.session.language, {source: sourceOf('text', text)})});
+}
+
+function* shrinkInput(state: State): Work<State> {
+	const {language, tokens, settings} = state.session;
+	const shrunk = yield* shrink(language, tokens, settings);
+	const next = yield* change(yield* goTo(state, 0), {tokens: shrunk.tokens});
+	const text = `These ${plural(shrunk.tokens.count, 'token fails', 'tokens fail')} in the same way. Your file is unchanged, and Ctrl-R reads it again.`;
+	return say(yield* goTo(next, decidingStep(shrunk)), text.replace('These 1 ', 'This one '), 'good');
 }
 
 /** Asks for an input. A short one is there to be edited, and otherwise a generated sentence is on offer. */
@@ -69,7 +81,10 @@ function* documentOf(state: State): Work<Document> {
 	const {run, tokens} = state.session;
 	const view = views.at(-1)?.view;
 	if (view) {
-		return view.document?.(state) ?? {lines: () => paneLines(selectionOf(state, 'View').pane)};
+		return (
+			view.document?.(state) ??
+			(view.lastFrame ? framesDocument(state, view) : {lines: () => paneLines(selectionOf(state, 'View').pane)})
+		);
 	}
 
 	const tree = run.treeAt(step);
@@ -81,7 +96,9 @@ function* documentOf(state: State): Work<Document> {
 
 function* exportTo(state: State, file: string): Work<State> {
 	if (file.trim() === '') {
-		throw new UserError('export needs a file name; its ending chooses the format: .txt, .md, .tex, .dot or .json');
+		throw new UserError(
+			'export needs a file name; its ending chooses the format: .txt, .md, .tex, .dot, .svg, .html or .json',
+		);
 	}
 
 	return {
@@ -102,6 +119,14 @@ export const editingCommands: readonly Command[] = [
 		argument: '[TEXT]',
 		summary: 'type a new input',
 		run: (state, {argument}) => (argument === '' ? askForInput(state) : useInput(state, argument)),
+	},
+	{
+		name: 'shrink',
+		keys: [],
+		summary: 'cut the input down to a few tokens that fail as its first error does',
+		unavailable: ({session: {settings}}) =>
+			settings.driver.isManual ? `${settings.driver.name} is driven by hand, so it finds no errors` : undefined,
+		run: shrinkInput,
 	},
 	{
 		name: 'edit-input',
@@ -125,14 +150,14 @@ export const editingCommands: readonly Command[] = [
 		name: 'export',
 		keys: ['W'],
 		argument: '[FILE]',
-		summary: 'write what is in view to a .txt, .md, .tex, .dot or .json file',
+		summary: 'write what is in view to a .txt, .md, .tex, .dot, .svg, .html or .json file',
 		run: (state, {argument}) =>
 			argument === ''
 				? ask(state, {
 						label:
 							state.views.at(-1)?.view === transformView
 								? 'Write the grammar to (.g): '
-								: 'Export to (.txt .md .tex .dot .json): ',
+								: 'Export to (.txt .md .tex .dot .svg .html .json): ',
 						submit: exportTo,
 					})
 				: exportTo(state, argument),

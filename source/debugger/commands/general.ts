@@ -21,6 +21,7 @@ const newer = new Set([
 	'mouse',
 	'outline',
 	'reading',
+	'shrink',
 	'source',
 	'token',
 	'whole',

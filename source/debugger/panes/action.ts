@@ -1,13 +1,12 @@
-import {whyToken} from '../../input/guesses.js';
-import {type Run} from '../../run/run.js';
-import {type StepId} from '../../run/step-log.js';
+import type {Run} from '../../run/run.js';
+import type {StepId} from '../../run/step-log.js';
 import {callDepth} from '../../run/trace-document.js';
+import {whyStep} from '../../run/why-step.js';
 import {times} from '../../support/collections.js';
-import {whyCell} from '../../tables/why.js';
-import {clip, type Line, lineWidth, type Span, span, type Style} from '../../text/line.js';
+import {clip, type Line, lineWidth, span, type Span, type Style} from '../../text/line.js';
 import {phraseLine} from '../../text/phrase.js';
 import {onRule, onSymbol} from '../breakpoints.js';
-import {type Breakpoint, type Pane, type Size, type State} from '../state.js';
+import type {Breakpoint, Pane, Size, State} from '../state.js';
 import {current, listPane} from './list.js';
 import {breakMarker} from './symbols.js';
 
@@ -39,18 +38,6 @@ function breakpointAt(run: Run, step: StepId): Breakpoint | undefined {
 
 	const symbol = run.symbolsAt(step).at(0);
 	return symbol === undefined ? undefined : onSymbol(run.grammar, symbol);
-}
-
-/** The step's own sentence, and then why the table had the cell that it used. */
-function whyStep(run: Run, step: StepId): string[] {
-	const {table} = run.parts;
-	const cell = run.parts.cell?.(step);
-	const isTaking = step > 0 && run.log.position(step) > run.log.position(step - 1);
-	return [
-		run.why(step),
-		...(isTaking && run.tokens.origins ? ['', ...whyToken(run.tokens, run.log.position(step - 1))] : []),
-		...(table && cell?.isConsulted ? ['', ...whyCell(table, cell.row, cell.token)] : []),
-	];
 }
 
 /** A step on one line. The tag goes to the right margin, if there is room. */

@@ -165,7 +165,10 @@ export class DrawnTreePane extends TreePane {
 		}
 
 		if (rule) {
-			const text = shorten(this.excerpt(about), Math.max(longestExcerpt, name.length - 2));
+			const [whole, most] = [this.excerpt(about), Math.max(longestExcerpt, name.length - 2)];
+			// Its last token shows how far a subtree reaches.
+			const last = whole.length > most && tokens.text(about.to - 1).length < 5 ? tokens.text(about.to - 1) : '';
+			const text = shorten(whole, most - last.length) + last;
 			return [span(rule.body.length === 0 ? 'ε' : `△ ${text}`.trimEnd(), 'dim')];
 		}
 

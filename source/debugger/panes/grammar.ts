@@ -1,7 +1,7 @@
-import {type Item, type Rule} from '../../grammar/grammar.js';
+import type {Item, Rule} from '../../grammar/grammar.js';
 import {countUpTo, entry, times} from '../../support/collections.js';
-import {type Cursor, type Line, lineWidth, pointingAt, span} from '../../text/line.js';
-import {type Place} from '../../text/source.js';
+import {type Cursor, type Line, lineWidth, pointingAt, sliceLine, span} from '../../text/line.js';
+import type {Place} from '../../text/source.js';
 import {displayWidth, expandTabs} from '../../text/width.js';
 import {isSet, onRule, onSymbol} from '../breakpoints.js';
 import {liveItems} from '../live.js';
@@ -144,8 +144,16 @@ class GrammarPane implements Pane {
 		const lead = span(' '.repeat(indent.includes('\t') ? Math.ceil(columns / 2) : Math.min(columns, width / 2)));
 		const isFolded = folds.get(number)?.some(action => action.start >= start);
 		const whole = [lead, ...line, span(isFolded ? ' {…}' : '', 'dim')];
-		const overhang = lead.text.length + column + Math.min(16, Math.floor(width / 3)) - width;
-		return pan(whole, lineWidth(whole) > width ? Math.max(0, Math.min(overhang, lineWidth(whole) - width)) : 0, width);
+		if (lineWidth(whole) <= width) {
+			return whole;
+		}
+
+		// Blanks that only line things up give way first. Then the line is scrolled, as far as is needed to show the dot.
+		const squeezed = (parts: Line) =>
+			parts.map((part, index) => (index === 0 ? part : {...part, text: part.text.replaceAll(/ {2,}/gv, ' ')}));
+		const overhang =
+			lineWidth(squeezed([lead, ...sliceLine(line, 0, column)])) + Math.min(12, Math.floor(width / 4)) - width;
+		return pan(squeezed(whole), Math.max(0, Math.min(overhang, lineWidth(squeezed(whole)) - width)), width);
 	}
 }
 

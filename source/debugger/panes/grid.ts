@@ -17,6 +17,8 @@ export type Grid = {
 	title: string;
 	note?: string;
 	corner: string;
+	/** The blank columns between two cells. */
+	gap?: number;
 	rowCount: number;
 	columnCount: number;
 	/** The cell that the current step is about. */
@@ -28,8 +30,6 @@ export type Grid = {
 	/** The column that the cursor is in may say more than the others. */
 	cell(cursor: Cursor, isInChosenColumn: boolean): {text: string; style?: Style};
 	subject?(cursor: Cursor): Subject;
-	/** The blank columns between two cells. */
-	gap?: number;
 };
 
 const widestCell = 30;

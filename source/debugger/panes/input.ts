@@ -215,7 +215,7 @@ class InputPane implements Pane {
 			return [{...tokens.place(cursor.row), highlight: 'selected'}];
 		}
 
-		const {from = 0, to = 0} = other.extent ?? {};
+		const {from = 0, to = 0} = other.extent ?? this.#run.parts.spanChart?.(this.state.step).live ?? {};
 		return from < to ? [{start: tokens.start(from), end: tokens.end(to - 1), highlight: 'extent'}] : [];
 	}
 

@@ -16,7 +16,7 @@ import {boxPane, type StateBox} from './state-box.js';
 import {breakMarker, itemLine, symbolSpan} from './symbols.js';
 
 /** An item of a state, with its lookaheads as parts to choose from. Items that the closure added are dim. */
-export function itemRow(state: State, table: LrTable, id: StateId, item: ItemId, width?: number): Row {
+export function itemRow(state: State, table: LrTable, {id, item}: {id: StateId; item: ItemId}, width?: number): Row {
 	const {grammar} = table;
 	const {rule, dot} = itemsOf(grammar).all[item];
 	const lookahead = table.itemLookahead(id, item);
@@ -54,13 +54,13 @@ const sourcesOf = memoize((table: LrTable) => {
 });
 
 export type BoxOptions = {
+	/** Only the edge in that was really taken, in place of all of them. */
+	from?: StateId[];
 	/** The symbol of the edge that is about to be taken, and a mark for an item. */
 	liveSymbol?: SymbolId;
 	marker?(item: ItemId): Span | undefined;
 	/** What Enter does on an edge to a state, or on one of the states that lead here. */
 	walkTo?(id: StateId): Subject['open'];
-	/** Only the edge in that was really taken, in place of all of them. */
-	from?: StateId[];
 };
 
 /** An LR state as a box of items. Each item with a symbol after its dot has the edge on that symbol. */
@@ -97,7 +97,7 @@ export function lrBox(
 		},
 		count: closure.length,
 		row(index, width) {
-			const [row, target] = [itemRow(state, table, id, closure[index], width), targetOf(index)];
+			const [row, target] = [itemRow(state, table, {id, item: closure[index]}, width), targetOf(index)];
 			const open = target === undefined ? undefined : walkTo?.(target);
 			return {...row, marker: marker?.(closure[index]) ?? row.marker, subject: {...row.subject, open}};
 		},
@@ -149,7 +149,8 @@ export function itemsPane(state: State, {now, conflict}: LrItems, size: Size): P
 	const wayIn = below === undefined ? undefined : `from ${table.numberOf(below)} on ${grammar.names[symbol]}`;
 	return boxPane(lrBox(state, table, id, {...marks, from: below === undefined ? [] : [below]}), size, {
 		title: number === undefined ? 'State' : `State ${number}`,
-		note: isConflict ? `rivals on ${grammar.names[token]}` : number === undefined ? 'folded' : wayIn,
+		note: isConflict ? `rivals on ${grammar.names[token]}` : number === undefined ? 'folded' : undefined,
+		wayIn,
 		home: Math.max(
 			0,
 			itemsOf(grammar)

@@ -73,8 +73,10 @@ export function pan(line: Line, columns: number, width: number): Line {
 /** As many parts as fit, with the chosen one among them. */
 function drawParts({line, parts}: Row, chosen: number | undefined, width: number, target: Cursor): Line {
 	const {count, at} = parts!;
-	const most = Math.max(Math.floor(width * 0.6), width - 20);
-	const head = lineWidth(line) > most ? [...clip(line, most - 1), span(' ')] : line;
+	const most = Math.max(Math.floor(width * 0.6), width - 14);
+	const isPadded = plainText(line).trimEnd().length < most;
+	const head =
+		lineWidth(line) > most ? [...(isPadded ? sliceLine(line, 0, most - 1) : clip(line, most - 1)), span(' ')] : line;
 	const room = width - lineWidth(head);
 	let first = chosen ?? 0;
 	for (

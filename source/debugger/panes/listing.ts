@@ -62,8 +62,8 @@ export const listingOf = memoize(({source, grammar}: Language): Listing => {
 		// One that begins its line is marked at the end of the line before.
 		const isAlone =
 			!hasRest && source.text.slice(source.lineStart(first), action.start).trim() === '' && !hidden.has(first - 1);
-		const marked = first - Number(isAlone);
-		for (let line = marked; first < last && line <= last; line++) {
+		const marked = first < last ? first - Number(isAlone) : Infinity;
+		for (let line = marked; line <= last; line++) {
 			entry(listing.folds, line, () => []).push(action);
 			hidden.add(line > marked && (line < last || !hasRest) ? line : 0);
 		}

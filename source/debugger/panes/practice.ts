@@ -1,8 +1,9 @@
 /** Practice: the user names each move of a deterministic driver before it is shown. */
-import {type Quiz} from '../../run/parts.js';
-import {type Work} from '../../support/work.js';
+import type {Quiz} from '../../run/parts.js';
+import type {Work} from '../../support/work.js';
 import {axesOf, cellText, rowLabel} from '../../tables/documents.js';
 import {whyCell} from '../../tables/why.js';
+import {span} from '../../text/line.js';
 import {tableOf} from '../live.js';
 import {goTo} from '../session.js';
 import {type Pane, refuse, say, type State} from '../state.js';
@@ -27,7 +28,7 @@ export const scoreText = ({score}: State): string =>
 export function practicePane(state: State, {answers, objection}: Quiz): Pane {
 	const {run} = state.session;
 	const rows = answers.map((move): Row => ({
-		line: moveLine(run, state.step, move),
+		line: [...moveLine(run, state.step, move), span(move.kind === 'reduce' ? `  r${move.rule.number}` : '', 'dim')],
 		subject: {open: next => answer(next, objection(move))},
 	}));
 	const title = 'Next move?';
@@ -56,8 +57,7 @@ export function tableRowPane(state: State, {cell}: Quiz): Pane {
 		gap: 2,
 		rowLabel: () => rowLabel(table, row),
 		columnLabel: column => table.grammar.names[columns[column]],
-		cell: ({column}, isChosen) =>
-			tableCell(table, row, columns[column], table.kind === 'll1' ? (isChosen ? 28 : 10) : 0),
+		cell: ({column}) => tableCell(table, row, columns[column], table.kind === 'll1' ? 28 : 0),
 		subject: ({column}) => ({why: () => whyCell(table, row, columns[column])}),
 	});
 }

@@ -32,6 +32,8 @@ export function stackPane(state: State, stack: Stack): Pane {
 		return {
 			line: [
 				...numbered,
+				// The mark must not read as a part of a sign such as `+`.
+				span(!table && change && /^\W/v.test(grammar.names[symbol!]) ? ' ' : ''),
 				symbolSpan(grammar, symbol!, change?.style),
 				...(index < (handle ?? 0) ? [span(' ┃', 'warning')] : []),
 			],

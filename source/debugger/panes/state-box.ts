@@ -82,7 +82,7 @@ export function drawBox(box: StateBox, paneWidth: number): (offset: number) => R
 export function boxPane(
 	box: StateBox,
 	size: Size,
-	{title, note, home, kept}: {title: string; note?: string; home: number; kept: number},
+	{title, note, wayIn, home, kept}: {title: string; note?: string; wayIn?: string; home: number; kept: number},
 ): Pane {
 	if (size.height >= Math.min(box.count, Math.max(kept + 1, 5)) + boxRows.all) {
 		const pinned = () => ({from: 0, to: kept + boxRows.above});
@@ -98,7 +98,7 @@ export function boxPane(
 
 	return listPane({
 		title,
-		note,
+		note: note ?? wayIn,
 		count: box.count,
 		home,
 		pinned: () => ({from: 0, to: kept}),

@@ -82,7 +82,11 @@ export abstract class TreePane implements Pane {
 		const {run, tokens} = this.state.session;
 		const deleted: string[] = [];
 		const isLeaf = status === 'done' && isTerminal(run.grammar, symbol) && run.deletions.length > 0;
-		for (let index = from - 1; isLeaf && deleted.length < 9 && run.deletedAt(index) !== undefined; index--) {
+		for (
+			let index = isLeaf ? from - 1 : -1;
+			index >= 0 && deleted.length < 9 && run.deletedAt(index) !== undefined;
+			index--
+		) {
 			deleted.unshift(tokens.text(index));
 		}
 

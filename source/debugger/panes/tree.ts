@@ -17,8 +17,8 @@ const deepestFoot = 300;
 function footOf({session: {run}, isPractising}: State, stack: Stack, tree: Tree): TreeOptions['foot'] {
 	const indexes = new Map<NodeId | undefined, number>();
 	return root => {
-		const isRoot = tree.parent(root) === undefined;
-		while (isRoot && !indexes.has(root) && indexes.size < Math.min(stack.depth, deepestFoot)) {
+		const most = tree.parent(root) === undefined ? Math.min(stack.depth, deepestFoot) : 0;
+		while (!indexes.has(root) && indexes.size < most) {
 			indexes.set(stack.get(indexes.size).node, indexes.size);
 		}
 

@@ -27,13 +27,14 @@ import {current, notePane, windowStart} from './list.js';
 import {symbolSpan} from './symbols.js';
 
 const title = 'CYK triangle';
+const note = 'span length ↑';
 const narrowestCell = 8;
-const widestCell = 16;
+const widestCell = 28;
 
 /** A cursor's row is the length of the span less one, and its column is the span's first token. */
 class TrianglePane implements Pane {
 	readonly title = title;
-	readonly note = 'span length ↑';
+	readonly note = note;
 	readonly home: Cursor;
 
 	constructor(
@@ -102,7 +103,7 @@ class TrianglePane implements Pane {
 		const foot = [
 			span((firstColumn > 0 ? '‹' : '').padStart(margin), 'dim'),
 			...columns.flatMap(column =>
-				fit([span('  '), span(tokens.text(column) || tokens.label(column), 'input')], width + 1),
+				fit([span(` ${column + 1} `, 'dim'), span(tokens.text(column) || tokens.label(column), 'input')], width + 1),
 			),
 			span(firstColumn + columnCount < length ? '›' : '', 'dim'),
 		];

@@ -107,5 +107,14 @@ export const automatonView: View = {
 		const uncounted = ({lines, above, below}: Drawing) => ({lines, above: above && Infinity, below: below && Infinity});
 		return {...list, draw: (cursor, look) => uncounted(list.draw(cursor, look))};
 	},
-	document: state => automatonDocument(automatonOf(state)),
+	document(state) {
+		const table = automatonOf(state);
+		const row = state.views.at(-1)!.cursor?.row;
+		const focus =
+			row === undefined
+				? state.session.run.parts.stack!(state.step).get(0).state
+				: finish(sectionsOf(table)).locate(row).section;
+		const document = automatonDocument(table);
+		return {...document, graph: () => ({...document.graph!(), focus})};
+	},
 };

@@ -1,11 +1,11 @@
 import {isTerminal, type Item, type SymbolId} from '../../grammar/grammar.js';
 import {piecesOf} from '../../grammar/pieces.js';
 import {memoize} from '../../support/memoize.js';
-import {type StateId} from '../../tables/action.js';
+import type {StateId} from '../../tables/action.js';
 import {destinationText} from '../../tables/documents.js';
 import {type ItemId, itemsOf} from '../../tables/lr/items.js';
 import {goto} from '../../tables/lr/lr0.js';
-import {type LrTable} from '../../tables/lr/table.js';
+import type {LrTable} from '../../tables/lr/table.js';
 import {afterDot, closure, gotoKernel, type LrItem} from '../../tables/lr/textbook.js';
 import {span} from '../../text/line.js';
 import {joinPhrases, tell} from '../../text/phrase.js';
@@ -15,8 +15,8 @@ import {grammarPane} from '../panes/grammar.js';
 import {itemRow} from '../panes/items.js';
 import {current, listPane, type Row} from '../panes/list.js';
 import {Sections} from '../panes/sections.js';
-import {symbolSpan} from '../panes/symbols.js';
-import {type State, type View} from '../state.js';
+import {itemLine, symbolSpan} from '../panes/symbols.js';
+import type {Pane, State, View} from '../state.js';
 import {automatonOf} from './automaton.js';
 
 /** How one state is worked on: a frame for its kernel, one for each nonterminal that the closure opens, and one for each edge. */
@@ -79,6 +79,23 @@ function positionOf(
 	};
 }
 
+/** The states that are done, each by its kernel. */
+const builtPane = (table: LrTable, count: number): Pane =>
+	listPane({
+		title: 'States so far',
+		count: count + 1,
+		home: count,
+		row: number => ({
+			line: [
+				span(`${number}`.padStart(String(count).length), 'accent'),
+				...table.states[table.shown[number]].kernel
+					.slice(0, 5)
+					.flatMap(item => [span('  '), ...itemLine(table.grammar, itemsOf(table.grammar).all[item])]),
+			],
+			marker: number === count ? current() : undefined,
+		}),
+	});
+
 export const closureStepsView: View = {
 	name: 'closure-steps',
 	summary: 'step through closure and goto, state by state',
@@ -107,7 +124,7 @@ export const closureStepsView: View = {
 		const added = items.filter(({rule, dot}) => dot === 0 && rule.head === opened[openedCount - 1]);
 		const kernel = items.slice(0, table.states[id].kernel.length);
 		const live = edgeCount > 0 ? gotoKernel(items, edges[edgeCount - 1]) : openedCount > 0 ? added : kernel;
-		return [() => grammarPane(state, {items: live})];
+		return [() => grammarPane(state, {items: live}), () => builtPane(table, table.numberOf(id)!)];
 	},
 	pane(state, frame, {width}) {
 		const {table, id, items, opened, edges, openedCount, edgeCount} = positionOf(state, frame);
@@ -140,7 +157,7 @@ export const closureStepsView: View = {
 			row: index =>
 				index < shown.length
 					? {
-							...itemRow(state, table, id, idOf(table, shown[index]), width - 1),
+							...itemRow(state, table, {id, item: idOf(table, shown[index])}, width - 1),
 							marker: isNew(index) ? span(edgeCount > 0 ? '→' : '+', 'changed') : undefined,
 						}
 					: edgeRow(index - shown.length),

@@ -104,13 +104,13 @@ export const conflictsView: View = {
 	caption(state, {row}) {
 		const table = tableOf(state)!;
 		return row >= listed(table).length && settledOf(table).length > 0
-			? `Settled in ${settledOf(table).at(row - listed(table).length) ?? ''}.`
+			? `${table.isConflictFree ? 'No conflict is left. ' : ''}Precedence settled this one, in ${settledOf(table).at(row - listed(table).length) ?? ''}.`
 			: `${tableSummary(table)}.`;
 	},
 	inputs(state) {
 		const [table, conflict] = [tableOf(state)!, selectedConflict(state)];
 		const items = conflict ? conflict.actions.flatMap(action => itemsBehind(table, conflict, action)) : [];
-		return isRoomy(state.size) ? [() => grammarPane(state, {items})] : [];
+		return isRoomy(state.size) && conflict ? [() => grammarPane(state, {items})] : [];
 	},
 	pane(state, _, {width, height}) {
 		const table = tableOf(state)!;
@@ -131,7 +131,7 @@ export const conflictsView: View = {
 		const count = Math.max(1, conflicts.length + settled.length);
 		const list = listPane({
 			title: 'Conflicts',
-			note: conflicts.length > 0 ? String(conflicts.length) : undefined,
+			note: conflicts.length > 0 ? String(conflicts.length) : 'none unresolved',
 			count,
 			home: homeOf(state),
 			row: rowAt,

@@ -1,39 +1,17 @@
 import {first, firstOf} from '../../grammar/analysis/first.js';
 import {allNullable, leading} from '../../grammar/analysis/nullable.js';
+import {inOrder} from '../../grammar/analysis/sets-document.js';
 import {whyFirst, whyNullable} from '../../grammar/analysis/why.js';
 import {bodyText, type Grammar, type SymbolId} from '../../grammar/grammar.js';
 import {piecesOf} from '../../grammar/pieces.js';
-import {emptyWords, straighten} from '../../notation/g/words.js';
+import {symbolsIn} from '../../notation/g/typed-symbols.js';
 import {attempt, UserError} from '../../text/diagnostic.js';
-import {span} from '../../text/line.js';
+import {lineWidth, span, wrapLine} from '../../text/line.js';
 import {type Phrase, tell} from '../../text/phrase.js';
-import {closest} from '../../text/words.js';
 import {current, noParts, type Row, rowsPane} from '../panes/list.js';
-import {type State, type View} from '../state.js';
+import {symbolsLine} from '../panes/symbols.js';
+import type {State, View} from '../state.js';
 import {setRow} from './sets.js';
-
-/** A word is a symbol, or several that stand side by side, as in `aB`. */
-function symbolsIn(grammar: Grammar, word: string): SymbolId[] {
-	const {names} = grammar;
-	const bare = names.includes(word) ? word : word.replace(/^(['"])(.+)\1$/v, '$2');
-	const symbols: SymbolId[] = [];
-	for (let rest = emptyWords.has(bare) && !names.includes(bare) ? '' : straighten(bare); rest !== '';) {
-		const text = rest;
-		const name = names
-			.filter(name => name !== '' && text.startsWith(name))
-			.toSorted((a, b) => b.length - a.length)
-			.at(0);
-		if (name === undefined) {
-			const guess = closest(word, names);
-			throw new UserError(`there is no symbol ${word}${guess ? `; did you mean ${guess}?` : ''}`);
-		}
-
-		symbols.push(names.indexOf(name));
-		rest = rest.slice(name.length);
-	}
-
-	return symbols;
-}
 
 /** The symbols that count, with whether the string can be empty. */
 function sentence(grammar: Grammar, string: readonly SymbolId[]): Phrase {
@@ -103,7 +81,17 @@ function viewOf(text: string): View {
 			return string instanceof UserError ? string.message : undefined;
 		},
 		caption: state => sentence(state.session.run.grammar, stringIn(state)),
-		pane: state => rowsPane('FIRST of a string', rowsOf(state, stringIn(state)), {note: '← → choose a member'}),
+		pane(state, _, {width}) {
+			const {grammar} = state.session.run;
+			const members = symbolsLine(grammar, inOrder(grammar, firstOf(grammar, stringIn(state))));
+			// A set that its row cannot hold follows in full.
+			const whole = lineWidth(members) > width - 30 ? [[], ...wrapLine(members, width - 2)] : [];
+			return rowsPane(
+				'FIRST of a string',
+				[...rowsOf(state, stringIn(state)), ...whole.map(line => ({line, parts: noParts}))],
+				{note: '← → choose a member'},
+			);
+		},
 	};
 }
 

@@ -47,7 +47,7 @@ export const repairTablesView: View = {
 			cursor.column === 0
 				? 'the cheapest string to insert for the whole symbol'
 				: 'the cheapest string to insert so that the symbol can go on with the terminal';
-		return `${name} is ${meaning}. ${cost === Infinity ? 'There is none.' : `It is ${text}, at cost ${cost}.`}`;
+		return `${name} is ${meaning}. ${cost === Infinity ? `There is none${cursor.column === 0 ? ', as it needs a token that cannot be inserted' : ''}.` : `It is ${text}, at cost ${cost}.`}`;
 	},
 	pane({session, step}) {
 		const {grammar, parts} = session.run;
@@ -57,6 +57,7 @@ export const repairTablesView: View = {
 		const columns = headings(grammar);
 		return gridPane({
 			title: 'FMQ tables',
+			note: 'S, then E for each terminal',
 			corner: '',
 			gap: 2,
 			home: cell && {row: grammar.nonterminals.indexOf(cell.row), column},

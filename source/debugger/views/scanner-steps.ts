@@ -108,7 +108,7 @@ export const minimizeStepsView: View = {
 		const [moved, splitter, stay] = [split.moved, split.splitter, split.stay].map(states =>
 			braced(named(dfa, states), 8),
 		);
-		return tell`On ${piece('symbol', setText(dfa.alphabet.classes[split.column]))}, the states ${moved} go into ${splitter} and ${stay} do not. So their block splits.`;
+		return tell`On ${piece('symbol', setText(dfa.alphabet.classes[split.column]))}, the edges from ${moved} lead into ${splitter}, and those from ${stay} do not. So their block splits.`;
 	},
 	inputs: (state, frame) => [() => transitionsPane(dfaIn(state), splitsOf(dfaIn(state))[frame - 1])],
 	pane(state, frame) {

@@ -54,7 +54,12 @@ function scannerView(name: Kind, summary: string, membersAre?: string): View {
 		const {members, size} = diagramOf(state);
 		const number = Math.min(row, size - 1);
 		const held = members?.(number).map(String);
-		return held && `State ${number} stands for the ${membersAre} state${held.length > 1 ? 's' : ''} ${some(held)}.`;
+		const marked = state.session.run.parts.path
+			? undefined
+			: `The marked states are those that the next token, ${quote(textInHand(state))}, leads to.`;
+		return held
+			? `State ${number} stands for the ${membersAre} state${held.length > 1 ? 's' : ''} ${some(held)}.`
+			: marked;
 	}
 
 	return {

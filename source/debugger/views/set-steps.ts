@@ -2,16 +2,16 @@ import {first} from '../../grammar/analysis/first.js';
 import {leading, nullable} from '../../grammar/analysis/nullable.js';
 import {inOrder} from '../../grammar/analysis/sets-document.js';
 import {type Event, firstPasses, followPasses} from '../../grammar/analysis/textbook.js';
-import {type Grammar, type Item} from '../../grammar/grammar.js';
-import {groupBy} from '../../support/collections.js';
+import type {Grammar, Item, SymbolId} from '../../grammar/grammar.js';
+import {groupBy, sum} from '../../support/collections.js';
 import {memoize, memoizeWork} from '../../support/memoize.js';
 import {finish, type Work} from '../../support/work.js';
-import {span, type Span} from '../../text/line.js';
+import {fit, span, type Span} from '../../text/line.js';
 import {padEnd, widest} from '../../text/width.js';
 import {grammarPane} from '../panes/grammar.js';
 import {current, listPane} from '../panes/list.js';
 import {symbolsLine, symbolSpan} from '../panes/symbols.js';
-import {type Pane, type State, type View} from '../state.js';
+import type {Pane, State, View} from '../state.js';
 
 const nameWidth = memoize(
 	({nonterminals, names}: Grammar) => Math.min(24, widest(nonterminals.map(symbol => names[symbol]))) + 2,
@@ -64,12 +64,14 @@ function passesView(set: string, compute: (grammar: Grammar, hasEpsilon: boolean
 			const rules = () => grammarPane(state, {items: item ? [item] : []});
 			return set === 'FIRST' ? [rules] : [rules, () => firstSetsPane(state, item)];
 		},
-		pane(state, frame) {
+		pane(state, frame, size) {
 			const {grammar} = state.session.run;
 			const {nonterminals, names} = grammar;
 			const events = eventsOf(state);
 			const width = nameWidth(grammar);
-			return listPane({
+			const sizeOf = (symbol: SymbolId | undefined) =>
+				sum((growthOf(events).get(symbol) ?? []).filter(at => at <= frame).map(at => events[at].added?.length ?? 0));
+			const list = listPane({
 				title: set,
 				note: `pass ${events[frame].pass} · ${frame}/${events.length - 1}`,
 				count: nonterminals.length,
@@ -81,7 +83,7 @@ function passesView(set: string, compute: (grammar: Grammar, hasEpsilon: boolean
 					const growth = (growthOf(events).get(symbol) ?? []).filter(at => at <= frame);
 					const emptyAt = growth.find(at => events[at].gainsEmpty);
 					const isMarked = set === 'FIRST' && !state.session.runOptions.hasEpsilonInFirst;
-					const mark = span(padEnd(emptyAt === undefined ? '' : 'nullable', 10), emptyAt === frame ? 'changed' : 'dim');
+					const mark = span(padEnd(emptyAt === undefined ? '' : 'nullable', 9), emptyAt === frame ? 'changed' : 'dim');
 					const members = growth
 						.filter(at => !isMarked || at !== emptyAt)
 						.flatMap((at): Span[][] => {
@@ -92,12 +94,18 @@ function passesView(set: string, compute: (grammar: Grammar, hasEpsilon: boolean
 							return spans.map(member => (at === frame ? [span('[', style), member, span(']', style)] : [member]));
 						});
 					return {
-						line: [span(padEnd(names[symbol], width), 'strong'), ...(isMarked ? [mark] : [])],
+						line: [
+							...fit([span(names[symbol], 'strong')], Math.min(width, Math.floor(size.width * 0.3))),
+							span(' '),
+							...(isMarked ? [mark] : []),
+						],
 						marker: symbol === events[frame].symbol ? current() : undefined,
 						parts: {count: members.length, at: member => ({line: members[member], subject: {}})},
 					};
 				},
 			});
+			// The newest members come last, and must be in view.
+			return {...list, home: {...list.home, column: Math.max(0, sizeOf(events[frame].symbol) - 1)}};
 		},
 	};
 }

@@ -89,7 +89,7 @@ export function subsetsView(name: string, summary: string, prepare: (state: Stat
 		lastFrame: state => framesOf(subsetsOf(state)).sections.total,
 		caption: state => sentence(subsetsOf(state), state.views.at(-1)!.frame),
 		inputs: (state, frame) => [() => nfaPane(subsetsOf(state), frame)],
-		pane(state, frame) {
+		pane(state, frame, {width}) {
 			const subsets = subsetsOf(state);
 			const {dfa} = subsets;
 			const {sections} = framesOf(subsets);
@@ -106,7 +106,10 @@ export function subsetsView(name: string, summary: string, prepare: (state: Stat
 						...row,
 						line: [
 							...row.line,
-							span(`${braced(dfa.members!(index), 5)} `, frame > 0 && index === to ? 'changed' : 'dim'),
+							span(
+								`${braced(dfa.members!(index), Math.max(5, Math.floor(width / 8)))} `,
+								frame > 0 && index === to ? 'changed' : 'dim',
+							),
 						],
 					};
 				},

@@ -111,7 +111,8 @@ export const tableView: View = {
 		const {rows, columns} = axes(table);
 		return gridPane({
 			title: `${tableNames[table.kind]} table`,
-			note: table.kind === 'll1' ? (room < 28 ? '#n is rule n, as L numbers them' : undefined) : 'ACTION, then GOTO',
+			note:
+				table.kind === 'll1' ? (room < 28 ? '#n is rule n, and L lists the rules' : undefined) : 'ACTION, then GOTO',
 			gap: room > 9 ? 2 : 1,
 			corner: '',
 			rowCount: rows.length,

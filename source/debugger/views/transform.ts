@@ -118,7 +118,10 @@ export const transformView: View = {
 		return {
 			...list,
 			draw(cursor, look) {
-				const top = list.draw(cursor, {...look, height: Math.max(1, Math.min(8, Math.floor(look.height / 4)))});
+				const top = list.draw(cursor, {
+					...look,
+					height: Math.max(1, Math.floor(look.height / (look.height < 30 ? 4 : 2.5))),
+				});
 				const result = finish(offerAt(state, cursor.row).preview());
 				const [before, after] = [rulesOf(state.session.language), result instanceof UserError ? [] : result.rules];
 				const size = {width: columnWidth(look.width), height: Math.max(1, look.height - top.lines.length - 2)};

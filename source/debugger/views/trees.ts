@@ -1,12 +1,12 @@
-import {type Grammar, type SymbolId} from '../../grammar/grammar.js';
+import type {Grammar, SymbolId} from '../../grammar/grammar.js';
 import {piecesOf} from '../../grammar/pieces.js';
 import {type Forest, parsesText} from '../../run/forest.js';
-import {type NodeId, type Tree} from '../../run/tree.js';
 import {firstDifference} from '../../run/tree-difference.js';
 import {treeDocument} from '../../run/tree-document.js';
+import type {NodeId, Tree} from '../../run/tree.js';
 import {times} from '../../support/collections.js';
 import {memoize} from '../../support/memoize.js';
-import {type Cursor, span} from '../../text/line.js';
+import {type Cursor, type Line, lineWidth, sliceLine, span} from '../../text/line.js';
 import {piece, tell} from '../../text/phrase.js';
 import {number, quote} from '../../text/words.js';
 import {columnWidth, divider, sideBySide} from '../panes/columns.js';
@@ -52,12 +52,16 @@ function derivationOf(tree: Tree, parting: NodeId): Form[] {
 	return forms;
 }
 
-function derivationPane(grammar: Grammar, forms: readonly Form[]): Pane {
+function derivationPane(grammar: Grammar, forms: readonly Form[], width: number): Pane {
+	// What was read gives way to what the step changed.
+	const tail = (line: Line) =>
+		lineWidth(line) > width / 3
+			? [span(' …', 'dim'), ...sliceLine(line, lineWidth(line) - Math.floor(width / 3), Infinity)]
+			: line;
 	const rows = forms.map(({before, changed, after, isParting}, index): Row => ({
 		line: [
 			span(index === 0 && changed.length === 0 ? ' ' : '⇒', 'accent'),
-			span(before.length >= 12 ? ' …' : '', 'dim'),
-			...symbolsLine(grammar, before, 'dim'),
+			...tail([span(before.length >= 12 ? ' …' : '', 'dim'), ...symbolsLine(grammar, before, 'dim')]),
 			...symbolsLine(grammar, changed, 'changed'),
 			...symbolsLine(grammar, after),
 		],
@@ -120,7 +124,7 @@ function pairPane(state: State, forest: Forest, frame: number): Pane {
 			const [left, right] = panes.map((pane, side) => {
 				const room = height - 1 - (rows > 0 ? rows + 1 : 0);
 				const tree = pane.draw(cursorIn(side, cursor), {...look, height: room, isSelected: cursor.row !== 0});
-				const steps = derivationPane(state.session.run.grammar, derivations[side]);
+				const steps = derivationPane(state.session.run.grammar, derivations[side], look.width);
 				const {lines, below} = steps.draw(
 					{row: Math.max(0, steps.home.row + cursor.row), column: 0},
 					{...look, height: rows},

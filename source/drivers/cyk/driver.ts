@@ -161,7 +161,10 @@ class CykRun extends ChartRun<CykStep> implements Spans {
 
 		const {from, to} = fill;
 		const the = piecesOf(grammar);
-		const text = piece('input', quote(tokens.source.text.slice(tokens.start(from), tokens.end(to - 1))));
+		const text = piece(
+			'input',
+			quote(tokens.source.text.slice(tokens.start(from), tokens.end(to - 1)).replaceAll(/\s+/gv, ' ')),
+		);
 		const {own, pieces} = this.cell(from, to);
 		const reasons = own.slice(0, 3).map(symbol => {
 			const rule = this.#ruleFor(symbol, fill);

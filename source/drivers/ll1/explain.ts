@@ -32,7 +32,7 @@ function whyPredicts(run: Recorder, step: StepId, {head, body}: Rule): Phrase {
 		plain: '',
 		buffered: tell` This is remembered until ${next} is matched.`,
 		context: tell` The stack below was checked: it can take ${next}.`,
-	}[isInserted || !run.mentionsDetection ? 'plain' : run.options.detect];
+	}[isInserted === true || !run.mentionsDetection ? 'plain' : run.options.detect];
 	const but = first(run.grammar)[head].has(token) ? '' : tell`not in FIRST(${top}) but `;
 	const way = body.length > 0 ? tell`, by way of ${the.body(body)}` : '';
 	return tell`${opening} That token is ${but}in FOLLOW(${top}), so ${top} derives ε${way}.${afterword}`;
@@ -51,7 +51,7 @@ export function whyLlMoves(run: Recorder, id: StepId): Phrase {
 
 	if (step.kind === 'match') {
 		const how = step.isInserted ? 'has been inserted' : 'is next in the input';
-		return tell`The terminal ${the.symbol(step.token)} is expected and ${how}, so it is popped and the input moves on.`;
+		return tell`The terminal ${the.symbol(step.token)} is expected and ${how}, so it is ${run.parts.calls ? 'matched' : 'popped'} and the input moves on.`;
 	}
 
 	return step.kind === 'start'

@@ -1,19 +1,19 @@
-import {type SymbolId} from '../../grammar/grammar.js';
-import {type Tokens} from '../../input/tokens.js';
+import type {SymbolId} from '../../grammar/grammar.js';
+import type {Tokens} from '../../input/tokens.js';
 import {lexicalCause, lexicalError} from '../../run/errors.js';
-import {type DfaPath, type Parts} from '../../run/parts.js';
+import type {DfaPath, Parts} from '../../run/parts.js';
 import {Run, type Summary} from '../../run/run.js';
 import {type StepId, StepLog} from '../../run/step-log.js';
 import {minimalDfaOf} from '../../scanner/automata.js';
 import {type Dfa, none} from '../../scanner/dfa.js';
-import {rejected, skipped, type TokenRule} from '../../scanner/lexicon.js';
+import {labelOf, rejected, skipped, type TokenRule} from '../../scanner/lexicon.js';
 import {countUpTo} from '../../support/collections.js';
 import {Rows} from '../../support/rows.js';
 import {done, type Work} from '../../support/work.js';
 import {limits} from '../../text/limits.js';
 import {type Phrase, piece, tell} from '../../text/phrase.js';
 import {number, plural, quote} from '../../text/words.js';
-import {type Driver} from '../driver.js';
+import type {Driver} from '../driver.js';
 import {whyScans} from './explain.js';
 import {type Attempt, type Scan, scanFields, type ScanStep} from './steps.js';
 
@@ -235,7 +235,7 @@ class ScanRun extends Run<StepLog<ScanStep>> implements Scan {
 		const {source, lexicon} = this.tokens;
 		const [state, codePoint] = [this.#stateAt(step), source.text.codePointAt(this.offsetAt(step - 1))] as const;
 		const character = codePoint === undefined ? 'the end' : quote(String.fromCodePoint(codePoint));
-		return {step, character, state, accepts: lexicon.rules[this.dfa.accepts[state]]?.name};
+		return {step, character, state, accepts: labelOf(lexicon.rules[this.dfa.accepts[state]])};
 	}
 }
 

@@ -1,12 +1,12 @@
 import {guessSentence, ruleName} from '../../input/guesses.js';
 import {errorMessage} from '../../run/errors.js';
-import {type StepId} from '../../run/step-log.js';
+import type {StepId} from '../../run/step-log.js';
 import {none, target} from '../../scanner/dfa.js';
-import {type TokenRule} from '../../scanner/lexicon.js';
+import {labelOf, type TokenRule} from '../../scanner/lexicon.js';
 import {rulesMatching} from '../../scanner/matches.js';
 import {joinPhrases, type Phrase, piece, tell} from '../../text/phrase.js';
 import {capital, plural, quote} from '../../text/words.js';
-import {type Attempt, type Scan} from './steps.js';
+import type {Attempt, Scan} from './steps.js';
 
 const textBetween = ({tokens}: Scan, start: number, end: number): Phrase =>
 	piece('input', quote(tokens.source.text.slice(start, Math.min(end, start + 100))));
@@ -40,11 +40,11 @@ function whyWins(run: Scan, {start, startState, lastAccept}: Attempt, rule: Toke
 
 	const text = source.text.slice(start, run.offsetAt(lastAccept!));
 	const matching = text.length > 1000 ? [] : rulesMatching(lexicon, run.dfa.starts.indexOf(startState), text);
-	const rival = matching.find(other => other.token !== rule.token);
+	const rival = matching.find(other => other.token !== rule.token && (!rule.place || other.place !== rule.place));
 	const cause =
 		rule.origin === 'spelling' && rival?.origin !== 'spelling' ? 'a spelling beats a pattern' : 'the earlier rule wins';
 	return rival
-		? tell`The rule for ${piece('symbol', rival.name)} matches as much, but ${cause}`
+		? tell`The rule for ${piece('symbol', labelOf(rival)!)} matches as much, but ${cause}`
 		: tell`It is the longest match`;
 }
 

@@ -55,6 +55,10 @@ export function tokenRules(
 	return variants.map(variant => ({
 		...variant,
 		name: variant.token >= 0 ? code.names[variant.token] : shorten(textAt(place), 20),
+		label:
+			'meaning' in variant && new Set(tokensNamed(variant.meaning ?? [], code.terminals)).size > 1
+				? shorten(textAt(place), 20)
+				: undefined,
 		origin: variants.length > 1 ? 'usual' : 'declared',
 		place,
 		modes,

@@ -73,11 +73,14 @@ export class RuleReader {
 							lexeme.place,
 						)
 					: undefined;
-				rule.body.push(...(action ? [this.#midRule(action, rule)] : []), ...(symbol ? [symbol] : []));
-				(rule.places ??= []).push(
-					...(action ? [action.place] : []),
-					...(symbol ? [{...lexeme.place, end: lexemes.end}] : []),
-				);
+				if (action) {
+					append(rule, this.#midRule(action, rule), action.place);
+				}
+
+				if (symbol) {
+					append(rule, symbol, {...lexeme.place, end: lexemes.end});
+				}
+
 				action = isSymbol ? undefined : lexeme;
 			} else if (inRule.has(lexeme.text) && lexemes.take('directive')) {
 				this.#modifier(rule, lexeme);
@@ -177,4 +180,9 @@ export class RuleReader {
 	#helper(name: string, place: Place): GrammarSymbol {
 		return this.reading.symbols.declareNonterminal({name, isTerminal: false, isHelper: true, place}, place);
 	}
+}
+
+function append(rule: DraftRule, symbol: GrammarSymbol, place: Place): void {
+	rule.body.push(symbol);
+	(rule.places ??= []).push(place);
 }

@@ -1,0 +1,38 @@
+import {occurrences} from '../../grammar/analysis/yields.js';
+import type {Grammar, SymbolId} from '../../grammar/grammar.js';
+import type {Language} from '../../notation/language.js';
+import {choice, literal} from '../../scanner/pattern.js';
+import {patternText} from '../../scanner/write-pattern.js';
+
+/** A terminal of either grammar: its number in each one that has it. */
+export type Letter = readonly [first: SymbolId | undefined, second: SymbolId | undefined];
+
+/** The terminals that a sentence can have. */
+const usedTerminals = (grammar: Grammar): SymbolId[] =>
+	grammar.terminals.filter(token => token !== grammar.end && occurrences(grammar)[token].length > 0);
+
+/** How a terminal is written: the patterns of its lexer rules, and its alias or its character in a yacc grammar. */
+function spellingsOf({lexicon, spellings = new Map<string, number>()}: Language, token: SymbolId): string[] {
+	const quoted = [...spellings]
+		.filter(([key, other]) => other === token && /^['"]/v.test(key))
+		.map(([key]) => literal(key.slice(1, -1)));
+	const own = lexicon.rules.filter(rule => rule.token === token).map(({pattern}) => pattern);
+	return [...quoted, ...(own.length > 0 ? [choice(own)] : [])].map(pattern => patternText(pattern));
+}
+
+/** Pairs the terminals of two grammars by name, and then what is left by spelling. */
+export function matchTerminals(first: Language, second: Language): Letter[] {
+	const [ours, theirs] = [usedTerminals(first.grammar), usedTerminals(second.grammar)];
+	const byName = new Map(theirs.map(token => [second.grammar.names[token], token]));
+	const partners = new Map(ours.map(token => [token, byName.get(first.grammar.names[token])]));
+	const taken = new Set(partners.values());
+	const left = new Map(theirs.filter(token => !taken.has(token)).map(token => [token, spellingsOf(second, token)]));
+	for (const token of ours.filter(token => partners.get(token) === undefined)) {
+		const own = spellingsOf(first, token);
+		const partner = [...left].find(([, texts]) => texts.some(text => own.includes(text)))?.[0];
+		partners.set(token, partner);
+		left.delete(partner ?? -1);
+	}
+
+	return [...partners, ...Array.from(left.keys(), (token): Letter => [undefined, token])];
+}

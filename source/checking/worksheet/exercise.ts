@@ -1,0 +1,35 @@
+import {straighten} from '../../notation/g/words.js';
+import type {StepId} from '../../run/step-log.js';
+import type {Document, Sheet} from '../../text/document.js';
+
+/** What is wrong with an answer, and the reasons for the right one. In a trace it also has its step. */
+export type Fault = {reasons: string[]; step?: StepId};
+
+/** A sheet to fill in. Its first `given` columns are the questions, and without `mark` all of it is given. */
+export type Exercise = {
+	sheet: Sheet;
+	given: number;
+	/** Undefined if the answer is right. */
+	mark?(row: number, column: number, answer: string): Fault | undefined;
+};
+
+export const blankDocument = (exercises: readonly Exercise[]): Document => ({
+	sheets: () =>
+		exercises.map(({sheet, given, mark}) =>
+			mark
+				? {...sheet, isForm: true, row: index => sheet.row(index).map((cell, column) => (column < given ? cell : ''))}
+				: sheet,
+		),
+});
+
+/** An answer without what does not matter: its blanks, and how its arrows, primes and ε are written. */
+export const plainAnswer = (text: string): string =>
+	straighten(text)
+		.replaceAll(/-+>|::=|⟶/gv, '→')
+		.replaceAll(/\b(?:eps|epsilon)\b|[ϵλ]/gv, 'ε')
+		.replaceAll('...', '…')
+		.replaceAll(/[\s‘’]/gv, '')
+		.replace(/→$/v, '→ε');
+
+/** The ways in which people write that a cell is empty. */
+export const isNothing = (text: string): boolean => /^(?:|[∅Ø·—–\-]|\{\})$/v.test(plainAnswer(text));

@@ -1,0 +1,142 @@
+/** The commands that check a grammar or a student's answers: test, diff, shrink, and the worksheets. */
+import fs from 'node:fs';
+import path from 'node:path';
+import {type Case, casesIn, isMeantToFail} from '../checking/cases.js';
+import {diffDocument} from '../checking/diff/document.js';
+import {compareLanguages} from '../checking/diff/search.js';
+import {decidingStep} from '../checking/judge.js';
+import {shrink} from '../checking/shrink/shrink.js';
+import {testGrammar} from '../checking/test.js';
+import {blankDocument, type Exercise} from '../checking/worksheet/exercise.js';
+import {markForm} from '../checking/worksheet/marking.js';
+import {tokensOf} from '../drivers/lr/guide.js';
+import {errorMessage} from '../run/errors.js';
+import type {StepId} from '../run/step-log.js';
+import {errorData} from '../run/verdict.js';
+import {finish} from '../support/work.js';
+import {UserError} from '../text/diagnostic.js';
+import {series} from '../text/words.js';
+import {fileError, loadFile} from './files.js';
+import {type Loaded, strictSettings} from './load.js';
+import {openerFor} from './opener.js';
+import {Options} from './options.js';
+import {notify} from './output.js';
+import {loadAndWarn, loadGrammar, loadProblem, noteConflicts, noteGuesses, refuseManual, warn} from './problem.js';
+import type {Result} from './result.js';
+
+/** The files of a folder and of the folders in it, by name. Hidden files are left out. */
+function filesIn(name: string): string[] {
+	if (!fs.statSync(name, {throwIfNoEntry: false})?.isDirectory()) {
+		return [name];
+	}
+
+	try {
+		const entries = fs
+			.readdirSync(name, {withFileTypes: true})
+			.filter(entry => !entry.name.startsWith('.'))
+			.toSorted((a, b) => (a.name < b.name ? -1 : 1));
+		// A link to a folder is not followed, as it may lead in a circle.
+		const isFile = (file: string) => fs.statSync(file, {throwIfNoEntry: false})?.isFile();
+		return entries.flatMap(entry =>
+			entry.isDirectory()
+				? filesIn(path.join(name, entry.name))
+				: [path.join(name, entry.name)].filter(file => isFile(file)),
+		);
+	} catch (error) {
+		throw fileError('read', name, error);
+	}
+}
+
+function casesAt(name: string, {grammar, lexers, encoding}: Loaded): Case[] {
+	const own = new Set([grammar, ...lexers].map(file => path.resolve(file.path ?? '')));
+	const read = (file: string) => loadFile(file, 'inputBytes', {encoding}).source;
+	return filesIn(name)
+		.filter(file => !own.has(path.resolve(file)))
+		.flatMap(file => {
+			if (/\.cases$/iv.test(file)) {
+				return casesIn(read(file));
+			}
+
+			// A name that leads nowhere is a slip in the command, and no failed case.
+			const source = file === name && !fs.existsSync(file) ? read(file) : undefined;
+			return [{name: file, shouldAccept: !isMeantToFail(file), source: () => source ?? read(file)}];
+		});
+}
+
+export function runTests(options: Options, [grammarName, ...paths]: string[]): Result {
+	const loaded = loadGrammar(options, grammarName === undefined ? [] : [grammarName]);
+	const {language, format} = loaded;
+	const settings = strictSettings(language, options.runOptions);
+	refuseManual(settings);
+	if (settings.driver.name === 'scan') {
+		throw new UserError('scan does not parse, so it gives no verdict; use another driver');
+	}
+
+	const cases = paths.flatMap(name => casesAt(name, loaded));
+	if (cases.length === 0) {
+		throw new UserError(
+			`${paths.length > 0 ? `there are no cases in ${series(paths, 'and')}` : 'the cases are missing'}; give a .cases file, inputs, or a folder of them`,
+		);
+	}
+
+	warn([...language.doubts, ...language.warnings]);
+	noteConflicts(language.grammar, settings);
+	const opener = openerFor(options, grammarName);
+	return testGrammar(language.grammar, cases, {
+		tokensOf: source => tokensOf(language, {source, format}),
+		settings,
+		opener,
+	});
+}
+
+export function runDiff(options: Options, words: string[]): Result {
+	if (words.length !== 2) {
+		throw new UserError('diff takes two grammars');
+	}
+
+	const sides = words.map(name => {
+		// `--with` is for a .g file and `--lexer` for any other, so a .g grammar can be held against a yacc one.
+		const foreign = [
+			'recovery',
+			words.every(word => word.endsWith('.g') === name.endsWith('.g')) ? '' : name.endsWith('.g') ? 'lexer' : 'with',
+		];
+		const own = options.without(foreign);
+		return {language: loadAndWarn(own, [name]), opener: openerFor(own, name)};
+	});
+	const comparison = compareLanguages(sides.map(({language}) => language));
+	return {document: diffDocument(sides, comparison), hasErrors: comparison.difference !== undefined};
+}
+
+export function runShrink(options: Options, words: string[]): Result {
+	const {language, tokens, settings, opener} = loadProblem(options, words);
+	noteConflicts(language.grammar, settings);
+	const run = finish(shrink(language, tokens, settings));
+	const {text} = run.tokens.input.source;
+	const command = opener(run, decidingStep(run));
+	noteGuesses(run.guesses);
+	notify({message: errorMessage(run.tokens, run.errors[0]), details: [`debug: ${command}`]});
+	const data = () => ({text, tokens: run.tokens.count, error: errorData(run.tokens, run.errors[0]), command});
+	return {document: {lines: () => text.split('\n'), data}, hasErrors: false};
+}
+
+/** With `--blank` the empty form, and with `--answers` the marks for a filled-in one. */
+export function worksheet(
+	options: Options,
+	exercises: () => Exercise[],
+	commandFor?: (step: StepId) => string,
+): Result | undefined {
+	const file = options.value('answers');
+	if (file !== undefined && options.has('blank')) {
+		throw new UserError('--blank prints a form and --answers marks one; give one of them');
+	}
+
+	if (file !== undefined) {
+		return markForm(
+			exercises(),
+			loadFile(file, 'grammarBytes', {encoding: options.value('encoding')}).source,
+			commandFor,
+		);
+	}
+
+	return options.has('blank') ? {document: blankDocument(exercises()), hasErrors: false} : undefined;
+}

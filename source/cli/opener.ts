@@ -1,0 +1,39 @@
+import type {Opener} from '../checking/judge.js';
+import {escapeControls} from '../text/width.js';
+import {Options} from './options.js';
+
+/** The flags that change which run a grammar and an input give. */
+const flagsOfRun = ['lexer', 'start', 'with', 'encoding', 'detect', 'recovery'];
+
+/** A word as a POSIX shell reads it. Control characters are spelled out, so that the line is safe to print. */
+function shellWord(word: string): string {
+	if (escapeControls(word) !== word) {
+		const bytes = (character: string) =>
+			Array.from(Buffer.from(character), byte => String.raw`\x${byte.toString(16).padStart(2, '0')}`).join('');
+		return `$'${word.replaceAll(/[^ -~]|['\\]/gv, character => (character === '\n' ? String.raw`\n` : bytes(character)))}'`;
+	}
+
+	return /^[\w.\/:=@%+,\-]+$/v.test(word) ? word : `'${word.replaceAll("'", String.raw`'\''`)}'`;
+}
+
+/** An input that is no file is given as `--text`. */
+export function openerFor(options: Options, grammar: string): Opener {
+	const asPath = (name: string) => (/^-./v.test(name) ? `./${name}` : name);
+	return ({tokens: {input}}, step, driver = options.value('driver')) => {
+		const name = input.source.name === 'stdin' ? '-' : input.source.name === 'text' ? undefined : input.source.name;
+		const format = input.format === 'text' ? options.value('input-format') : input.format;
+		return [
+			'parsedbg',
+			asPath(grammar),
+			...(name === undefined ? ['--text', input.source.text] : [asPath(name)]),
+			...flagsOfRun.flatMap(flag => options.all(flag).flatMap(value => [`--${flag}`, value])),
+			...(format ? ['--input-format', format] : []),
+			...(driver ? ['--driver', driver] : []),
+			...(options.has('fold') ? ['--fold'] : []),
+			'--step',
+			String(step),
+		]
+			.map(word => shellWord(word))
+			.join(' ');
+	};
+}

@@ -1,0 +1,117 @@
+/** Loads what a printed command works on, and tells the user on stderr what they should know about it. */
+import type {Opener} from '../checking/judge.js';
+import {betterReading} from '../conflicts/better-reading.js';
+import type {Grammar} from '../grammar/grammar.js';
+import {guessLine} from '../input/guesses.js';
+import type {GuessedRule} from '../input/origins.js';
+import {Tokens} from '../input/tokens.js';
+import type {Language} from '../notation/language.js';
+import {caveats, type Settings, startRun} from '../recovery/settings.js';
+import {Run} from '../run/run.js';
+import {finish} from '../support/work.js';
+import {conflictCount, hasUnexpectedConflicts} from '../tables/conflicts.js';
+import {tableFor, tableNames} from '../tables/tables.js';
+import {type Remark, UserError} from '../text/diagnostic.js';
+import {load, type Loaded, namesFrom, strictSettings, tokensIn} from './load.js';
+import {openerFor} from './opener.js';
+import {Options} from './options.js';
+import {notify} from './output.js';
+
+const mostWarnings = 10;
+
+export function loadGrammar(options: Options, words: readonly string[], takesInput = false): Loaded {
+	if (words.length === 0) {
+		throw new UserError('the grammar is missing; see parsedbg --help');
+	}
+
+	if (!takesInput && (words.length > 1 || options.has('text'))) {
+		throw new UserError(`this command takes a grammar and no input, but got ${words[1] ?? '--text'}`);
+	}
+
+	const loaded = load(namesFrom(options, words));
+	for (const message of loaded.notices) {
+		notify({message});
+	}
+
+	return loaded;
+}
+
+export function warn(warnings: readonly Remark[]): void {
+	for (const {message, place} of warnings.slice(0, mostWarnings)) {
+		notify({message: `warning: ${message}`, place});
+	}
+}
+
+/** Warnings on the lexer rules that matched in this input come first. */
+function warnAbout(language: Language, tokens: Tokens): void {
+	const warnings = [...language.doubts, ...language.warnings];
+	const hasFired = ({place}: Remark) => Number(tokens.origins?.fired.has(place) ?? false);
+	tokens.has(tokens.origins ? Infinity : 0);
+	warn(warnings.toSorted((a, b) => hasFired(b) - hasFired(a)));
+	if (warnings.length > mostWarnings) {
+		notify({message: `parsedbg check lists all ${warnings.length} warnings`});
+	}
+
+	for (const {message, place} of tokens.notices) {
+		notify({message: `note: ${message}`, place});
+	}
+}
+
+/** For a command that takes no input: how the grammar was read, where that is in doubt or looks like a slip. */
+export function loadAndWarn(options: Options, words: readonly string[]): Language {
+	const {language} = loadGrammar(options, words);
+	warn([...language.doubts, ...(language.notation === 'g' ? language.warnings : [])]);
+	return language;
+}
+
+type Problem = {language: Language; tokens: Tokens; settings: Settings; opener: Opener};
+
+export function loadProblem(options: Options, words: readonly string[]): Problem {
+	const loaded = loadGrammar(options, words, true);
+	const {language} = loaded;
+	if (!loaded.input) {
+		throw new UserError('the input is missing: give a file, - for stdin, or --text "…"');
+	}
+
+	const tokens = tokensIn(loaded, language);
+	const settings = strictSettings(language, options.runOptions, tokens);
+	refuseManual(settings);
+
+	const better = betterReading(language, tokens, settings);
+	if (better) {
+		notify({message: better});
+	}
+
+	warnAbout(language, tokens);
+	for (const message of caveats(language.grammar, settings, options.runOptions)) {
+		notify({message});
+	}
+
+	return {language, tokens, settings, opener: openerFor(options, words[0])};
+}
+
+/** For output that has no room of its own for that line. */
+export function noteGuesses(guesses: readonly GuessedRule[]): void {
+	for (const message of guessLine(guesses)) {
+		notify({message});
+	}
+}
+
+export function refuseManual({driver}: Settings): void {
+	if (driver.isManual) {
+		throw new UserError(`${driver.name} is driven by hand, so it needs the debugger and a terminal`);
+	}
+}
+
+export function noteConflicts(grammar: Grammar, settings: Settings): void {
+	const table = settings.driver.table && finish(tableFor(grammar, settings.driver.table));
+	if (table && hasUnexpectedConflicts(table)) {
+		const advice = `see parsedbg check --explain --driver ${settings.driver.name}${table.kind === 'll1' ? ', or try parsedbg transform --to ll1' : ''}`;
+		notify({message: `the ${tableNames[table.kind]} table has ${conflictCount(table)}, settled by default; ${advice}`});
+	}
+}
+
+export function runToEnd(tokens: Tokens, settings: Settings): Run {
+	noteConflicts(tokens.grammar, settings);
+	return finish(finish(startRun(tokens, settings)).complete());
+}

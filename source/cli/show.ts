@@ -1,0 +1,69 @@
+/** `parsedbg show`. */
+import {tableExercises} from '../checking/worksheet/moves.js';
+import {setsExercises} from '../checking/worksheet/sets.js';
+import type {Language} from '../notation/language.js';
+import {showers} from '../report/show.js';
+import {derivationDocument} from '../run/derivation.js';
+import {errorDiagnostic} from '../run/errors.js';
+import {finish} from '../support/work.js';
+import {tableFor} from '../tables/tables.js';
+import {UserError} from '../text/diagnostic.js';
+import {worksheet} from './checking.js';
+import {strictSettings} from './load.js';
+import {Options, unknown} from './options.js';
+import {notify} from './output.js';
+import {loadAndWarn, loadProblem, noteGuesses, runToEnd} from './problem.js';
+import type {Result} from './result.js';
+
+const constructions = ['first-steps', 'follow-steps', 'closure-steps', 'item-steps', 'subset-steps', 'minimize-steps'];
+
+export const thingsToShow = [...showers.keys(), 'derivation', ...constructions];
+
+function showDerivation(options: Options, words: string[]): Result {
+	const {tokens, settings} = loadProblem(options, words);
+	const run = runToEnd(tokens, settings);
+	if (!run.parts.derivation) {
+		throw new UserError(`${settings.driver.name} makes no derivation; use an LL or LR driver`);
+	}
+
+	noteGuesses(run.guesses);
+	for (const error of run.errors.slice(0, 10)) {
+		notify(errorDiagnostic(tokens, error));
+	}
+
+	return {document: derivationDocument(run, run.log.last), hasErrors: !run.isAccepted};
+}
+
+async function showConstruction(name: string, language: Language, options: Options): Promise<Result> {
+	const {constructionDocument} = await import('./screens.js');
+	return {document: constructionDocument(name, language, options), hasErrors: false};
+}
+
+export function runShow(options: Options, [what = '', ...words]: string[]): Result | Promise<Result> {
+	if (!thingsToShow.includes(what)) {
+		throw unknown(`thing to show: ${what || 'none was named'}`, what, thingsToShow);
+	}
+
+	if (what === 'derivation') {
+		return showDerivation(options, words);
+	}
+
+	const language = loadAndWarn(options, words);
+	const settings = strictSettings(language, options.runOptions);
+	if (constructions.includes(what)) {
+		return showConstruction(what, language, options);
+	}
+
+	const {grammar} = language;
+	const document = showers.get(what)!(language, {
+		...settings,
+		isDriverNamed: options.has('driver'),
+		token: options.value('token'),
+	});
+	const graph = document.graph && (() => ({...document.graph!(), centre: options.number('state')}));
+	const exercises = () =>
+		what === 'sets'
+			? setsExercises(grammar, settings.hasEpsilonInFirst)
+			: tableExercises(finish(tableFor(grammar, settings.driver.table!, settings.isFolded)));
+	return worksheet(options, exercises) ?? {document: {...document, graph}, hasErrors: false};
+}

@@ -1,0 +1,100 @@
+import test from 'ava';
+import {grammars} from '../helpers/cases.js';
+import {language} from '../helpers/engine.js';
+import {json, parsedbg} from '../helpers/programs.js';
+import {allStrings, rulesText} from '../helpers/random.js';
+import {isReduced} from '../helpers/reference.js';
+import {diffDocument} from '#source/checking/diff/document.js';
+import {compareLanguages} from '#source/checking/diff/search.js';
+
+const longest = 5;
+
+/** All sentences up to the longest, by applying the rules until nothing is new. */
+function sentencesOf(rules) {
+	const sets = new Map(rules.map(([head]) => [head, new Set()]));
+	for (let size = -1; size < [...sets.values()].reduce((total, set) => total + set.size, 0);) {
+		size = [...sets.values()].reduce((total, set) => total + set.size, 0);
+		for (const [head, body] of rules) {
+			let strings = [''];
+			for (const symbol of body) {
+				strings = [
+					...new Set(strings.flatMap(start => [...(sets.get(symbol) ?? [symbol])].map(end => start + end))),
+				].filter(({length}) => length <= longest);
+			}
+
+			sets.set(head, new Set([...sets.get(head), ...strings]));
+		}
+	}
+
+	return sets.get('S');
+}
+
+const diff = (first, second, names = ['a.g', 'b.g']) =>
+	json(['diff', ...names], {files: {[names[0]]: first, [names[1]]: second}});
+
+test('on random pairs it agrees with brute force, and can show each difference', t => {
+	for (const {rules, text, syntax, alphabet, random} of grammars(41, 240)) {
+		const [head, body] = random.pick(rules);
+		const changed = [
+			...rules.filter(() => random.below(8) > 0),
+			[head, body.toSpliced(random.below(4), random.below(2), random.pick([...alphabet, head]))],
+		];
+		if (changed[0][0] !== 'S' || !isReduced(changed)) {
+			continue;
+		}
+
+		const sides = [syntax, language(rulesText(changed))].map(each => ({language: each, opener: () => ''}));
+		const document = diffDocument(
+			sides,
+			compareLanguages(
+				sides.map(side => side.language),
+				{exhaustive: 100_000, covering: 6000},
+			),
+		);
+		const {same, sentence, onlyIn, length, proven} = document.data();
+		const sets = [sentencesOf(rules), sentencesOf(changed)];
+		const first = allStrings([...'abcd'], longest)
+			.map(string => string.join(''))
+			.find(string => sets[0].has(string) !== sets[1].has(string));
+		const about = `${text}\n--\n${rulesText(changed)}`;
+		if (first === undefined) {
+			t.true(same || sentence.length > longest, `${about}`);
+		} else if (first.length <= length || proven) {
+			t.is(sentence?.length, first.length, `${about}`);
+			t.deepEqual(
+				sets.map(set => set.has(sentence.join(''))),
+				[onlyIn === 1, onlyIn === 2],
+				`${about}`,
+			);
+		}
+
+		t.regex([...document.lines()].join('\n'), same ? /agree|same sentences/v : /Its tree in[\s\S]*error/v);
+	}
+});
+
+test('precedence counts: %nonassoc takes sentences away, and %left only groups them', t => {
+	const rules = 'E -> E - E | n';
+	t.like(diff(rules, `%nonassoc -\n${rules}`), {same: false, onlyIn: 1, sentence: ['n', '-', 'n', '-', 'n']});
+	t.like(diff(`%left -\n${rules}`, `%right -\n${rules}`), {same: true, groupsDifferently: ['n', '-', 'n', '-', 'n']});
+	t.like(diff(`%left -\n${rules}`, 'E -> E - T | T\nT -> n'), {same: true, proven: true, groupsDifferently: undefined});
+});
+
+test('terminals are matched by name or spelling, and a mismatch is named', t => {
+	const yacc = '%token N PLUS "+"\n%%\ns: N | s "+" N;';
+	t.like(diff(yacc, 'S -> N | S + N', ['a.y', 'b.g']), {same: true});
+	t.like(diff('%token num /[0-9]+/\nS -> num', '%token int /[0-9]+/\nS -> int'), {same: true});
+	const {status, stdout} = parsedbg('diff a.g b.g', {files: {'a.g': 'S -> x | y', 'b.g': 'S -> x | z'}});
+	t.is(status, 1);
+	t.regex(stdout, /^Only a\.g has the terminal y\nOnly b\.g has the terminal z\n/v);
+});
+
+test('a difference beyond the stated length is found by covering the rules, and is not called shortest', t => {
+	const words = Array.from({length: 30}, (_, index) => `k${index}`);
+	const rules = `S -> ${words.map(word => `${word} S ${word}`).join(' | ')} | p p p p p p T\nT -> u`;
+	const {length, sentence, onlyIn, shortest} = diff(`${rules} | u u`, rules);
+	t.deepEqual(
+		{sentence: sentence.join(' '), onlyIn, shortest},
+		{sentence: 'p p p p p p u u', onlyIn: 1, shortest: false},
+	);
+	t.true(length < 7);
+});

@@ -1,0 +1,105 @@
+import test from 'ava';
+import {json, parsedbg} from '../helpers/programs.js';
+
+const grammars = {
+	'lr.g': 'E → E + T | T\nT → T * F | F\nF → ( E ) | id',
+	'odd.g': "S -> '{' L '}' | '|' | / S\nL -> x , L | , | ε",
+	'c.g': 'S -> a | a b',
+};
+const printed = words => parsedbg(words, {files: grammars}).stdout;
+const marks = (words, form) => json(`${words} --answers form.md`, {files: {...grammars, 'form.md': form}});
+
+const sheets = [
+	'show sets expr.g',
+	'show sets odd.g',
+	'show table expr.g',
+	'show table odd.g',
+	'show table calc.g',
+	'show table lr.g --driver slr',
+	'show table c.g --driver ll1',
+	'show table lr.g --driver lr0',
+	'trace calc.g poly.txt',
+	'trace lr.g --text a*b',
+];
+
+for (const words of sheets) {
+	test(`${words}: our own answers are right, the blank form is not, and so is any one cell that is changed`, t => {
+		const answers = printed(`${words} --format markdown`);
+		const {wrong, right, cells} = marks(words, answers);
+		t.deepEqual([wrong, right], [[], cells]);
+		const blank = printed(`${words} --blank`);
+		t.is(
+			blank.split('\n').find(line => line.startsWith('|')),
+			answers.split('\n').find(line => line.startsWith('|')),
+		);
+		t.true(marks(words, blank).wrong.length > 0);
+		const lines = answers.split('\n');
+		const row = lines.findIndex(line => line.includes('---')) + 1;
+		t.deepEqual(
+			marks(words, lines.with(row, lines[row].replace(/\|$/v, 'zz |')).join('\n')).wrong.map(({line}) => line),
+			[row + 1],
+		);
+	});
+}
+
+const byHand = `
+| Nonterminal | FOLLOW | Nullable | FIRST |
+|-|-|-|-|
+| F | {$, ), *, +} | no | id,( |
+| E’ | $ ) | Yes | { +, ε } |
+| E | )$ | n | ( id |
+| T | + ) $ | no | ( id |
+| T' | + ) $ | yes | * |
+
+No. | Rule | PREDICT
+--- | --- | ---
+1 | E -> T E' | id (
+2 | | +
+3 | | ) $
+4 | | ( id
+5 | | *
+6 | | + ) $
+7 | | (
+8 | | id
+`;
+
+test('order, blanks, braces and ε in FIRST do not matter', t => {
+	t.deepEqual(marks('show sets expr.g', byHand).wrong, []);
+	const table =
+		"| Nonterminal | id | + | * | ( | ) | $ |\n|-|-|-|-|-|-|-|\n| E | E->TE' | | | T E' | | |\n| E' | | 2 | - | | E' -> | eps |\n| T | 4 | | | T ::= F T' | | |\n| T' | | ε | *FT' | | 6 | 6 |\n| F | id | | | (E) | | |";
+	t.deepEqual(marks('show table expr.g', table).wrong, []);
+});
+
+test('each wrong cell gets the reason that w gives', t => {
+	const form = byHand.replace('| T | + ) $ | no | ( id |', '| T | ) $ * | no | ( id ε |');
+	const {status, stdout} = parsedbg('show sets expr.g --answers form.md', {files: {'form.md': form}});
+	t.is(status, 1);
+	t.regex(stdout, /form\.md:7: row T, column FIRST: .*\n {2}T is not nullable/v);
+	t.regex(
+		stdout,
+		/column FOLLOW: .*\n {2}\+ follows T because \+ comes after T in E → T E'\.\n {2}\* is not in FOLLOW\(T\)/v,
+	);
+	t.regex(stdout, /21 of 23 cells right\n$/v);
+});
+
+test('a trace may be written as in a book, and a wrong step opens in the debugger', t => {
+	const form =
+		'| Step | Stack | Input | Action |\n|-|-|-|-|\n| 1 | 0 | id $ | s5 |\n| 2 | id | $ | r6 |\n| 3 | 0 F 3 | $ | reduce T -> F |\n| 4 | 0 T 2 | $ | shift |\n| 5 | 0 E 1 | $ | acc |';
+	const {wrong} = marks('trace lr.g --text a --driver slr', form);
+	t.deepEqual(
+		wrong.map(({row, column, command}) => [row, column, command]),
+		[['4', 'Action', 'parsedbg lr.g --text a --driver slr --step 4']],
+	);
+	t.regex(wrong[0].reason, /State 2 has E → T •/v);
+	t.is(
+		marks('trace lr.g --text a --driver slr', `${form}\n| 6 | 0 | $ | acc |`).wrong.at(-1).reason,
+		'This row is one too many.',
+	);
+});
+
+test('a file that is no such form is refused', t => {
+	const {status, stderr} = parsedbg('show sets expr.g --answers form.md', {files: {'form.md': 'FIRST(E) = id'}});
+	t.is(status, 2);
+	t.regex(stderr, /has no Markdown table with the columns Nonterminal/v);
+	t.is(parsedbg('parse expr.g --text a --blank').status, 2);
+});
