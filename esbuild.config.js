@@ -94,6 +94,11 @@ export async function bundle(entryPoints, outdir, {hasStandIns = true} = {}) {
 	});
 }
 
+const insideViz = `
+It holds, as WebAssembly, Graphviz (Eclipse Public License; source at https://graphviz.org) and
+Expat (MIT; source at https://libexpat.github.io).
+`;
+
 /** The licence of each package that has code in the bundle. */
 function notices({inputs}) {
 	const folders = new Set(
@@ -107,7 +112,7 @@ function notices({inputs}) {
 		const text = file
 			? fs.readFileSync(path.join(root, folder, file), 'utf8').trim()
 			: `By ${author?.name ?? author}. The package has no licence file of its own.`;
-		return `${name} ${version} (${license})\n\n${text}\n`;
+		return `${name} ${version} (${license})\n\n${text}\n${name === '@viz-js/viz' ? insideViz : ''}`;
 	});
 	return ['parsedbg is bundled with these packages.\n', ...new Set(texts)].join(`\n${'-'.repeat(72)}\n\n`);
 }

@@ -33,7 +33,7 @@ test("an explanation keeps the grammar's text apart from its own words", t => {
 			.filter(({kind}) => kind !== 'words')
 			.map(({kind, text}) => `${kind} ${text}`);
 	t.deepEqual(pieces({driver: 'll1'}), ['symbol is', 'symbol and', 'symbols and is', 'symbol is']);
-	t.deepEqual(pieces({driver: 'lalr'}), ['state State 0', 'rule is → • and is', 'symbol and', 'symbol and']);
+	t.deepEqual(pieces({driver: 'lalr'}), ['state State 0', 'rule is → • and is', 'symbol and']);
 });
 
 test('after a rewind that nothing follows, the tree is as it was before the wrong moves', t => {

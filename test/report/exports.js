@@ -37,9 +37,7 @@ test('names stay text in Markdown', t => {
 });
 
 test('names stay text in LaTeX', t => {
-	const expected =
-		String.raw`1 & S{\char95}1 $\rightarrow$ {\char36}{\char36} {\char95} {\char124} {\char34} {\char92} {\char38}amp{;} {\char60}b{\char62} ` +
-		String.raw`{\char37}{\char35} {\char123}{\char126}{\char94}{\char125} {[}x{]} é {[}U+597D] \\`;
+	const expected = String.raw`1 & S{\char95}1 $\rightarrow$ {\char36}{\char36} {\char95} {\char124} {\char34} {\char92} {\char38}amp{;} {\char60}b{\char62} {\char37}{\char35} {\char123}{\char126}{\char94}{\char125} {[}x{]} é {[}U+597D{]} \\`;
 	t.true(printed('show', 'rules', 'a.g', '--format', 'latex').includes(expected));
 });
 

@@ -53,6 +53,7 @@ class Search {
 	constructor(
 		readonly tables: readonly LrTable[],
 		letters: Letter[],
+		readonly budget: typeof usualBudget,
 	) {
 		this.result = {letters, length: 0, isProven: false, tried: 0};
 		this.#recognizers = tables.map(table => new Recognizer(table));

@@ -52,13 +52,11 @@ export function tokenRules(
 		...literalRules(shape, meaning, code),
 		{...shape, ...resultOf(meaning, code)},
 	]);
+	const hasSeveralTokens = new Set(tokensNamed(meaning, code.terminals)).size > 1;
 	return variants.map(variant => ({
 		...variant,
 		name: variant.token >= 0 ? code.names[variant.token] : shorten(textAt(place), 20),
-		label:
-			'meaning' in variant && new Set(tokensNamed(variant.meaning ?? [], code.terminals)).size > 1
-				? shorten(textAt(place), 20)
-				: undefined,
+		label: 'meaning' in variant && hasSeveralTokens ? shorten(textAt(place), 20) : undefined,
 		origin: variants.length > 1 ? 'usual' : 'declared',
 		place,
 		modes,

@@ -83,7 +83,7 @@ export function* latexTree(graph: Graph, outline: Iterable<string>): Generator<s
 	const {opening, columns} = fontOf(8);
 	yield String.raw`${opening}\setlength{\parskip}{0pt}`;
 	for (const line of outline) {
-		const narrow = line.replace(/^(?:[│├└ ][─ ] )*/v, guides => guides.replaceAll(/(.)../gv, '$1'));
+		const narrow = line.replace(/^(?:[│├└ ][─ ] )*/v, guides => guides.replaceAll(/(..)./gv, '$1'));
 		yield* linesWithin(measured(narrow), columns).map(text => String.raw`\mbox{${typeset(text)}}\par`);
 	}
 
