@@ -68,8 +68,10 @@ test('every detection and strategy', t => {
 	pinned(t, 'recovery', [
 		sectionOf('calc.g', bundled('poly.txt'), {driver: 'll1', detect: 'context', recovery: 'phrase'}),
 		sectionOf('calc.g', 'write (A X)', {driver: 'll1', detect: 'plain', recovery: 'phrase'}),
-		...strategiesFor('ll').map(({name}) => sectionOf('calc.g', 'write (A X)', {driver: 'll1', recovery: name})),
-		...strategiesFor('lr').map(({name}) =>
+		...strategiesFor({family: 'll'}).map(({name}) =>
+			sectionOf('calc.g', 'write (A X)', {driver: 'll1', recovery: name}),
+		),
+		...strategiesFor({family: 'lr'}).map(({name}) =>
 			sectionOf(statements, 'a = b ) ; c = d ;', {driver: 'lalr', recovery: name}),
 		),
 	]);

@@ -96,7 +96,12 @@ export function testGrammar(
 	const results = cases.map(testCase => {
 		const run = attempt(() => finish(judge(tokensOf(testCase.source()), settings)));
 		if (!(run instanceof UserError)) {
-			const tree = run.isAccepted ? run.treeAt(run.log.last) : undefined;
+			// A chart's steps are tries, so there only the tree shows what was used. Elsewhere the steps do, blocks included.
+			const tree = run.isAccepted && run.parts.forest ? run.treeAt(run.log.last) : undefined;
+			for (let step = run.isAccepted && !tree ? run.log.last : 0; step > 0; step--) {
+				used.add(run.ruleAt(step));
+			}
+
 			for (const {node, isLeaving} of tree ? walk(tree) : []) {
 				used.add(isLeaving ? undefined : tree!.node(node).rule);
 			}
@@ -109,7 +114,12 @@ export function testGrammar(
 		return resultOf(testCase, run, opener);
 	});
 	const failed = results.filter(({passed}) => !passed).length;
-	const unused = userRules(grammar).filter(rule => !used.has(rule));
+	// A helper with one rule is no choice, and one without a place is a member of a set such as `~X`.
+	const isChoice = ({head, place}: Rule) =>
+		!grammar.symbols[head].isHelper ||
+		!settings.driver.recovery ||
+		(place !== undefined && grammar.rulesOf[head].length > 1);
+	const unused = userRules(grammar).filter(rule => !used.has(rule) && isChoice(rule));
 	const document: Document = {
 		*lines() {
 			yield* results.flatMap(({lines}) => lines);

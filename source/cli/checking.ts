@@ -47,8 +47,8 @@ function filesIn(name: string): string[] {
 	}
 }
 
-function casesAt(name: string, {grammar, lexers, encoding}: Loaded): Case[] {
-	const own = new Set([grammar, ...lexers].map(file => path.resolve(file.path ?? '')));
+function casesAt(name: string, {grammar, lexers, others = [], encoding}: Loaded): Case[] {
+	const own = new Set([grammar, ...lexers, ...others].map(file => path.resolve(file.path ?? '')));
 	const read = (file: string) => loadFile(file, 'inputBytes', {encoding}).source;
 	return filesIn(name)
 		.filter(file => !own.has(path.resolve(file)))

@@ -10,4 +10,5 @@ export const examples: readonly Example[] = [
 	['dangling-else.g', 'dangling-else.txt', 'A shift/reduce conflict, with both of its trees'],
 	['json.g', 'json-bad.txt', 'JSON with three slips, to compare recovery on'],
 	['pascal.g', 'pascal.txt', 'A whole language of some hundred rules'],
+	['query.g4', 'query.txt', 'An ANTLR grammar, where ALL(*) looks far ahead'],
 ].map(([grammar, input, summary]) => ({grammar, input, summary}));

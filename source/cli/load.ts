@@ -3,17 +3,18 @@ import fs from 'node:fs';
 import path from 'node:path';
 import {tokensOf} from '../drivers/lr/guide.js';
 import {type Input, inputFormats} from '../input/source.js';
-import {type Tokens} from '../input/tokens.js';
-import {type Language, type ReadOptions} from '../notation/language.js';
+import type {Tokens} from '../input/tokens.js';
+import type {Language, ReadOptions} from '../notation/language.js';
 import {isLexerName, readLanguage} from '../notation/read.js';
 import {type RunOptions, type Settings, settingsFor, withFileDefaults} from '../recovery/settings.js';
 import {strategiesFor} from '../recovery/strategies.js';
 import {sourceOf} from '../text/decode.js';
 import {UserError} from '../text/diagnostic.js';
 import {checkLimit} from '../text/limits.js';
+import {Source} from '../text/source.js';
 import {series} from '../text/words.js';
 import {type LoadedFile, loadFile} from './files.js';
-import {type Options} from './options.js';
+import type {Options} from './options.js';
 
 export type Names = {
 	grammar: string;
@@ -28,6 +29,8 @@ export type Names = {
 export type Files = {
 	grammar: LoadedFile;
 	lexers: LoadedFile[];
+	/** Those that an ANTLR grammar names itself. */
+	others?: LoadedFile[];
 	input?: LoadedFile;
 	format?: Input['format'];
 	encoding?: string;
@@ -84,12 +87,24 @@ export const noticesOf = ({grammar, lexers, input}: Files): string[] =>
 /** Reads the grammar from files that are loaded. The first load and every reload go through this. */
 export function interpret(files: Files): Loaded {
 	const {grammar, lexers, options} = files;
-	const language = readLanguage(grammar.source, {...options, lexers: lexers.map(({source}) => source)});
-	return {...files, language, notices: noticesOf(files)};
+	const others: LoadedFile[] = [];
+	function sibling(name: string, beside: Source): Source | undefined {
+		const folder = path.dirname(
+			[grammar, ...lexers, ...others].find(({source}) => source === beside)?.path ?? beside.name,
+		);
+		// ANTLR's Maven plugin keeps imported grammars in a folder of their own.
+		const file = ['', 'imports'].map(inner => path.join(folder, inner, name)).find(other => fs.existsSync(other));
+		others.push(...(file === undefined ? [] : [loadFile(file, 'grammarBytes', {encoding: files.encoding})]));
+		return file === undefined ? undefined : others.at(-1)!.source;
+	}
+
+	const language = readLanguage(grammar.source, {...options, sibling, lexers: lexers.map(({source}) => source)});
+	return {...files, others, language, notices: noticesOf(files)};
 }
 
 export function tokensIn({grammar, lexers, input, format}: Files, language: Language): Tokens {
-	const lexersNearby = language.notation === 'g' || lexers.length > 0 ? [] : lexersBeside(grammar, language);
+	const lexersNearby =
+		['g', 'antlr'].includes(language.notation) || lexers.length > 0 ? [] : lexersBeside(grammar, language);
 	return tokensOf(language, input ? {source: input.source, format, lexersNearby} : {source: sourceOf('text', '')});
 }
 
@@ -108,7 +123,7 @@ export function load(names: Names): Loaded {
 	try {
 		return interpret(files);
 	} catch (error) {
-		const isNamedAsGrammar = /\.(?:g|y|yy|ebnf|jison)$/v.test(names.grammar);
+		const isNamedAsGrammar = /\.(?:g4?|y|yy|ebnf|jison)$/v.test(names.grammar);
 		if (error instanceof UserError && !isNamedAsGrammar && names.input !== undefined && isGrammar(input!)) {
 			throw new UserError(`the arguments seem swapped: the grammar comes first, as in ${names.input} ${names.grammar}`);
 		}
@@ -144,7 +159,7 @@ export function strictSettings(language: Language, runOptions: RunOptions, token
 	const {driver, strategy} = settings;
 	if (runOptions.recovery !== undefined && runOptions.recovery !== strategy.name) {
 		throw new UserError(
-			`--recovery ${runOptions.recovery} does not fit the driver ${driver.name}, which takes ${series(strategiesFor(driver.family).map(({name}) => name))}`,
+			`--recovery ${runOptions.recovery} does not fit the driver ${driver.name}, which takes ${series(strategiesFor(driver).map(({name}) => name))}`,
 		);
 	}
 

@@ -3,8 +3,8 @@ import {drivers} from '../drivers/drivers.js';
 import {inputFormats} from '../input/source.js';
 import {transformations} from '../notation/transformations.js';
 import {detections} from '../pushdown/recovery.js';
-import {type RunOptions} from '../recovery/settings.js';
-import {strategies} from '../recovery/strategies.js';
+import type {RunOptions} from '../recovery/settings.js';
+import {allStrategies} from '../recovery/strategies.js';
 import {formats} from '../report/formats.js';
 import {UserError} from '../text/diagnostic.js';
 import {closest, series} from '../text/words.js';
@@ -19,14 +19,15 @@ export const flags: readonly Flag[] = [
 		name: 'driver',
 		value: 'NAME',
 		choices: namesOf(drivers),
-		summary: 'default: ll1 for an LL(1) .g grammar, else lalr',
+		summary: 'default: ll1 for an LL(1) .g grammar, allstar for .g4, else lalr',
 	},
 	{name: 'detect', value: 'NAME', choices: namesOf(detections), summary: 'when an error is noticed'},
-	{name: 'recovery', value: 'NAME', choices: namesOf(strategies), summary: 'what is done about it'},
+	{name: 'recovery', value: 'NAME', choices: namesOf(allStrategies), summary: 'what is done about it'},
 	{
 		name: 'lexer',
 		value: 'FILE',
-		summary: "the flex file of a yacc grammar; may be repeated, and earlier files' rules stand first",
+		summary:
+			"the flex file of a yacc grammar, or the lexer of an ANTLR one; may be repeated, and earlier files' rules stand first",
 	},
 	{
 		name: 'input-format',

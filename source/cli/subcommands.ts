@@ -103,7 +103,10 @@ export const subcommands: readonly Subcommand[] = [
 		summary: 'classes, sets, warnings and conflicts',
 		run(options, words) {
 			const {language} = loadGrammar(options, words);
-			const wanted = {isNarrow: options.has('driver'), isExplained: options.has('explain')};
+			const wanted = {
+				isNarrow: options.has('driver') || language.notation === 'antlr',
+				isExplained: options.has('explain'),
+			};
 			const {document, hasConflicts} = check(language, {...strictSettings(language, options.runOptions), ...wanted});
 			return {document, hasErrors: hasConflicts};
 		},

@@ -23,7 +23,7 @@ const isOnDisk = (file: LoadedFile | undefined): file is LoadedFile & {path: str
 	file?.path !== undefined && (fs.statSync(file.path, {throwIfNoEntry: false})?.isFile() ?? true);
 
 const onDisk = (files: Files | undefined) =>
-	[files?.grammar, ...(files?.lexers ?? []), files?.input].filter(file => isOnDisk(file));
+	[files?.grammar, ...(files?.lexers ?? []), ...(files?.others ?? []), files?.input].filter(file => isOnDisk(file));
 
 /** The file as it is now, or the same object if it has not changed. */
 function reread(file: LoadedFile, limit: Limit, {encoding}: Files): LoadedFile {
@@ -124,7 +124,9 @@ export class Workspace {
 				lexers: old.lexers.map(lexer => reread(lexer, 'grammarBytes', old)),
 				input: old.input && reread(old.input, 'inputBytes', old),
 			};
-			const newLexer = files.lexers.find((lexer, index) => lexer !== old.lexers[index]);
+			const newLexer =
+				files.lexers.find((lexer, index) => lexer !== old.lexers[index]) ??
+				old.others?.find(other => reread(other, 'grammarBytes', old) !== other);
 			const isNewGrammar = files.grammar !== old.grammar || newLexer !== undefined;
 			const isNewInput = files.input !== old.input || (isAsked && files.input !== undefined);
 			if (!isNewGrammar && !isNewInput) {
@@ -134,11 +136,13 @@ export class Workspace {
 			// The debugger may have settled a doubt, or transformed the grammar into a .g file, which has its own tokens.
 			const {options} = files.grammar.source.name === session.language.source.name ? session.language : files;
 			const lexers = files.grammar.source.name.endsWith('-new.g') ? [] : files.lexers;
-			const {language} = isNewGrammar ? interpret({...files, lexers, options}) : session;
+			const {language, others} = isNewGrammar
+				? interpret({...files, lexers, options})
+				: {...session, others: old.others};
 			const notices = noticesOf(files);
 			const tokens = isNewInput ? tokensIn(files, language) : tokensOf(language, session.tokens.input);
 			const next = yield* change({...state, session, step, notices, fault: undefined}, {language, tokens});
-			this.#files = files;
+			this.#use({...files, others});
 			return say(next, `Reloaded ${(newLexer ?? (isNewGrammar ? files.grammar : files.input!)).source.name}.`, 'good');
 		} catch (error) {
 			if (error instanceof UserError) {

@@ -1,16 +1,16 @@
 /** A second run, kept level with the first by their place in the input. */
 import {drivers} from '../drivers/drivers.js';
-import {type Choices} from '../pushdown/recorder.js';
+import type {Choices} from '../pushdown/recorder.js';
 import {detections} from '../pushdown/recovery.js';
-import {strategies, strategiesFor} from '../recovery/strategies.js';
-import {type Run} from '../run/run.js';
-import {type StepId} from '../run/step-log.js';
-import {type Work} from '../support/work.js';
+import {allStrategies, strategiesFor} from '../recovery/strategies.js';
+import type {Run} from '../run/run.js';
+import type {StepId} from '../run/step-log.js';
+import type {Work} from '../support/work.js';
 import {isLl1} from '../tables/classes.js';
 import {UserError} from '../text/diagnostic.js';
 import {series} from '../text/words.js';
-import {choicesWith, isSameStep, nextBranch, openSession} from './session.js';
-import {type Beside, type Session, type State} from './state.js';
+import {choicesWith, hasBranches, isSameStep, nextBranch, openSession} from './session.js';
+import type {Beside, Session, State} from './state.js';
 
 /** The runs are compared so far past the current step, so that the place where they part can be announced. */
 const stepsCompared = 4000;
@@ -19,11 +19,13 @@ const stepsCompared = 4000;
 const otherBranch = (state: State): Choices => choicesWith(state, state.step, [nextBranch(state)]);
 
 export const besideNames = (): string[] =>
-	[...drivers.filter(({isManual}) => !isManual), ...detections, ...strategies, {name: 'branch'}].map(({name}) => name);
+	[...drivers.filter(({isManual}) => !isManual), ...detections, ...allStrategies, {name: 'branch'}].map(
+		({name}) => name,
+	);
 
 /** What is most worth comparing here: the other branch of a conflict, the other detection of an error, or the other direction. */
 export function usualPartner({session: {run, settings}, step}: State): string {
-	if (run.log.at(step).isConflict) {
+	if (hasBranches(run, step)) {
 		return 'branch';
 	}
 
@@ -47,8 +49,8 @@ export function* openBeside(state: State, names: readonly string[]): Work<Beside
 
 	const among = <Thing extends {name: string}>(things: readonly Thing[]) =>
 		things.find(({name}) => names.includes(name));
-	const [driver, detect, strategy] = [among(drivers), among(detections), among(strategies)];
-	if (names.includes('branch') && (driver !== undefined || !session.run.log.at(step).isConflict)) {
+	const [driver, detect, strategy] = [among(drivers), among(detections), among(allStrategies)];
+	if (names.includes('branch') && (driver !== undefined || !hasBranches(session.run, step))) {
 		throw new UserError('the other branch needs a conflict of this driver; c runs to the next one');
 	}
 
@@ -62,7 +64,7 @@ export function* openBeside(state: State, names: readonly string[]): Work<Beside
 	const other = yield* openSession({...session, runOptions, choices});
 	const {settings} = other;
 	if (strategy && settings.strategy !== strategy) {
-		const fitting = strategiesFor(settings.driver.family).map(({name}) => name);
+		const fitting = strategiesFor(settings.driver).map(({name}) => name);
 		throw new UserError(`${settings.driver.name} has no recovery ${strategy.name}; use ${series(fitting)}`);
 	}
 
@@ -108,7 +110,9 @@ function* levelStep(run: Run, step: StepId, other: Run): Work<StepId> {
 function labelOf(own: Session, other: Session, main = own): string {
 	const traits = ({settings: {driver, detect, strategy}, run}: Session) => [
 		driver.name,
-		...(driver.family && (run.errors.length > 0 || driver === other.settings.driver) ? [detect, strategy.name] : []),
+		...(run.errors.length > 0 || driver === other.settings.driver
+			? [...(driver.family ? [detect] : []), ...((driver.family ?? driver.recovery) ? [strategy.name] : [])]
+			: []),
 	];
 	const names = traits(own).filter(name => !traits(other).includes(name));
 	return (

@@ -45,7 +45,9 @@ function openingRemarks({session, notices}: State): Message[] {
 		),
 		...(guesses > 0
 			? [
-					`The lexer's code is not run, so ${plural(guesses, 'of its rules is', 'of its rules are')} guessed at; ! says what.`,
+					language.notation === 'antlr'
+						? `Predicates are not run, and count as true; ! lists the ${guesses} met.`
+						: `The lexer's code is not run, so ${plural(guesses, 'of its rules is', 'of its rules are')} guessed at; ! says what.`,
 				]
 			: []),
 		...caveats(language.grammar, settings, runOptions).map(text => `${text}.`),

@@ -13,10 +13,10 @@ function progress({session: {run}, step, isPlaying, speed}: State): Line {
 		span(isPlaying ? `▸ ${speed}/s  ` : '', 'warning'),
 		span(`step ${step}`, 'strong'),
 		span(`/${run.isFinished ? run.log.last : '…'}`, 'dim'),
-		run.divergence
-			? span('  parts from the trace', 'error')
+		(run.divergence ?? (run.isFinished && run.unread > 0))
+			? span(run.divergence ? '  parts from the trace' : '  stops early', 'error')
 			: span(errors && `  ${errors}`, count > 0 ? 'error' : 'good'),
-		span(run.tokens.origins?.hasGuesses ? ' (guessed)' : '', 'warning'),
+		span(run.hasGuesses ? ' (guessed)' : '', 'warning'),
 		span(' '),
 	];
 }
@@ -34,13 +34,12 @@ export function headerLine(state: State): Line {
 		span(` ${name(tokens.source.name)}`),
 	];
 	// How errors are handled is beside the point, until there is one or the user has asked.
-	const showsRecovery = driver.family !== undefined && (isAsked || session.run.errors.length > 0);
+	const showsRecovery = (driver.family ?? driver.recovery) !== undefined && (isAsked || session.run.errors.length > 0);
 	const settings = (isLabelled: boolean): Line => [
 		span(`${driver.name}${lrTableOf(state.session.run)?.isFolded ? ' fold' : ''}`, 'accent'),
 		...(showsRecovery
 			? [
-					span(isLabelled ? '  detect: ' : ' · ', 'dim'),
-					span(detect, 'accent'),
+					...(driver.family ? [span(isLabelled ? '  detect: ' : ' · ', 'dim'), span(detect, 'accent')] : []),
 					span(isLabelled ? '  recovery: ' : ' · ', 'dim'),
 					span(strategy.name, 'accent'),
 				]

@@ -108,6 +108,9 @@ function* matchingStep(old: Run, step: StepId, run: Run): Work<StepId> {
 	return Math.max(parting - 1, yield* stepAtOffset(run, offset));
 }
 
+export const hasBranches = (run: Run, step: StepId): boolean =>
+	run.log.at(step).isConflict === true || run.log.at(step).kind === 'predicate';
+
 /** At a conflict, the index of the action after the one that was taken. */
 export const nextBranch = ({session: {run, choices}, step}: State): number =>
 	((choices.get(step) ?? 0) + 1) % run.parts.rivals!(step).length;

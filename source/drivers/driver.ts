@@ -1,15 +1,19 @@
-import {type Tokens} from '../input/tokens.js';
-import {type Machine} from '../pushdown/machine.js';
-import {type PushdownOptions} from '../pushdown/recorder.js';
-import {type Run} from '../run/run.js';
-import {type Work} from '../support/work.js';
-import {type TableKind} from '../tables/tables.js';
+import type {Grammar} from '../grammar/grammar.js';
+import type {Tokens} from '../input/tokens.js';
+import type {Machine} from '../pushdown/machine.js';
+import type {PushdownOptions} from '../pushdown/recorder.js';
+import type {Strategy} from '../pushdown/recovery.js';
+import type {Run} from '../run/run.js';
+import type {Work} from '../support/work.js';
+import type {TableKind} from '../tables/tables.js';
 
 export type Driver = {
 	name: string;
 	summary: string;
-	/** Which recovery strategies fit it. A driver with no family has only `none`. */
+	/** Which recovery strategies fit it. A driver with no family has only `none`, and its own. */
 	family?: Machine['family'];
+	/** A recovery strategy that is its own, and its default. */
+	recovery?: Pick<Strategy, 'name' | 'summary'>;
 	table?: TableKind;
 	/** Why `buffered` detection is impossible with it, if it is. */
 	cannotBuffer?: string;
@@ -17,5 +21,7 @@ export type Driver = {
 	isGeneral?: boolean;
 	/** It needs someone to choose its moves. */
 	isManual?: boolean;
+	/** What `check` says of a grammar, if the driver has no table and does not take every grammar. */
+	verdictOn?(grammar: Grammar): string;
 	start(tokens: Tokens, options: PushdownOptions & {isFolded: boolean}): Work<Run>;
 };

@@ -1,5 +1,6 @@
+import {allstar} from './allstar/driver.js';
 import {cyk} from './cyk/driver.js';
-import {type Driver} from './driver.js';
+import type {Driver} from './driver.js';
 import {earley} from './earley/driver.js';
 import {handDrivers} from './hand/driver.js';
 import {ll1} from './ll1/driver.js';
@@ -8,6 +9,6 @@ import {rd} from './rd/driver.js';
 import {scan} from './scan/driver.js';
 
 /** In the order that `d` takes them. */
-export const drivers: readonly Driver[] = [scan, ll1, rd, ...lrDrivers, earley, cyk, ...handDrivers];
+export const drivers: readonly Driver[] = [scan, ll1, rd, ...lrDrivers, earley, cyk, ...handDrivers, allstar];
 
 export const driverNamed = (name: string): Driver => drivers.find(driver => driver.name === name)!;

@@ -23,6 +23,8 @@ export type GrammarSymbol = {
 	precedence?: Precedence;
 	/** Made up for an EBNF bracket or a mid-rule action. */
 	isHelper?: boolean;
+	/** It stands for one of ANTLR's predicates, and derives only ε. */
+	isPredicate?: boolean;
 	/** From `%cost`, `%sync`, `%starter` and `%handler`. */
 	costs?: {insert: number; delete: number};
 	isSync?: boolean;
@@ -38,6 +40,8 @@ export type DraftRule = {
 	body: GrammarSymbol[];
 	place?: Place;
 	prec?: GrammarSymbol;
+	/** ANTLR's `<assoc=right>`. */
+	isRightAssociative?: boolean;
 	action?: ActionMacros;
 	/** Where the alternative is written, with any action, and the rule with all its alternatives. Cures edit these. */
 	written?: Place;
@@ -60,6 +64,8 @@ export type Draft = {
 	style: 'textbook' | 'bison';
 	/** `%expect`. For Bison, fewer conflicts are as wrong as more. */
 	expected?: {shiftReduce: number; reduceReduce: number; isExact?: boolean};
+	/** As in ANTLR, a start rule that does not end in EOF may stop before the input does. */
+	mayStopEarly?: boolean;
 	/** Bison's `lr.type`, if that is not LALR. */
 	lrType?: 'lr1' | 'ielr';
 	/** Bison's `%no-default-prec`, `lr.keep-unreachable-state` and `lr.default-reduction`. */

@@ -1,12 +1,13 @@
 /** Says where tokens come from, what was guessed about them, and how the user can settle it. */
-import {type SymbolId} from '../grammar/grammar.js';
+import type {SymbolId} from '../grammar/grammar.js';
+import {rulesTaking} from '../scanner/antlr/rivals.js';
 import {type Guess, type Lexicon, skipped, type TokenRule} from '../scanner/lexicon.js';
 import {scannerFor} from '../scanner/scanner.js';
-import {type Remark} from '../text/diagnostic.js';
+import type {Remark} from '../text/diagnostic.js';
 import {lineOf, type Place, Source} from '../text/source.js';
-import {capital, plural, series, shorten} from '../text/words.js';
-import {type GuessedRule} from './origins.js';
-import {type Tokens} from './tokens.js';
+import {capital, plural, quote, series, shorten} from '../text/words.js';
+import type {GuessedRule} from './origins.js';
+import type {Tokens} from './tokens.js';
 
 const fileAndLine = (place: Place): string => `${place.source.name}:${lineOf(place)}`;
 
@@ -38,17 +39,50 @@ function overrideLine({lexicon}: Tokens, {rule}: Guess, text: string | undefined
 	return `${scope}${isForText ? JSON.stringify(text) : patternOf(rule)}  ${action}`;
 }
 
-const settling = (line: string): string => `to settle it, give a first --lexer file with a line such as: ${line}`;
+const adviceOn = (tokens: Tokens, guess: Guess, text?: string, token?: SymbolId): string =>
+	guess.isPredicate
+		? 'to settle it, give a --lexer grammar that has the rule as it should be'
+		: `to settle it, give a first --lexer file with a line such as: ${overrideLine(tokens, guess, text, token)}`;
+
+/** ANTLR's lexer does not know what the parser wants, so a rule for an expected token can lose the very same text. */
+function lostText(
+	{lexicon, grammar}: Tokens,
+	winner: TokenRule,
+	text: string,
+	expected: readonly SymbolId[],
+): string[] {
+	const rivals =
+		text.length > 1000
+			? []
+			: rulesTaking(lexicon.network!, winner.modes![0], text).map(number => lexicon.rules[number]);
+	const loser = rivals.find(({token}) => expected.includes(token));
+	const named = ({name, place}: TokenRule) => `${name} (${fileAndLine(place!)})`;
+	const why =
+		winner.place!.source.text[winner.place!.start] === "'"
+			? 'a literal in a parser rule comes before all lexer rules'
+			: 'of two rules that match the same text, the earlier wins';
+	return loser && loser.token !== winner.token
+		? [`${quote(text)} would be ${grammar.names[loser.token]} by ${named(loser)}, but ${named(winner)} took it: ${why}`]
+		: [];
+}
 
 /** For an error that may come from a guess: the rule, and the line that overrides it. */
 export function guessDetails(tokens: Tokens, guess: Guess, text?: string, token?: SymbolId): string[] {
-	return [`a guess: ${ruleName(guess.rule)}: ${guess.message}`, settling(overrideLine(tokens, guess, text, token))];
+	return [`a guess: ${ruleName(guess.rule)}: ${guess.message}`, adviceOn(tokens, guess, text, token)];
 }
 
 /** The same for a syntax error. A wrong guess shows at its own token, or at the next. */
 export function blamedDetails(tokens: Tokens, position: number, expected: readonly SymbolId[]): string[] {
 	const {origins, lexicon, grammar} = tokens;
 	const [found, rule] = [tokens.terminal(position), origins?.ruleOf(position)];
+	if (lexicon.network) {
+		const guess = origins?.guessOf(position);
+		return [
+			...(rule ? lostText(tokens, rule, tokens.text(position), expected) : []),
+			...(guess ? guessDetails(tokens, guess) : []),
+		];
+	}
+
 	if (rule && !grammar.rules.some(({body}) => body.includes(found))) {
 		return [`${ruleName(rule)} returns ${grammar.names[found]}, which no rule of the grammar uses`];
 	}
@@ -118,10 +152,7 @@ export function whyToken(tokens: Tokens, index: number): string[] {
 		opening,
 		`The rule at ${fileAndLine(rule.place)} made it: ${ruleAsWritten(lexicon, rule.place)}`,
 		...(guess
-			? [
-					`That rests on a guess: ${guess.message}.`,
-					capital(settling(overrideLine(tokens, guess, tokens.text(index), token))),
-				]
+			? [`That rests on a guess: ${guess.message}.`, capital(adviceOn(tokens, guess, tokens.text(index), token))]
 			: []),
 	];
 }
@@ -129,7 +160,7 @@ export function whyToken(tokens: Tokens, index: number): string[] {
 export const guessRemark = ({guess, count}: GuessedRule): Remark => ({
 	kind: 'guess',
 	place: guess.rule.place,
-	message: `${guess.message} (${plural(count, 'match', 'matches')})`,
+	message: `${guess.message} (${guess.isPredicate ? plural(count, 'time') : plural(count, 'match', 'matches')})`,
 });
 
 export function guessData({guess: {rule, message}, count}: GuessedRule): Record<string, unknown> {
@@ -140,6 +171,12 @@ export function guessData({guess: {rule, message}, count}: GuessedRule): Record<
 export function guessLine(guessed: readonly GuessedRule[]): string[] {
 	const places = guessed.flatMap(({guess: {rule}}) => (rule.place ? [fileAndLine(rule.place)] : []));
 	const list = series(places.length > 4 ? [...places.slice(0, 3), `${places.length - 3} more`] : places, 'and');
+	if (guessed.some(({guess}) => guess.isPredicate)) {
+		return [
+			`note: predicates are not run, so this rests on those at ${list} being true; in the debugger, x flips one of the parser's at its step`,
+		];
+	}
+
 	return guessed.length === 0
 		? []
 		: [

@@ -4,8 +4,11 @@ import {Rows} from '../support/rows.js';
 import {type Place} from '../text/source.js';
 import {type TokenReader} from './source.js';
 
-/** A lexer rule that had to be guessed at, and how often. */
-export type GuessedRule = {guess: Guess; count: number};
+/** A lexer rule or a predicate that had to be guessed at, and how often. */
+export type GuessedRule = {
+	guess: Pick<Guess, 'message' | 'isHarmless' | 'isPredicate'> & {rule: {place?: Place}};
+	count: number;
+};
 
 enum Column {
 	/** The index of the token that the match made, or else of the next one. */

@@ -8,7 +8,8 @@ import {isTrace, tracedTokens} from './trace/read.js';
 /** Reads an input in whichever format it has. A `.g` grammar may well be for logs, so there a trace is not assumed. */
 export function readInput(syntax: Syntax, input: Input, newGuide: () => Guide): Tokens {
 	const {source} = input;
-	const format = input.format ?? (syntax.spellings && isTrace(source.text) ? 'trace' : 'text');
+	const format =
+		input.format ?? (syntax.spellings && !syntax.lexicon.network && isTrace(source.text) ? 'trace' : 'text');
 	const sources = {
 		text: () => scannedTokens(syntax, input, newGuide),
 		tokens: () => listedTokens(syntax, source),

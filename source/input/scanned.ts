@@ -35,13 +35,23 @@ function smoothedOver(lexicon: Lexicon, source: Source): Remark[] {
 	return troubles.length > 0 ? [{kind: 'smoothed', message}] : [];
 }
 
+/** An ANTLR lexer gets the line ends as they were saved, unless it has no rule for them. */
+function takesCarriageReturns(lexicon: Lexicon, {text}: Source): boolean {
+	const errorsIn = (sample: string) =>
+		tokensIn(lexicon, sample)
+			.split(' ')
+			.filter(token => Number(token) === rejected).length;
+	const sample = text.slice(0, sampleLength).replace(/\r$/v, '');
+	return errorsIn(sample) <= errorsIn(sample.replaceAll(/\r\n?/gv, '\n'));
+}
+
 function adviceFor({lexicon, spellings}: Syntax, {lexersNearby = []}: Input): string[] {
 	if (lexicon.code) {
 		return lexicon.code.echoes ? ['flex would print what no rule matches, and go on'] : [];
 	}
 
 	const lexers = lexersNearby.map(name => `--lexer ${name}`);
-	return spellings
+	return spellings && !lexicon.network
 		? [
 				'without a lexer, the input is token names and literal characters',
 				`fix: for real text add ${series(lexers) || '--lexer FILE.l'}; or give the debug trace of your own parser, or a list with --input-format tokens`,
@@ -76,10 +86,14 @@ function endingAt(scanner: TokenReader, marker: number, end: number): TokenReade
 export function scannedTokens(syntax: Syntax, input: Input, newGuide: () => Guide): TokenSource {
 	const {lexicon} = syntax;
 	const {verbatim} = input.source.saved;
-	const source = verbatim && needsCarriageReturns(lexicon) ? verbatim : input.source;
+	const source =
+		verbatim && (lexicon.network ? takesCarriageReturns(lexicon, verbatim) : needsCarriageReturns(lexicon))
+			? verbatim
+			: input.source;
 	const rescan = () => scannerFor(lexicon, source, lexicon.code && newGuide());
-	const marker = lexicon.code ? -1 : typedEndAt(syntax, source.text);
-	const isSmoothed = lexicon.code && (source.saved.hasMark === true || source.saved.verbatim !== undefined);
+	const isImported = (lexicon.code ?? lexicon.network) !== undefined;
+	const marker = isImported ? -1 : typedEndAt(syntax, source.text);
+	const isSmoothed = isImported && (source.saved.hasMark === true || source.saved.verbatim !== undefined);
 	let notices: Remark[] | undefined;
 	return {
 		source,

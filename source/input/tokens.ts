@@ -35,7 +35,7 @@ export class Tokens {
 	readonly lexicon: Lexicon;
 	readonly source: Source;
 	readonly badRuns: BadRun[] = [];
-	/** Only the tokens of a flex or Jison lexer have these. */
+	/** Only the tokens of a flex, Jison or ANTLR lexer have these. */
 	readonly origins: Origins | undefined;
 	readonly #rows = new Rows(3);
 	readonly #samples = new Map<SymbolId, string>();
@@ -52,7 +52,7 @@ export class Tokens {
 		this.grammar = grammar;
 		this.lexicon = lexicon;
 		this.source = from.source;
-		this.origins = lexicon.code && from.rescan && new Origins();
+		this.origins = (lexicon.code ?? lexicon.network) && from.rescan && new Origins();
 		this.#reader = from.reader;
 	}
 

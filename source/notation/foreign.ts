@@ -3,7 +3,6 @@ import {type Source} from '../text/source.js';
 /** The files of other tools, known by their ending or by something that only they have. We say so, and do not read them. */
 const formats: ReadonlyArray<[name: string, ending: RegExp, sign: RegExp]> = [
 	['Menhir', /\.mly$/v, /^%start\s*<[^>]*>\s*\w+|^%inline\b|^%public\b/mv],
-	['ANTLR', /\.g4$/v, /^\s*(?:(?:lexer|parser)\s+)?grammar\s+\w+\s*;/mv],
 	['tree-sitter', /grammar\.js$/v, /\bgrammar\(\s*\{[\s\S]*\$\s*=>/v],
 	['JavaCC', /\.jjt?$/v, /\bPARSER_BEGIN\(/v],
 	['CUP', /\.cup$/v, /^\s*non\s?terminal\b.*;/mv],

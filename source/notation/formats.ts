@@ -1,8 +1,9 @@
 /** The one list of the formats that are read. */
 import {UserError} from '../text/diagnostic.js';
-import {type Source} from '../text/source.js';
+import type {Source} from '../text/source.js';
+import {readAntlr} from './antlr/read.js';
 import {readG} from './g/read.js';
-import {type Language, type ReadOptions} from './language.js';
+import type {Language, ReadOptions} from './language.js';
 import {readYacc} from './yacc/read.js';
 
 type Format = {
@@ -24,22 +25,32 @@ const isYaccSnippet = (text: string): boolean =>
 	!/^[ \t]*\S+[ \t]*(?:->|→|::=)/mv.test(text.replaceAll(/\{[^\}]*\}/gv, '')) &&
 	/\{[^\{\}]*(?:\$\$|\$\d|\);)|^%(?:union|type|\{)|^%token\s*</mv.test(text);
 
-function yacc(isJison: boolean): Format['read'] {
+function withoutDirectives(read: Format['read']): Format['read'] {
 	return (source, options) => {
 		if (options.directives?.length) {
 			throw new UserError(`--with is for .g grammars; put the declaration into ${source.name} itself`);
 		}
 
-		return readYacc(source, isJison, options);
+		return read(source, options);
 	};
 }
 
 export const formats: readonly Format[] = [
 	{
+		name: 'antlr',
+		claims: ({name, text}) =>
+			/\.g4$/iv.test(name) ||
+			(!name.endsWith('.lalrpop') &&
+				/^(?:\s|\/\/[^\n]*\n|\/\*(?:[^*]|\*(?!\/))*\*\/)*(?:(?:lexer|parser)\s+)?grammar\s+\w+\s*;/v.test(
+					text.slice(0, 20_000),
+				)),
+		read: withoutDirectives(readAntlr),
+	},
+	{
 		name: 'jison',
 		claims: ({name, text}, lexers) =>
 			/\.jison$/iv.test(name) || /^[ \t]*%lex[ \t]*$/mv.test(text) || lexers.some(lexer => isJisonLexer(lexer)),
-		read: yacc(true),
+		read: withoutDirectives((source, options) => readYacc(source, true, options)),
 	},
 	{
 		name: 'yacc',
@@ -48,7 +59,7 @@ export const formats: readonly Format[] = [
 			/^[ \t]*%%/mv.test(text) ||
 			isYaccSnippet(text.slice(0, 100_000)) ||
 			(lexers.length > 0 && /^[ \t]*\w+\s*:(?![:=])/mv.test(text)),
-		read: yacc(false),
+		read: withoutDirectives((source, options) => readYacc(source, false, options)),
 	},
 	{
 		name: 'g',

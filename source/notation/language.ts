@@ -6,7 +6,13 @@ import {type Source} from '../text/source.js';
 import {closest} from '../text/words.js';
 
 /** What the user has said about a grammar from outside its file. */
-export type ReadOptions = {lexers?: readonly Source[]; directives?: readonly string[]; start?: string};
+export type ReadOptions = {
+	lexers?: readonly Source[];
+	directives?: readonly string[];
+	start?: string;
+	/** Loads a file that lies beside another, if there is one. */
+	sibling?(name: string, beside: Source): Source | undefined;
+};
 
 /** Two readings are possible. The file is read the usual way, and `directive` gives the other. */
 export type Doubt = Remark & {directive: string};
@@ -15,7 +21,9 @@ export type Doubt = Remark & {directive: string};
 export type Language = {
 	source: Source;
 	options: ReadOptions;
-	notation: 'g' | 'yacc' | 'jison';
+	notation: 'g' | 'yacc' | 'jison' | 'antlr';
+	/** The other files that it was read from: a lexer grammar, and imports. */
+	otherSources?: Source[];
 	grammar: Grammar;
 	lexicon: Lexicon;
 	/** The terminals of a yacc grammar by name, by `'c'` and by `"alias"`. */

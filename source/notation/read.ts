@@ -23,10 +23,10 @@ export function readLanguage(source: Source, options: ReadOptions = {}): Languag
 	const result = attempt(() => formats.find(format => format.claims(source, lexers))!.read(source, options));
 	// Another tool's file may load by a guess at its arrow, and would then be misread.
 	const isSound = !(result instanceof UserError) && !result.notes.some(({kind}) => kind === 'arrow');
-	const foreign = isSound ? undefined : foreignFormatOf(source);
+	const foreign = isSound || /\.g4$/iv.test(source.name) ? undefined : foreignFormatOf(source);
 	if (foreign) {
 		throw new UserError(
-			`${source.name} is written for ${foreign}, a format that parsedbg does not read; it reads BNF, EBNF, yacc and Jison`,
+			`${source.name} is written for ${foreign}, a format that parsedbg does not read; it reads BNF, EBNF, yacc, Jison and ANTLR 4`,
 		);
 	}
 

@@ -1,6 +1,6 @@
 import {clashesOf} from '../grammar/analysis/predict.js';
 import {leftRecursions} from '../grammar/analysis/recursion.js';
-import {type Grammar} from '../grammar/grammar.js';
+import type {Grammar} from '../grammar/grammar.js';
 import {toChomsky} from '../grammar/transform/chomsky.js';
 import {toEbnf} from '../grammar/transform/ebnf.js';
 import {leftFactor} from '../grammar/transform/left-factor.js';
@@ -9,11 +9,12 @@ import {doublyRecursive} from '../grammar/transform/operands.js';
 import {removeUseless} from '../grammar/transform/reduce.js';
 import {substitute} from '../grammar/transform/substitute.js';
 import {toLl1} from '../grammar/transform/to-ll1.js';
-import {type Lexicon} from '../scanner/lexicon.js';
+import type {Lexicon} from '../scanner/lexicon.js';
 import {done, type Work} from '../support/work.js';
+import {withPlainHelpers} from './antlr/rules.js';
 import {withoutEndToken} from './end-token.js';
 import {isWritable, ruleLines, writeG} from './g/write.js';
-import {type Language} from './language.js';
+import type {Language} from './language.js';
 
 export type Transformation = {name: string; summary: string; apply(grammar: Grammar, symbol: string): Work<Grammar>};
 
@@ -80,7 +81,9 @@ function tokenWarnings(lexicon: Lexicon, strayEnd: string | undefined): string[]
 
 export function* transform(language: Language, {name, apply}: Transformation, symbol = ''): Work<Transformed> {
 	const {lexicon} = language;
-	const {grammar: before, stray} = withoutEndToken(language);
+	const {grammar: before, stray} = withoutEndToken(
+		language.notation === 'antlr' ? {...language, grammar: withPlainHelpers(language.grammar)} : language,
+	);
 	const grammar = yield* apply(before, symbol);
 	yield 'looking for conflicts';
 	const failure = name === 'll1' ? remainingConflicts(grammar) : [];

@@ -1,11 +1,12 @@
 /** The parts that every stack parser offers. */
 import {isTerminal} from '../grammar/grammar.js';
 import {lrTableOf, type Parts, type Stack, type TableCell} from '../run/parts.js';
-import {type StepId} from '../run/step-log.js';
+import type {StepId} from '../run/step-log.js';
+import {actionText} from '../tables/action.js';
 import {noState} from '../tables/lr/lr0.js';
 import {rivalsAt} from './explain.js';
 import {answersAt, objection} from './practice.js';
-import {type Recorder} from './recorder.js';
+import type {Recorder} from './recorder.js';
 import {bottom, StackReader} from './stacks.js';
 
 function stackAt(run: Recorder, step: StepId): Stack {
@@ -56,7 +57,11 @@ export function pushdownParts(run: Recorder): Parts {
 			const {until = step, weighed} = run.reasonAt(step) ?? {};
 			return step <= until ? weighed?.() : undefined;
 		},
-		rivals: step => rivalsAt(run, step),
+		rivals: step =>
+			rivalsAt(run, step).map(action => ({
+				text: actionText(run.grammar, action),
+				rule: 'rule' in action ? action.rule : undefined,
+			})),
 		quiz:
 			table &&
 			(step => ({

@@ -26,7 +26,7 @@ export function* compareStrategies(tokens: Tokens, settings: Settings): Work<Out
 	const detects = (['plain', 'buffered', 'context'] as const).filter(
 		name => name !== 'buffered' || !settings.driver.cannotBuffer,
 	);
-	for (const strategy of strategiesFor(settings.driver.family)) {
+	for (const strategy of strategiesFor(settings.driver)) {
 		for (const detect of detects) {
 			yield `comparing: ${detect}, ${strategy.name}`;
 			const run = yield* startRun(tokens, {...settings, detect, strategy});

@@ -28,10 +28,10 @@ export type Settings = {
 	hasEpsilonInFirst?: boolean;
 };
 
-function defaultRecovery(grammar: Grammar, {family}: Driver): string {
+function defaultRecovery(grammar: Grammar, {family, recovery}: Driver): string {
 	const usesError = grammar.rules.some(rule => grammar.error !== undefined && rule.body.includes(grammar.error));
 	const forLr = usesError ? 'error' : 'cpct';
-	return family === 'll' ? 'phrase' : forLr;
+	return recovery?.name ?? (family === 'll' ? 'phrase' : forLr);
 }
 
 /** What a grammar file asks for counts unless the user has said otherwise. A trace asks for Bison's own recovery. */
@@ -50,7 +50,7 @@ export function settingsFor(grammar: Grammar, runOptions: RunOptions): Settings 
 	const isBison = grammar.draft.style === 'bison';
 	const name = runOptions.driver ?? (!isBison && isLl1(grammar) ? 'll1' : 'lalr');
 	const driver = driverNamed(name);
-	const fitting = strategiesFor(driver.family);
+	const fitting = strategiesFor(driver);
 	const named = (name: string | undefined) => fitting.find(strategy => strategy.name === name);
 	const detect = runOptions.detect ?? (isBison ? 'plain' : 'buffered');
 	return {
@@ -75,6 +75,9 @@ export function caveats(grammar: Grammar, {driver}: Settings, runOptions: RunOpt
 		driver.isGeneral === true &&
 			grammar.rules.some(rule => rule.precedence) &&
 			`${driver.name} finds every tree, so it ignores precedence`,
+		driver.recovery !== undefined &&
+			grammar.rules.some(rule => rule.precedence?.associativity === 'nonassoc') &&
+			`${driver.name} takes %nonassoc for %left`,
 		barren !== undefined &&
 			`${grammar.names[barren]} derives no sentence but is in the table, so an error may be noticed late`,
 	].filter(text => typeof text === 'string');

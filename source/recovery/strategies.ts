@@ -1,5 +1,6 @@
-import {type Machine} from '../pushdown/machine.js';
-import {type Strategy} from '../pushdown/recovery.js';
+import type {Driver} from '../drivers/driver.js';
+import {drivers} from '../drivers/drivers.js';
+import type {Strategy} from '../pushdown/recovery.js';
 import {cpct} from './cpct.js';
 import {error} from './error.js';
 import {fmqInsert} from './fmq-insert.js';
@@ -27,5 +28,12 @@ export const strategies: readonly Strategy[] = [
 	global,
 ];
 
-export const strategiesFor = (family: Machine['family'] | undefined): Strategy[] =>
-	family ? strategies.filter(({families}) => families.includes(family)) : [none];
+/** A driver carries out its own strategy itself, and needs only the name. */
+const ownStrategies = drivers.flatMap(({recovery}) => (recovery ? [{...none, ...recovery}] : []));
+
+export const allStrategies = [...strategies, ...ownStrategies];
+
+export const strategiesFor = ({family, recovery}: Pick<Driver, 'family' | 'recovery'>): Strategy[] =>
+	family
+		? strategies.filter(({families}) => families.includes(family))
+		: [none, ...ownStrategies.filter(({name}) => name === recovery?.name)];

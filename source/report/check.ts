@@ -79,6 +79,7 @@ export function check(
 ): {document: Document; hasConflicts: boolean} {
 	const {grammar, lexicon, source, notes} = language;
 	const table = driver.table && finish(tableFor(grammar, driver.table, isFolded));
+	const verdict = driver.verdictOn?.(grammar);
 	const classes = isNarrow ? undefined : finish(classesOf(grammar));
 	const findings = classes && findingsOf(language, classes);
 	const warnings = [
@@ -122,7 +123,7 @@ export function check(
 			yield* settled.length > 0 ? ['', 'Settled by precedence:', ...settled.map(line => `  ${line}`)] : [];
 		} else {
 			yield scannerStates === undefined
-				? `${driver.name} takes any grammar, so it has no conflicts`
+				? (verdict ?? `${driver.name} takes any grammar, so it has no conflicts`)
 				: `Minimal DFA: ${plural(scannerStates, 'state')}`;
 		}
 	}

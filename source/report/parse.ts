@@ -33,7 +33,9 @@ export function parseDocument(
 						.flatMap(remark => formatDiagnostic({...remark, message: `guess: ${remark.message}`}))
 				: [];
 			yield* caveatLines(run);
-			const how = driver.family ? `${driver.name}, detect ${detect}, recovery ${strategy.name}` : driver.name;
+			const how = driver.family
+				? `${driver.name}, detect ${detect}, recovery ${strategy.name}`
+				: driver.name + (driver.recovery ? `, recovery ${strategy.name}` : '');
 			yield `${tokens.input.source.name}: ${verdictText(run)} (${how})`;
 		},
 		graph: drawing?.graph,
@@ -48,6 +50,7 @@ export function parseDocument(
 				repaired: errors.length > 0 ? run.repaired() : undefined,
 				guesses: run.guesses.map(guessed => guessData(guessed)),
 				diverges: run.divergence,
+				unread: run.unread || undefined,
 			};
 			yield `${safeJson(fields).slice(0, -1)},"errors":`;
 			yield* jsonList(errors.length, index => errorData(tokens, errors[index]));

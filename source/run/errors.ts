@@ -23,6 +23,8 @@ export type InputError = {
 	within?: () => Item | undefined;
 	/** The declaration that forbids the token here, if one does. */
 	forbiddenBy?: () => string | undefined;
+	/** What else the driver knows of its cause. */
+	notes?: () => string[];
 	/** For `lexical`, what the scanner made of the text. */
 	badRun?: BadRun;
 	/** For `no-progress`, the moves that would repeat. */
@@ -87,7 +89,7 @@ function repairText(tokens: Tokens, {kind, deleted, inserted, popped, stop, didF
 }
 
 /** What may have caused an error: a declaration, or the place that its tokens come from. */
-export function originDetails(tokens: Tokens, {kind, badRun, position, expected, forbiddenBy}: InputError): string[] {
+function causeDetails(tokens: Tokens, {kind, badRun, position, expected, forbiddenBy}: InputError): string[] {
 	const declaration = forbiddenBy?.();
 	if (declaration !== undefined) {
 		return [`because ${declaration}`];
@@ -109,6 +111,11 @@ export function originDetails(tokens: Tokens, {kind, badRun, position, expected,
 		...(badRun === tokens.badRuns[0] && !badRun.cause ? (tokens.from.advice ?? []) : []),
 	];
 }
+
+export const originDetails = (tokens: Tokens, error: InputError): string[] => [
+	...(error.notes?.() ?? []),
+	...causeDetails(tokens, error),
+];
 
 /** An error as a compiler would report it: place, what was found and expected, inside what, and the repair. */
 export function errorDiagnostic(tokens: Tokens, error: InputError): Diagnostic {

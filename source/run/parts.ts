@@ -86,6 +86,30 @@ export type Answer = Action | {kind: 'error'};
 /** For practice: what one might expect the driver to do next, the cell that decides it, and what is wrong with an answer, if anything. */
 export type Quiz = {answers: Answer[]; cell?: TableCell; objection(answer: Answer): string | undefined};
 
+/** An alternative in a prediction. `diesAt` counts the tokens read, and `itemsAt` says where it stands after so many. */
+export type Contender = {
+	name: string;
+	rule?: Rule;
+	isTaken: boolean;
+	diesAt?: number;
+	cause(): Phrase;
+	itemsAt(depth: number): Item[];
+};
+
+/** A prediction for a nonterminal, which read `depth` tokens from the one at `from` on. */
+export type Lookahead = {symbol: SymbolId; from: number; depth: number; contenders: Contender[]};
+
+/** How often a decision was made, how far it had to look, and how often it was ambiguous. */
+export type DecisionUse = {
+	symbol: SymbolId;
+	isOperatorLoop: boolean;
+	count: number;
+	deepest: number;
+	deepestAt: StepId;
+	ambiguities: number;
+	firstAmbiguity?: StepId;
+};
+
 /** Most parts are a function from a step to plain data. */
 export type Parts = {
 	table?: Table;
@@ -98,8 +122,11 @@ export type Parts = {
 	liveItems?(step: StepId): Item[];
 	/** The repairs that recovery chose among, if the step is part of the chosen one. */
 	repairs?(step: StepId): WeighedRepair[] | undefined;
-	/** All that the table offered at a step. */
-	rivals?(step: StepId): Actions;
+	/** The branches that a step could take, the default first. */
+	rivals?(step: StepId): Array<{text: string; rule?: Rule}>;
+	lookahead?(step: StepId): Lookahead | undefined;
+	/** The decisions so far, the deepest first. */
+	decisions?(): DecisionUse[];
 	/** The step at the far end of the next nonterminal, or with `isOut` of the enclosing one. */
 	across?(step: StepId, direction: 1 | -1, isOut: boolean): Work<StepId | undefined>;
 	path?(step: StepId): DfaPath;

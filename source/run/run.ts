@@ -49,6 +49,16 @@ export abstract class Run<Log extends StepLog = StepLog> {
 		return this.errors.length === 0 && !this.divergence && this.log.at(this.log.last).kind === 'accept';
 	}
 
+	/** The tokens after the place where a parser stopped content, as ANTLR's may. */
+	get unread(): number {
+		const {kind, position} = this.log.at(this.log.last);
+		return kind === 'accept' && this.grammar.draft.mayStopEarly ? this.tokens.count - position : 0;
+	}
+
+	get hasGuesses(): boolean {
+		return this.tokens.origins?.hasGuesses === true;
+	}
+
 	/** The lexer rules that were guessed at, as far as the run has come. */
 	get guesses(): GuessedRule[] {
 		const position = this.log.position(this.log.last);

@@ -10,14 +10,15 @@ import {caveatLines, errorData, errorLines, verdictText} from './verdict.js';
 
 const most = {stack: 8, input: 8, json: 64, indent: 24};
 
-/** The symbols on a parser's stack, or the states on a scanner's path, top first, and how many there are in all. */
+/** The symbols on a parser's stack, the rules that it is in, or the states on a scanner's path, top first, and how many there are in all. */
 function stackAt({parts, grammar}: Run, step: StepId, count: number): {names: string[]; depth: number} {
 	const [stack, path] = [parts.stack?.(step), parts.path?.(step)];
-	const depth = stack?.depth ?? (path ? path.length + 1 : 0);
+	const calls = stack ? undefined : parts.calls?.(step);
+	const depth = stack?.depth ?? calls?.length ?? (path ? path.length + 1 : 0);
 	const nameAt = (index: number) =>
 		path
 			? String(index < path.length ? path.get(path.length - 1 - index).state : path.startState)
-			: grammar.names[stack!.get(index).symbol!];
+			: grammar.names[calls?.get(index).rule.head ?? stack!.get(index).symbol!];
 	return {names: times(Math.min(count, depth), nameAt), depth};
 }
 
@@ -55,7 +56,7 @@ export function stepText(run: Run, step: StepId): string {
 
 /** How many calls are open round a step of recursive descent. A call and its return stand at the same depth. */
 export const callDepth = ({parts, log}: Run, step: StepId): number =>
-	Math.max(0, (parts.calls?.(step).length ?? 0) - Number(log.at(step).kind === 'call'));
+	Math.max(0, (parts.calls?.(step).length ?? 0) - Number(['call', 'enter'].includes(log.at(step).kind)));
 
 /** Below the deepest indent, a line carries its depth as a number. */
 function indentOf(run: Run, step: StepId): string {
@@ -68,7 +69,7 @@ export type TraceOptions = {isExplained?: boolean; isWhole?: boolean};
 
 /** A row for each step, with the stack and the input as the step found them. */
 function traceSheet(run: Run, {isExplained, isWhole = false}: TraceOptions): Sheet {
-	const hasStack = run.parts.stack ?? run.parts.path;
+	const hasStack = run.parts.stack ?? run.parts.calls ?? run.parts.path;
 	return {
 		title: '',
 		columns: ['Step', ...(hasStack ? ['Stack'] : []), 'Input', 'Action', ...(isExplained ? ['Why'] : [])],

@@ -32,7 +32,17 @@ export function* errorLines({tokens, errors}: Pick<Run, 'tokens' | 'errors'>): G
 }
 
 /** What comes before the verdict: where a trace parts from the run, and what the run rests on. */
-export function* caveatLines({divergence, tokens, guesses}: Run): Generator<string> {
+export function* caveatLines(run: Run): Generator<string> {
+	const {divergence, tokens, guesses, grammar, unread} = run;
+	if (unread > 0) {
+		const message = `warning: ${grammar.names[grammar.start]} does not end in EOF, so it stops here and leaves ${plural(unread, 'token')} unread, as ANTLR's parser would`;
+		yield* formatDiagnostic({
+			message,
+			place: tokens.place(tokens.count - unread),
+			details: ['fix: end the start rule with EOF to have the whole input parsed'],
+		});
+	}
+
 	if (divergence) {
 		const {step, line, ours, theirs, cause} = divergence;
 		const {source} = tokens.input;
@@ -51,7 +61,9 @@ export function verdictText(run: Run): string {
 	}
 
 	const {length} = run.guesses;
-	const caveat = length > 0 ? `, on ${plural(length, 'guess', 'guesses')}` : '';
+	const caveat =
+		(length > 0 ? `, on ${plural(length, 'guess', 'guesses')}` : '') +
+		(run.unread > 0 ? `, with ${plural(run.unread, 'token')} unread` : '');
 	return (
 		(run.errors.length === 0 ? `accepted in ${steps}` : `rejected: ${plural(run.errors.length, 'error')} in ${steps}`) +
 		caveat

@@ -1,5 +1,6 @@
-import {type Place} from '../text/source.js';
-import {type Meaning, type SharedCode} from './actions/meaning.js';
+import type {Place} from '../text/source.js';
+import type {Meaning, SharedCode} from './actions/meaning.js';
+import type {LexerNetwork} from './antlr/network.js';
 import {type Pattern, requires} from './pattern.js';
 
 /** What a match is, when it is not a token with a number of its own. */
@@ -22,6 +23,8 @@ export type TokenRule = {
 	modes?: readonly number[];
 	/** What its action means, if that is more than to return `token`, which is then only the likeliest one. */
 	meaning?: Meaning;
+	/** What an ANTLR rule has that a DFA cannot follow. */
+	irregular?: 'recursion' | 'a non-greedy loop';
 	needsLineStart?: boolean;
 	/** Trailing context: so many code points at the end of the match are only looked at. */
 	givesBack?: number;
@@ -45,6 +48,8 @@ export type Lexicon = {
 	looksAround?: boolean;
 	/** A flex or Jison lexer has this. */
 	code?: LexerCode;
+	/** An ANTLR lexer has this, and scans with it. */
+	network?: LexerNetwork;
 };
 
 /** Inputs are read with LF for every line end, unless a token could then never match, as in HTTP or mail. */
@@ -57,6 +62,8 @@ export type Guess = {
 	message: string;
 	/** The only guess is that a check of the action's passes. That can hide an error, but cannot cause one. */
 	isHarmless: boolean;
+	/** It is one of ANTLR's predicates, taken to be true. */
+	isPredicate?: boolean;
 	/** The tokens that were passed over for the one that was taken. */
 	rivals: readonly number[];
 };

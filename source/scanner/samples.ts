@@ -3,7 +3,8 @@ import {Source} from '../text/source.js';
 import {minimalDfaOf} from './automata.js';
 import {type CharSet, includes, lastCodePoint} from './char-set.js';
 import {edgesOf, none} from './dfa.js';
-import {type Lexicon} from './lexicon.js';
+import type {Lexicon} from './lexicon.js';
+import type {Pattern} from './pattern.js';
 import {scannerFor} from './scanner.js';
 import {lengthBefore} from './simulate.js';
 
@@ -14,6 +15,37 @@ function pleasantMember(set: CharSet): number {
 	return (
 		favourites.find(codePoint => includes(set, codePoint)) ?? (printable ? Math.max(printable[0], 0x21) : set[0][0])
 	);
+}
+
+/** A shortest text of a pattern. With `again`, each loop is gone through once more. */
+export function shortestMatch(pattern: Pattern, again = 0): string {
+	switch (pattern.kind) {
+		case 'chars': {
+			const codePoint = pattern.set.length > 0 ? pleasantMember(pattern.set) : undefined;
+			// An empty set matches nothing, so any other choice is better.
+			return codePoint === undefined
+				? '?'.repeat(100)
+				: codePoint > lastCodePoint
+					? ''
+					: String.fromCodePoint(codePoint);
+		}
+
+		case 'sequence': {
+			return pattern.parts
+				.map(part => shortestMatch(part, again))
+				.join('')
+				.slice(0, 1000);
+		}
+
+		case 'choice': {
+			return pattern.options.map(option => shortestMatch(option, again)).toSorted((a, b) => a.length - b.length)[0];
+		}
+
+		case 'repeat': {
+			const count = Math.min(pattern.max, pattern.min + again);
+			return count === 0 ? '' : shortestMatch(pattern.body, again).repeat(count);
+		}
+	}
 }
 
 /** For each token, a shortest text that scans as it. */
@@ -55,6 +87,14 @@ export function sampleText(lexicon: Lexicon, token: number, name: string): strin
 	].map(([word]) => word);
 	const own = [name, ...words].find(text => scansAs(lexicon, text, token));
 	const shortest = () => {
+		// An ANTLR lexer may be too large for its whole DFA to be worth making.
+		if (lexicon.network) {
+			const texts = lexicon.rules
+				.filter(rule => rule.token === token)
+				.flatMap(({pattern}) => [0, 1].map(again => shortestMatch(pattern, again)));
+			return texts.find(text => scansAs(lexicon, text, token)) ?? texts.at(0);
+		}
+
 		const text = lexicon.looksAround ? undefined : shortestTexts(lexicon).get(token);
 		const isComputed = lexicon.rules.some(rule => rule.token === token && rule.meaning);
 		return text !== undefined && isComputed && !scansAs(lexicon, text, token) ? undefined : text;

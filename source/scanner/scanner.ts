@@ -1,9 +1,10 @@
-import {type Source} from '../text/source.js';
+import type {Source} from '../text/source.js';
 import {ActionScanner} from './actions/action-scanner.js';
-import {type Guide} from './actions/choose.js';
+import type {Guide} from './actions/choose.js';
+import {AntlrScanner} from './antlr/scanner.js';
 import {none} from './dfa.js';
 import {type Lexicon, rejected, type TokenRule} from './lexicon.js';
-import {type Scanner} from './match.js';
+import type {Scanner} from './match.js';
 import {afterCharacter, DfaMatcher, type MoveObserver} from './matcher.js';
 
 /** The textbook's scanner: the longest match wins, and its rule alone says what the token is. */
@@ -41,4 +42,8 @@ class PlainScanner implements Scanner {
 
 /** Without a guide, an action that can end in several ways ends in the likeliest. */
 export const scannerFor = (lexicon: Lexicon, source: Source, guide?: Guide): Scanner =>
-	lexicon.code ? new ActionScanner(lexicon, lexicon.code, source, guide) : new PlainScanner(lexicon, source);
+	lexicon.code
+		? new ActionScanner(lexicon, lexicon.code, source, guide)
+		: lexicon.network
+			? new AntlrScanner(lexicon, lexicon.network, source)
+			: new PlainScanner(lexicon, source);

@@ -35,6 +35,22 @@ export const limits = {
 		'a lexer whose lookaheads need an NFA may visit at most # states on one input',
 		'use a shorter input',
 	),
+	lexerThreads: limit(
+		5_000_000,
+		"an ANTLR lexer's DFA may have at most # subset members",
+		'simplify its recursive and non-greedy rules',
+	),
+	lexerRuleCalls: limit(500, 'an ANTLR lexer rule may use at most # others', 'write some of its fragments out'),
+	predictionStacks: limit(
+		3_000_000,
+		'allstar makes at most # sets of stacks',
+		'use a shorter input, or factor the decisions that :decisions lists first',
+	),
+	predictionTokens: limit(
+		300_000_000,
+		'allstar looks ahead at most # times',
+		'use a shorter input, or factor the decisions that :decisions lists first',
+	),
 	nesting: limit(200, 'a pattern or EBNF rule may nest at most # deep', 'flatten it, or name its parts'),
 	cykTokens: limit(500, 'cyk takes at most # tokens', 'use --driver earley'),
 	cykWork: limit(1_000_000_000, 'cyk tries at most # splits', 'use --driver earley'),

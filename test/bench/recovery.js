@@ -93,7 +93,7 @@ export function recovery() {
 			['ll1', 'll'],
 			['lalr', 'lr'],
 		].flatMap(([driver, family]) =>
-			strategiesFor(family).map(strategy => rowFor(syntax, inputs, driver, strategy.name)),
+			strategiesFor({family}).map(strategy => rowFor(syntax, inputs, driver, strategy.name)),
 		);
 		printTable(
 			['driver', 'recovery', 'exactly one error', 'errors', 'tokens skipped', 'reached the end', 'time'],

@@ -97,7 +97,10 @@ test('rd builds the same tree as ll1, and recovers alike', t => {
 		for (const input of [words, damage(random, damage(random, words, alphabet), alphabet)].map(list =>
 			list.join(' '),
 		)) {
-			const runOptions = {recovery: random.pick(strategiesFor('ll')).name, detect: random.pick(['plain', 'context'])};
+			const runOptions = {
+				recovery: random.pick(strategiesFor({family: 'll'})).name,
+				detect: random.pick(['plain', 'context']),
+			};
 			const [table, descent] = ['ll1', 'rd'].map(driver => run(syntax, input, {driver, ...runOptions}));
 			const counted = kind => kindsOf(descent).filter(other => other === kind).length;
 			t.deepEqual([treeOf(descent), errorsOf(descent)], [treeOf(table), errorsOf(table)], `${text}\n${input}`);

@@ -164,7 +164,7 @@ for (const [driver, family] of [
 
 	test(`${driver}: every strategy ends, gives the same log twice, and explains each step, conflicts or not`, t => {
 		for (const {syntax, input, label, random} of damaged(5, 60)) {
-			for (const {name: recovery} of strategiesFor(family)) {
+			for (const {name: recovery} of strategiesFor({family})) {
 				const runOptions = {driver, recovery, detect: random.pick(detections)};
 				const log = logOf(run(syntax, input, runOptions));
 				t.deepEqual(logOf(run(syntax, input, runOptions)), log, `${label}`);
@@ -178,7 +178,7 @@ for (const [driver, family] of [
 
 	test(`${driver}: valid input is left alone, and what fmq, cpct and global repair parses cleanly`, t => {
 		for (const {syntax, input, label, isValid, random} of damaged(6, 100, driver)) {
-			for (const {name: recovery} of strategiesFor(family)) {
+			for (const {name: recovery} of strategiesFor({family})) {
 				const result = run(syntax, input, {driver, recovery, detect: random.pick(detections)});
 				const isRepair =
 					['fmq', 'cpct', 'global'].includes(recovery) && !result.errors.some(error => error.didFallBack);
@@ -249,7 +249,7 @@ longTest('hopeless input takes work linear in its length, under every strategy',
 		['ll1', 'll'],
 		['lalr', 'lr'],
 	]) {
-		for (const [{name: recovery}, make] of strategiesFor(family)
+		for (const [{name: recovery}, make] of strategiesFor({family})
 			.filter(({name}) => name !== 'global')
 			.flatMap(strategy => inputs.map(input => [strategy, input]))) {
 			const [small, large] = [1000, 10_000].map(size => {

@@ -86,6 +86,13 @@ function whyNoLlCure({isAmbiguous, stronger}: Case): string {
 
 export function* findCure(facts: Case): Work<Cure> {
 	const {table, stronger, isAmbiguous} = facts;
+	if (facts.language.notation === 'antlr') {
+		return {
+			text: 'An ANTLR grammar is written for more lookahead, and for the first alternative to win: use --driver allstar.',
+			driver: 'allstar',
+		};
+	}
+
 	if (table.kind !== 'll1' && stronger) {
 		return {
 			text: `Use --driver ${stronger}${stronger === 'lr1' ? '; in Bison, %define lr.type ielr' : ''}.`,

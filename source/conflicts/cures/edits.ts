@@ -32,7 +32,7 @@ function ruleText(language: Language, {body, from, prec}: NewRule): string {
 		return textAt(from.written);
 	}
 
-	const empty = {g: 'ε', yacc: '/* empty */', jison: '/* empty */'}[language.notation];
+	const empty = language.notation === 'g' ? 'ε' : '/* empty */';
 	const symbols = body.map(symbol => spelling(language, symbol)).join(' ') || empty;
 	return [symbols, ...(prec ? ['%prec', spelling(language, prec)] : []), ...code].join(' ');
 }

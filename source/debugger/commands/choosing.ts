@@ -1,11 +1,11 @@
-import {type Work} from '../../support/work.js';
+import type {Work} from '../../support/work.js';
 import {actionText} from '../../tables/action.js';
 import {tell} from '../../text/phrase.js';
 import {plural, series} from '../../text/words.js';
 import {type Command, onMain} from '../command.js';
 import {needsTable} from '../live.js';
 import {scoreText} from '../panes/practice.js';
-import {choose, jumpTo, nextBranch} from '../session.js';
+import {choose, hasBranches, jumpTo, nextBranch} from '../session.js';
 import {refuse, say, type State} from '../state.js';
 import {fittedTo} from '../views/open.js';
 
@@ -15,11 +15,9 @@ function* otherBranch(state: State): Work<State> {
 	const rivals = run.parts.rivals!(step);
 	const index = nextBranch(state);
 	const next = yield* choose(state, step, [index]);
-	const rule = 'rule' in rivals[index] ? rivals[index].rule : undefined;
+	const {rule, text} = rivals[index];
 	const isTaken = next.session.run.ruleAt(step) === rule || next.session.run.log.at(step).kind === 'shift-reduce';
-	return isTaken
-		? say(next, `Now: ${actionText(run.grammar, rivals[index])}.`)
-		: refuse(state, 'Recovery made this move, and it follows the defaults.');
+	return isTaken ? say(next, `Now: ${text}.`) : refuse(state, 'Recovery made this move, and it follows the defaults.');
 }
 
 const needsHand = ({session}: State) =>
@@ -72,10 +70,10 @@ export const choosingCommands: readonly Command[] = [
 	{
 		name: 'branch',
 		keys: ['x'],
-		summary: 'at a conflict, take the other branch',
+		summary: 'at a conflict or an ambiguity, take the other branch; flip a predicate',
 		hint: () => ({label: 'other branch', rank: 9}),
 		unavailable: ({session, step}) =>
-			session.run.log.at(step).isConflict
+			hasBranches(session.run, step)
 				? undefined
 				: 'This step is no conflict; c runs to the next one, and X lists them all.',
 		run: otherBranch,

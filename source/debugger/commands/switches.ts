@@ -62,11 +62,11 @@ function* cycle(state: State, {options, current}: Switch, by: number): Work<Stat
 			const next = yield* choose(state, option, preface);
 			return {...next, message: {...next.message!, options: {names: all.map(({name}) => name), current: option.name}}};
 		} catch (error) {
-			if (!(error instanceof LimitError) || option.name === current(state)) {
+			if (!(error instanceof UserError) || option.name === current(state)) {
 				throw error;
 			}
 
-			preface += `${option.name} is ${error.message}. `;
+			preface += `${option.name}${error instanceof LimitError ? ' is' : ':'} ${error.message}. `;
 		}
 	}
 }
@@ -107,7 +107,9 @@ function commandsFor(setting: Switch): Command[] {
 
 export function needsRecovery({session}: State): string | undefined {
 	const {driver} = session.settings;
-	return driver.family ? undefined : `${driver.name} has no error detection or recovery`;
+	return driver.family
+		? undefined
+		: `${driver.name} has no error detection${driver.recovery ? ' or table-driven recovery' : ' or recovery'}`;
 }
 
 export const switchCommands: readonly Command[] = [
@@ -123,13 +125,9 @@ export const switchCommands: readonly Command[] = [
 		key: 'r',
 		noun: 'recovery strategy',
 		options: ({session}) =>
-			strategiesFor(session.settings.driver.family).map(({name, summary}) => ({
-				name,
-				summary,
-				runOptions: {recovery: name},
-			})),
+			strategiesFor(session.settings.driver).map(({name, summary}) => ({name, summary, runOptions: {recovery: name}})),
 		current: ({session}) => session.settings.strategy.name,
-		unavailable: needsRecovery,
+		unavailable: state => (state.session.settings.driver.recovery ? undefined : needsRecovery(state)),
 	}),
 	...commandsFor({
 		name: 'detect',

@@ -14,6 +14,10 @@ function commandFor(view: View): Command {
 		keys: view.key ? [view.key] : [],
 		argument: view.question?.argument ?? (view.cursorFor && '[N]'),
 		summary: view.summary,
+		hint: ({session: {run}, step, views}) =>
+			view.name === 'prediction' && views.length === 0 && run.parts.lookahead && run.log.at(step).kind === 'predict'
+				? {label: 'step into', rank: 7}
+				: undefined,
 		*run(before, {argument, count}) {
 			if (view.question) {
 				return yield* showView(before, view, argument);

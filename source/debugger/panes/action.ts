@@ -23,7 +23,7 @@ const kindStyles: Partial<Record<string, Style>> = {
 	token: 'good',
 };
 
-const shortTags = new Map(Object.entries({conflict: ' ◆', buffered: ' ↺', guess: ' ?'}));
+const shortTags = new Map(Object.entries({conflict: ' ◆', ambiguous: ' ◆', buffered: ' ↺', guess: ' ?'}));
 
 function breakpointAt(run: Run, step: StepId): Breakpoint | undefined {
 	const {kind} = run.log.at(step);

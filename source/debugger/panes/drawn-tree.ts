@@ -169,7 +169,16 @@ export class DrawnTreePane extends TreePane {
 			// Its last token shows how far a subtree reaches.
 			const last = whole.length > most && tokens.text(about.to - 1).length < 5 ? tokens.text(about.to - 1) : '';
 			const text = shorten(whole, most - last.length) + last;
-			return [span(rule.body.length === 0 ? 'ε' : `△ ${text}`.trimEnd(), 'dim')];
+			return [
+				span(
+					rule.body.length === 0
+						? 'ε'
+						: from === about.to && about.step === this.state.step
+							? '…'
+							: `△ ${text}`.trimEnd(),
+					'dim',
+				),
+			];
 		}
 
 		const text = symbol === grammar.end ? name : tokens.text(from);

@@ -8,7 +8,7 @@ import {liveItems} from '../live.js';
 import {type Direction, type Drawing, type Look, neighbour, type Pane, type State, type Subject} from '../state.js';
 import {decorate, type Decoration} from './decorate.js';
 import {pan, windowStart} from './list.js';
-import {dotOf, type Listing, listingOf, plainListing, writtenAt} from './listing.js';
+import {dotOf, isWrittenIn, type Listing, listingOf, plainListing, writtenAt} from './listing.js';
 
 /** Only this much of a very long line is looked at. */
 const longestLine = 600;
@@ -29,14 +29,17 @@ class GrammarPane implements Pane {
 		{items = [], place}: Marks,
 	) {
 		const {language} = state.session;
-		const lexer = language.options.lexers?.find(({name}) => name === place?.source.name);
-		this.#listing = lexer ? plainListing(lexer) : listingOf(language);
+		const files = [...(language.options.lexers ?? []), ...(language.otherSources ?? [])];
+		const lexer = files.find(({name}) => name === place?.source.name);
+		// A rule of an imported grammar is shown in its own file.
+		const imported = files.find(file => file === items[0]?.rule.place?.source);
+		this.#listing = lexer ? plainListing(lexer) : listingOf(language)(imported ?? language.source);
 		const {source, lines, rules} = this.#listing;
 		this.title = lexer ? 'Lexer' : 'Grammar';
 		this.note = source.name.split(/[\/\\]/v).at(-1)!;
 		const mark = (offset: number, decoration: Decoration) =>
 			entry(this.#live, source.lineAt(offset), () => []).push(decoration);
-		for (const item of items.slice(0, 200)) {
+		for (const item of items.slice(0, 200).filter(({rule}) => isWrittenIn(source, rule))) {
 			const [extent, dot] = [writtenAt(language.grammar, item.rule), dotOf(language.grammar, item)];
 			if (extent && dot) {
 				mark(dot.offset, {start: dot.offset, end: dot.offset, before: span(dot.isBefore ? '• ' : ' •', 'accent')});

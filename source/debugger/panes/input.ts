@@ -154,9 +154,15 @@ class InputPane implements Pane {
 		// A long line is cut down to the part around the anchor first, and then scrolled by half a pane at a time.
 		const page = Math.floor(width / 2);
 		const skipped = Math.max(0, Math.floor((shown - source.lineStart(centre)! - width) / page) * page);
+		const hidesReturns = this.#run.tokens.lexicon.network !== undefined;
 		const decorated = (line: number, offset: number) => {
 			const from = this.#boundary(Math.min(source.lineStart(line)! + skipped, source.lineEnd(line)));
-			const to = this.#boundary(Math.min(from + 4 * width, source.lineEnd(line)));
+			const to = this.#boundary(
+				Math.min(
+					from + 4 * width,
+					Math.max(from, source.lineEnd(line) - Number(hidesReturns && source.text[source.lineEnd(line) - 1] === '\r')),
+				),
+			);
 			return decorate(
 				source.text,
 				[from, to],

@@ -48,7 +48,11 @@ export const plainListing = memoize((source: Source): Listing => ({
 	folds: new Map(),
 }));
 
-export const listingOf = memoize(({source, grammar}: Language): Listing => {
+export const isWrittenIn = (source: Source, {place}: Rule): boolean => !place || place.source.name === source.name;
+
+export const listingOf = memoize(({grammar}: Language) => memoize((source: Source) => fileListing(grammar, source)));
+
+function fileListing(grammar: Grammar, source: Source): Listing {
 	const listing: Listing = {source, lines: [], rules: new Map(), decorations: new Map(), folds: new Map()};
 	const hidden = new Set<number>();
 	const decorate = ({start, end}: Place, style: Style) => {
@@ -69,7 +73,7 @@ export const listingOf = memoize(({source, grammar}: Language): Listing => {
 		}
 	}
 
-	for (const rule of userRules(grammar)) {
+	for (const rule of userRules(grammar).filter(rule => isWrittenIn(source, rule))) {
 		const {places = [], body, group, code, head} = draftOf(grammar, rule)!;
 		const extent = writtenAt(grammar, rule);
 		entry(listing.rules, extent ? source.lineAt(extent.start) : 0, () => []).push(rule);
@@ -92,4 +96,4 @@ export const listingOf = memoize(({source, grammar}: Language): Listing => {
 	}
 
 	return {...listing, lines: allLines(source).filter(line => !hidden.has(line))};
-});
+}

@@ -1,6 +1,6 @@
-import {type StepId} from '../../run/step-log.js';
+import type {StepId} from '../../run/step-log.js';
 import {isRoomy} from '../layout.js';
-import {type Pane, type PaneMaker, type Size, type State} from '../state.js';
+import type {Pane, PaneMaker, Size, State} from '../state.js';
 import {actionPane} from './action.js';
 import {callsPane, procedurePane} from './descent.js';
 import {itemChartPane} from './earley-sets.js';
@@ -8,6 +8,7 @@ import {grammarPane} from './grammar.js';
 import {inputPane} from './input.js';
 import {itemsPane} from './items.js';
 import {notePane} from './list.js';
+import {predictionPane} from './lookahead.js';
 import {movesPane, repairsPane} from './moves.js';
 import {practicePane, tableRowPane} from './practice.js';
 import {dfaStatePane, pathPane, tokensPane} from './scan.js';
@@ -35,10 +36,14 @@ function stackOf(state: State, size: Size): Pane {
 /** What the step turns on, for the runs that have more to show. During a repair, that is the repairs that were weighed. */
 function detailOf(state: State): PaneMaker | undefined {
 	const {step, isPractising} = state;
-	const {calls, items, dfaState, repairs} = state.session.run.parts;
+	const {calls, items, dfaState, repairs, lookahead} = state.session.run.parts;
 	const weighed = isPractising ? undefined : repairs?.(step);
 	if (weighed) {
 		return () => repairsPane(state, weighed);
+	}
+
+	if (lookahead) {
+		return size => predictionPane(state, size);
 	}
 
 	if (calls) {

@@ -17,7 +17,9 @@ export function* fittedTo(state: State, {unavailable, driver}: Pick<View, 'unava
 		return state;
 	}
 
-	const next = yield* change(state, {runOptions: {...state.session.runOptions, driver}});
+	// An ANTLR grammar's default driver has no table.
+	const usual = state.session.language.notation === 'antlr' ? 'lalr' : undefined;
+	const next = yield* change(state, {runOptions: {...state.session.runOptions, driver: driver ?? usual}});
 	return say(next, `${cause}, so the driver is now ${next.session.settings.driver.name}.`);
 }
 

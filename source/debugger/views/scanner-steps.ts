@@ -95,6 +95,7 @@ function transitionsPane(dfa: Dfa, split: Split | undefined): Pane {
 export const minimizeStepsView: View = {
 	name: 'minimize-steps',
 	summary: 'step through minimisation, from DFA to minimal DFA',
+	prepare: state => done(dfaIn(state)),
 	lastFrame: state => splitsOf(dfaIn(state)).length + 1,
 	caption(state) {
 		const [dfa, frame] = [dfaIn(state), frameIn(state)] as const;

@@ -1,14 +1,15 @@
 import {dfaOf, minimalDfaOf} from '../../scanner/automata.js';
 import {none} from '../../scanner/dfa.js';
 import {diagramDocument, diagrams, lexiconOf} from '../../scanner/diagrams.js';
-import {type Lexicon} from '../../scanner/lexicon.js';
+import type {Lexicon} from '../../scanner/lexicon.js';
 import {stateAfter} from '../../scanner/matches.js';
 import {entry} from '../../support/collections.js';
 import {memoize} from '../../support/memoize.js';
-import {type Cursor} from '../../text/line.js';
+import {done} from '../../support/work.js';
+import type {Cursor} from '../../text/line.js';
 import {quote, some} from '../../text/words.js';
 import {diagramPane} from '../panes/diagram.js';
-import {type State, type View} from '../state.js';
+import type {State, View} from '../state.js';
 
 type Kind = keyof typeof diagrams;
 
@@ -67,6 +68,7 @@ function scannerView(name: Kind, summary: string, membersAre?: string): View {
 		summary,
 		enter: 'walk there',
 		follows: true,
+		prepare: state => done(minimalDfaOf(shownLexicon(state))),
 		cursorFor: (_, row) => ({row, column: 0}),
 		aside,
 		// The scanner's own sentence counts in the states of the whole minimal DFA, which would be a second numbering here.

@@ -1,4 +1,4 @@
-import {type View} from '../state.js';
+import type {View} from '../state.js';
 import {automatonView} from './automaton.js';
 import {breakpointsView} from './breakpoints.js';
 import {closureStepsView} from './closure-steps.js';
@@ -10,9 +10,10 @@ import {examplesView} from './examples.js';
 import {firstOfView} from './first-of.js';
 import {grammarView} from './grammar.js';
 import {itemNfaView, itemSubsetStepsView} from './item-nfa.js';
+import {decisionsView, predictionView} from './prediction.js';
 import {repairTablesView} from './repair-tables.js';
-import {scannerViews} from './scanner.js';
 import {minimizeStepsView, subsetStepsView} from './scanner-steps.js';
+import {scannerViews} from './scanner.js';
 import {setStepsViews} from './set-steps.js';
 import {setsView} from './sets.js';
 import {tableView} from './table.js';
@@ -32,6 +33,8 @@ export const views: readonly View[] = [
 	conflictsView,
 	transformView,
 	treesView,
+	predictionView,
+	decisionsView,
 	breakpointsView,
 	repairTablesView,
 	...scannerViews,

@@ -52,16 +52,17 @@ function whyWins(run: Scan, {start, startState, lastAccept}: Attempt, rule: Toke
 function whatActs(run: Scan, step: StepId): Phrase {
 	const {kind, offset, position} = run.log.at(step);
 	const {lastAccept, modes} = run.attemptAt(step);
+	const mode = run.tokens.lexicon.network ? 'mode' : 'start condition';
 	const {tokens} = run;
 	const matchEnd = lastAccept === undefined ? offset : run.offsetAt(lastAccept);
 	const deeds = [
 		offset < matchEnd && tell`gives back ${textBetween(run, offset, matchEnd)}`,
 		offset > matchEnd && tell`reads on through ${textBetween(run, matchEnd, offset)}`,
-		modes[0] !== modes[1] && tell`makes the start condition ${tokens.lexicon.modes[modes[1]]}`,
+		modes[0] !== modes[1] && tell`makes the ${mode} ${tokens.lexicon.modes[modes[1]]}`,
 		kind === 'skip' ? tell`returns no token` : tell`returns ${tokens.phrase(position - 1)}`,
 	].filter(deed => deed !== false);
 	const guess = kind === 'token' ? guessSentence(tokens, position - 1) : undefined;
-	return tell`Its action ${joinPhrases(deeds, ', ', ' and ')}.${guess ? ` ${guess}` : ''}`;
+	return tell`${tokens.lexicon.network ? 'It' : 'Its action'} ${joinPhrases(deeds, ', ', ' and ')}.${guess ? ` ${guess}` : ''}`;
 }
 
 /** A match that the DFA did not make on the input. */
@@ -128,7 +129,11 @@ export function whyScans(run: Scan, id: StepId): Phrase {
 			: tell`${whyStuck(run, attempt)}, and that state does not accept. The scanner goes back to the last match, ${bestMatch(run, attempt)}; the rest will be read again.`;
 	}
 
-	const noDfa = tokens.from.rescan ? 'This lexer has lookaheads that no DFA can check' : 'The input is tokens already';
+	const noDfa = tokens.from.rescan
+		? tokens.lexicon.network
+			? 'This lexer has non-greedy or recursive rules, which no fixed DFA follows'
+			: 'This lexer has lookaheads that no DFA can check'
+		: 'The input is tokens already';
 	const opening = run.hasDfa
 		? tell`The DFA starts each token in ${piece('state', `state ${attempt.startState}`)}.`
 		: tell`${noDfa}, so each step is a whole match.`;

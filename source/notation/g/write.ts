@@ -36,7 +36,7 @@ export function quoted(text: string): string {
 export function isWritable(rule: TokenRule): boolean {
 	const {modes = [0], meaning, needsLineStart, givesBack, trail, pattern, token} = rule;
 	const needsContext = [needsLineStart, givesBack, trail].some(Boolean) || requires(pattern, endOfText);
-	return modes.includes(0) && (!meaning || token === rejected) && !needsContext;
+	return modes.includes(0) && (!meaning || token === rejected) && !needsContext && !rule.irregular;
 }
 
 /** How to write each symbol, so that the reader takes it for the same again. */

@@ -1,0 +1,244 @@
+/**
+ * The grammar as ALL(*) walks it: a point before each symbol of each alternative, and a decision for each nonterminal.
+ * Direct left recursion is rewritten as ANTLR does it. A → A α | β becomes A → β L, with a loop L → α L | ε.
+ */
+import {first} from '../../grammar/analysis/first.js';
+import {follow} from '../../grammar/analysis/follow.js';
+import {nullable} from '../../grammar/analysis/nullable.js';
+import {isProductive} from '../../grammar/analysis/useless.js';
+import {typedYields} from '../../grammar/analysis/yields.js';
+import {type Grammar, isTerminal, type Item, type Rule, type SymbolId} from '../../grammar/grammar.js';
+import {entry} from '../../support/collections.js';
+import {memoize} from '../../support/memoize.js';
+import {refuseOtherRecursion} from './recursion.js';
+
+export type Point = {
+	id: number;
+	/** What comes next: a terminal, a call of a decision, the end of the alternative, or the end of the start rule's caller. */
+	kind: 'match' | 'call' | 'end' | 'finish';
+	token: SymbolId;
+	callee: Decision | undefined;
+	/** For a call of a left-recursive rule: the least precedence of the operators that it may take. */
+	precedence: number;
+	/** The point after that symbol. */
+	next: Point | undefined;
+	item: Item;
+	alternative: Alternative | undefined;
+};
+
+export type Alternative = {
+	decision: Decision;
+	/** The way out of an operator loop has no rule. */
+	rule: Rule | undefined;
+	start: Point;
+	/** An operator is taken only where the precedence is at most this. */
+	level: number;
+};
+
+export type Decision = {
+	symbol: SymbolId;
+	/** A helper and an operator loop make no node of the tree. */
+	kind: 'rule' | 'helper' | 'operators' | 'predicate';
+	alternatives: Alternative[];
+	isNullable: boolean;
+	/** The point that calls it and does nothing more. */
+	entry: Point;
+	/** By token, the alternatives that one token of lookahead leaves. */
+	candidates: Array<Alternative[] | undefined>;
+};
+
+/** The precedence of an operator's rule, and the least that an operator inside its last operand must have. */
+function precedenceOf(grammar: Grammar, rule: Rule): {level: number; operand: number} {
+	const rules = grammar.rulesOf[rule.head];
+	const {precedence} = rule;
+	if (rules.some(other => other.precedence)) {
+		// As in yacc, a rule without a precedence lets the shift win.
+		return precedence
+			? {level: precedence.level + 1, operand: precedence.level + (precedence.associativity === 'right' ? 1 : 2)}
+			: {level: Infinity, operand: 0};
+	}
+
+	const level = rules.length - rules.indexOf(rule);
+	const isPrefix = rule.body[0] !== rule.head;
+	return {
+		level,
+		operand: level + Number(!isPrefix && grammar.draft.rules[rule.number - 1].isRightAssociative !== true),
+	};
+}
+
+export class Network {
+	readonly points: Point[] = [];
+	/** Calls the start symbol. The point after it is the finish. */
+	readonly root: Point;
+	readonly hasPredicates: boolean;
+	readonly #decisions = new Map<SymbolId, Decision>();
+
+	constructor(readonly grammar: Grammar) {
+		const [rule] = grammar.rules;
+		this.hasPredicates = grammar.symbols.some(({isPredicate}) => isPredicate);
+		this.root = this.#before(grammar.start, this.#point('finish', {rule, dot: 1}), {rule, dot: 0});
+	}
+
+	/** A decision's alternatives. They are made when they are first needed, as most inputs use few of a large grammar's rules. */
+	alternativesOf(decision: Decision): Alternative[] {
+		if (decision.alternatives.length === 0) {
+			this.#build(decision);
+		}
+
+		return decision.alternatives;
+	}
+
+	/** The alternatives that can begin with a token, or can be empty where that token may follow. */
+	candidates(decision: Decision, token: SymbolId): Alternative[] {
+		const {grammar} = this;
+		decision.candidates[token] ??= this.alternativesOf(decision).filter(
+			({start}) =>
+				this.canBegin(start, token) || (this.canVanish(start) && follow(grammar)[decision.symbol].has(token)),
+		);
+		return decision.candidates[token];
+	}
+
+	/** Whether the rest of an alternative can begin with a token. */
+	canBegin(from: Point, token: SymbolId): boolean {
+		for (let point = from; point.kind !== 'end'; point = point.next!) {
+			if (point.kind !== 'call') {
+				return point.token === token;
+			}
+
+			const callee = point.callee!;
+			const begins =
+				callee.kind === 'operators'
+					? callee.alternatives.some(({rule, start}) => rule && this.canBegin(start, token))
+					: first(this.grammar)[callee.symbol].has(token);
+			if (begins || !callee.isNullable) {
+				return begins;
+			}
+		}
+
+		return false;
+	}
+
+	/** Whether the rest of an alternative can be empty. With `isAtEnd`, it may also match the end of input, which is never used up. */
+	canVanish(from: Point, isAtEnd = false): boolean {
+		let point = from;
+		while (
+			point.callee?.isNullable === true ||
+			(isAtEnd &&
+				point.kind !== 'finish' &&
+				point.kind !== 'end' &&
+				typedYields(this.grammar).cost[point.callee?.symbol ?? point.token] === 0)
+		) {
+			point = point.next!;
+		}
+
+		return point.kind === 'end';
+	}
+
+	#point(kind: Point['kind'], item: Item, next?: Point): Point {
+		const point = {
+			id: this.points.length,
+			kind,
+			token: this.grammar.end,
+			callee: undefined,
+			precedence: 0,
+			next,
+			item,
+			alternative: undefined,
+		};
+		this.points.push(point);
+		return point;
+	}
+
+	#before(symbol: SymbolId, next: Point, item: Item): Point {
+		const {grammar} = this;
+		const point = this.#point(isTerminal(grammar, symbol) ? 'match' : 'call', item, next);
+		const {isHelper, isPredicate} = grammar.symbols[symbol];
+		if (point.kind === 'call') {
+			point.callee = entry(this.#decisions, symbol, () =>
+				this.#decision(symbol, isPredicate ? 'predicate' : isHelper ? 'helper' : 'rule'),
+			);
+		} else {
+			point.token = symbol;
+		}
+
+		return point;
+	}
+
+	#decision(
+		symbol: SymbolId,
+		kind: Decision['kind'],
+		item: Item = {rule: {number: -1, head: symbol, body: []}, dot: 0},
+	): Decision {
+		const entry = this.#point('call', item, this.#point('end', item));
+		entry.callee = {
+			symbol,
+			kind,
+			alternatives: [],
+			isNullable: kind === 'operators' || nullable(this.grammar)[symbol],
+			entry,
+			candidates: [],
+		};
+		return entry.callee;
+	}
+
+	#build(decision: Decision): void {
+		const {grammar} = this;
+		const {symbol} = decision;
+		// A rule that can never end would make tokens look possible that are not.
+		const rules = grammar.rulesOf[symbol].filter(
+			({body}) => body.every(other => isProductive(grammar, other)) && !(body.length === 1 && body[0] === symbol),
+		);
+		const operators = rules.filter(({body}) => body[0] === symbol);
+		const loop = operators.length > 0 ? this.#decision(symbol, 'operators', {rule: operators[0], dot: 1}) : undefined;
+		for (const rule of rules.filter(rule => !operators.includes(rule))) {
+			this.#addAlternative(decision, rule, loop);
+		}
+
+		// ANTLR tries the binary operators before the postfix ones.
+		for (const rule of operators.toSorted(
+			(a, b) => Number(this.#lastOperand(b) > 0) - Number(this.#lastOperand(a) > 0),
+		)) {
+			this.#addAlternative(loop!, rule, loop);
+		}
+
+		if (loop) {
+			const exit: Alternative = {
+				decision: loop,
+				rule: undefined,
+				start: this.#point('end', loop.entry.item),
+				level: Infinity,
+			};
+			exit.start.alternative = exit;
+			loop.alternatives.push(exit);
+		}
+	}
+
+	/** Where a rule ends in its own head, with at most predicates after it. Otherwise -1. */
+	#lastOperand({head, body}: Rule): number {
+		const index = body.findLastIndex(symbol => !this.grammar.symbols[symbol].isPredicate);
+		return body[index] === head ? index : -1;
+	}
+
+	#addAlternative(decision: Decision, rule: Rule, loop: Decision | undefined): void {
+		const {body} = rule;
+		const {level, operand} = loop ? precedenceOf(this.grammar, rule) : {level: Infinity, operand: 0};
+		const item = {rule, dot: body.length};
+		let point = this.#point('end', item);
+		if (loop) {
+			point = Object.assign(this.#point('call', item, point), {callee: loop});
+		}
+
+		for (let dot = body.length - 1; dot >= Number(decision === loop); dot--) {
+			point = this.#before(body[dot], point, {rule, dot});
+			point.precedence = loop && dot === this.#lastOperand(rule) ? operand : 0;
+		}
+
+		point.alternative = {decision, rule, start: point, level: decision === loop ? level : Infinity};
+		decision.alternatives.push(point.alternative);
+	}
+}
+
+export const networkOf = memoize((grammar: Grammar): Network => {
+	refuseOtherRecursion(grammar);
+	return new Network(grammar);
+});

@@ -1,0 +1,179 @@
+/** Errors, and ANTLR's recovery: delete one token, or insert one, or else skip to a token that follows some open rule. */
+import {inOrder} from '../../grammar/analysis/sets-document.js';
+import {piecesOf} from '../../grammar/pieces.js';
+import {type InputError, lexicalError, newError} from '../../run/errors.js';
+import type {StepId} from '../../run/step-log.js';
+import {BitSet} from '../../support/bit-set.js';
+import {entry} from '../../support/collections.js';
+import {type Phrase, tell} from '../../text/phrase.js';
+import {errorNotes} from './explain.js';
+import {type FrameId, noFrame} from './frames.js';
+import type {Decision, Point} from './network.js';
+import {type DeadEnd, Parser} from './parser.js';
+import {frontOfAll, innermostItem} from './replay.js';
+
+export const antlrRecovery = {
+	name: 'antlr',
+	summary: 'delete or insert one token, or else resynchronise on what follows the open rules',
+};
+
+export class ErrorHandling {
+	/** Why recovery made each of its steps. */
+	readonly reasons = new Map<StepId, () => Phrase>();
+	/** By frame, the tokens that can come first after it or after any frame under it. */
+	readonly #follows = new Map<FrameId, BitSet>();
+	readonly #firsts = new Map<Point, BitSet>();
+	#badRunsReported = 0;
+	#lastPosition = -1;
+
+	constructor(readonly run: Parser) {}
+
+	/** Reports the next run of bad characters, if it stands before the lookahead. */
+	reportBadCharacters(): boolean {
+		const {run} = this;
+		const {badRuns} = run.tokens;
+		run.tokens.has(run.position);
+		if (this.#badRunsReported === badRuns.length || badRuns[this.#badRunsReported].before > run.position) {
+			return false;
+		}
+
+		this.#report(lexicalError(run.tokens, badRuns[this.#badRunsReported++], run.record('error')));
+		return true;
+	}
+
+	fail(predicate?: Decision): void {
+		const {run} = this;
+		const {tokens, position, deciding, point} = run;
+		const error = newError('syntax', run.record('error'), tokens.place(position), position);
+		const deadEnd = run.deadEnd?.position === position ? run.deadEnd : undefined;
+		const [frame, own] = [run.frame, predicate ?? deciding];
+		error.within = () => innermostItem(run.frames, frame, deciding ? undefined : point);
+		error.notes = () => errorNotes(run, {deadEnd, decision: own, position});
+		this.#report(error, deadEnd);
+		if (!run.isFinished) {
+			this.#recover(error, predicate !== undefined);
+			run.checkpoint = {frame: run.frame, point: run.point};
+			run.deadEnd = undefined;
+		}
+	}
+
+	#report(error: InputError, deadEnd?: DeadEnd): void {
+		const {run} = this;
+		const {frame, point} = run.checkpoint;
+		const {grammar, frames, network} = run;
+		const front = () => (deadEnd ? frontOfAll(deadEnd.prediction) : undefined);
+		error.expected = () => {
+			const points = front();
+			return grammar.terminals.filter(token =>
+				points ? points.some(other => network.canBegin(other, token)) : frames.canTake(frame, point, token),
+			);
+		};
+
+		error.awaited = () => (front() ?? [point]).flatMap(({callee}) => (callee?.kind === 'rule' ? [callee.symbol] : []));
+		run.errors.push(error);
+		if (run.options.strategy.name !== antlrRecovery.name) {
+			error.stop = 'recovery is none';
+			this.reasons.set(run.record('stop'), () => tell`Recovery is none, so the run ends at the first error.`);
+			run.isFinished = true;
+		}
+	}
+
+	#recover(error: InputError, isPredicate: boolean): void {
+		const {run} = this;
+		const {tokens, frames, frame, point, token, position, grammar} = run;
+		const the = piecesOf(grammar);
+		const isStuck = position === this.#lastPosition;
+		this.#lastPosition = position;
+		if (!isPredicate && tokens.has(position) && frames.canTake(frame, point, tokens.terminal(position + 1))) {
+			this.#delete(
+				error,
+				() => tell`The token after it, ${tokens.phrase(position + 1)}, fits here. So this one is taken to be extra.`,
+			);
+		} else if (
+			!isStuck &&
+			point.kind === 'match' &&
+			point.token !== grammar.end &&
+			frames.canTake(frame, point.next!, token)
+		) {
+			error.inserted.push(point.token);
+			run.insertions.push(run.record('insert', point.token, false, true));
+			this.reasons.set(
+				run.log.last,
+				() =>
+					tell`The next token, ${tokens.phrase(position)}, fits after ${the.symbol(point.token)}. So that is taken to be missing.`,
+			);
+			run.match(true);
+		} else {
+			this.#resynchronise(error, isStuck);
+		}
+	}
+
+	/** Deletes tokens until one can come after some open rule or block, and gives up what is open inside that. */
+	#resynchronise(error: InputError, mustDelete: boolean): void {
+		const {run} = this;
+		const {grammar, frames, network, tokens} = run;
+		const set = this.#followsOf(run.frame).copy();
+		// A decision can be tried again. So can a loop, which keeps the parser in a list.
+		const canRetry = run.deciding !== undefined;
+		set.addAll(canRetry ? this.#firstOf(run.point) : set);
+		const reason = () =>
+			tell`One edit does not help. Tokens are deleted until one can follow an open rule: { ${piecesOf(grammar).symbols(inOrder(grammar, set))} }.`;
+		for (let isForced = mustDelete; tokens.has(run.position) && (isForced || !set.has(run.token)); isForced = false) {
+			this.#delete(error, reason);
+		}
+
+		const {position} = run;
+		let isReady = canRetry && tokens.has(position) && network.canBegin(run.point, run.token);
+		while (!isReady && run.frame !== noFrame) {
+			const {kind, symbol} = frames.call(run.frame).callee!;
+			run.leave('pop');
+			if (kind === 'rule') {
+				error.popped.push(symbol);
+				this.reasons.set(
+					run.log.last,
+					() =>
+						tell`The rest of ${piecesOf(grammar).symbol(symbol)} is given up, to go on where ${tokens.phrase(position)} fits.`,
+				);
+			}
+
+			isReady = network.canBegin(run.point, run.token);
+		}
+	}
+
+	#delete(error: InputError, reason: () => Phrase): void {
+		const {run} = this;
+		const {token} = run;
+		error.deleted.push(run.position++);
+		run.deletions.push(run.record('delete', token));
+		this.reasons.set(run.log.last, reason);
+	}
+
+	#firstOf(point: Point): BitSet {
+		const {grammar, network} = this.run;
+		return entry(this.#firsts, point, () =>
+			BitSet.of(
+				grammar.terminalCount,
+				grammar.terminals.filter(token => network.canBegin(point, token)),
+			),
+		);
+	}
+
+	/** Each frame's set is made once, so many errors on a deep stack take linear time. */
+	#followsOf(top: FrameId): BitSet {
+		const {frames, network} = this.run;
+		const unknown: FrameId[] = [];
+		let frame = top;
+		for (; frame !== noFrame && !this.#follows.has(frame); frame = frames.caller(frame)) {
+			unknown.push(frame);
+		}
+
+		let set = this.#follows.get(frame) ?? this.#firstOf(network.root.next!);
+		for (const upper of unknown.toReversed()) {
+			set = set.copy();
+			set.addAll(this.#firstOf(frames.call(upper).next!));
+			this.#follows.set(upper, set);
+		}
+
+		return set;
+	}
+}

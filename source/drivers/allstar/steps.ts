@@ -1,0 +1,46 @@
+import {type Step, type StepId, StepLog} from '../../run/step-log.js';
+import type {FrameId} from './frames.js';
+
+/**
+ * `frame` and `point` say where the parser stands after a step. But a `leave` and a `pop` have the frame that they end,
+ * and a `predicate` has the point that calls it.
+ */
+export type AllStarStep = Step & {frame: FrameId; point: number} & {
+	kind:
+		| 'enter'
+		| 'leave'
+		| 'match'
+		| 'predict'
+		| 'predicate'
+		| 'start'
+		| 'accept'
+		| 'error'
+		| 'insert'
+		| 'delete'
+		| 'pop'
+		| 'stop';
+};
+
+export class AllStarLog extends StepLog<AllStarStep> {
+	constructor() {
+		const fields = ['frame', 'point'] as const;
+		super({
+			enter: fields,
+			leave: fields,
+			match: fields,
+			predict: fields,
+			predicate: fields,
+			start: fields,
+			accept: fields,
+			error: fields,
+			insert: fields,
+			delete: fields,
+			pop: fields,
+			stop: fields,
+		});
+	}
+
+	override append(step: AllStarStep): StepId {
+		return this.pack(step, step.frame, step.point);
+	}
+}
