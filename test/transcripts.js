@@ -36,6 +36,7 @@ const problems = {
 	rd: [lists, '( a )'],
 	earley: ['S → A A\nA → a | ε', 'a'],
 	cyk: [sums, 'a + b'],
+	allstar: ['S → id = E | E\nE → E + E | id', 'a = b + c'],
 	'll-hand': [lists, '( a )'],
 };
 
@@ -71,6 +72,7 @@ test('every detection and strategy', t => {
 		...strategiesFor({family: 'll'}).map(({name}) =>
 			sectionOf('calc.g', 'write (A X)', {driver: 'll1', recovery: name}),
 		),
+		sectionOf('calc.g', 'write (A X) write ( read', {driver: 'allstar', recovery: 'antlr'}),
 		...strategiesFor({family: 'lr'}).map(({name}) =>
 			sectionOf(statements, 'a = b ) ; c = d ;', {driver: 'lalr', recovery: name}),
 		),
@@ -86,6 +88,8 @@ test('every view', t => {
 		conflicts: ['E → E - E | n', 'n', 'G'],
 		fmq: [lists, '( )', 'n'],
 		'item-nfa': [sums, 'a + b', 'nn'],
+		prediction: ['S → id = id | id', 'a = b', ':driver allstar<enter>nn'],
+		decisions: ['S → id = id | id', 'a = b', ':driver allstar<enter>'],
 		trees: ['E → E - E | n', 'n - n - n', ':driver earley<enter>'],
 	};
 	const scanner = ['%token t /ab*/\n%skip /c/\nS → t', 'ab', ':driver scan<enter>:token t<enter>nn'];

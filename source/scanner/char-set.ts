@@ -1,3 +1,5 @@
+import {countUpTo} from '../support/collections.js';
+
 /** Code points, as inclusive ranges that are sorted and do not touch. */
 export type CharSet = readonly Range[];
 export type Range = readonly [low: number, high: number];
@@ -39,8 +41,11 @@ export function complement(set: CharSet): CharSet {
 	return result;
 }
 
-export const includes = (set: CharSet, codePoint: number): boolean =>
-	set.some(([low, high]) => low <= codePoint && codePoint <= high);
+export function includes(set: CharSet, codePoint: number): boolean {
+	const count =
+		set.length === 1 ? Number(set[0][0] <= codePoint) : countUpTo(set.length, index => set[index][0], codePoint);
+	return count > 0 && codePoint <= set[count - 1][1];
+}
 
 export const digits: CharSet = [[0x30, 0x39]];
 export const wordCharacters: CharSet = [

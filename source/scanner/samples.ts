@@ -1,3 +1,4 @@
+import {entry} from '../support/collections.js';
 import {memoize} from '../support/memoize.js';
 import {Source} from '../text/source.js';
 import {minimalDfaOf} from './automata.js';
@@ -18,7 +19,13 @@ function pleasantMember(set: CharSet): number {
 }
 
 /** A shortest text of a pattern. With `again`, each loop is gone through once more. */
-export function shortestMatch(pattern: Pattern, again = 0): string {
+export const shortestMatch = (pattern: Pattern, again = 0): string =>
+	entry(knownMatches(pattern), again, () => matchOf(pattern, again));
+
+// Fragments are shared, so a pattern may be far smaller than it would be written out.
+const knownMatches = memoize((_pattern: Pattern) => new Map<number, string>());
+
+function matchOf(pattern: Pattern, again: number): string {
 	switch (pattern.kind) {
 		case 'chars': {
 			const codePoint = pattern.set.length > 0 ? pleasantMember(pattern.set) : undefined;

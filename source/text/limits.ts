@@ -42,7 +42,7 @@ export const limits = {
 	),
 	lexerRuleCalls: limit(500, 'an ANTLR lexer rule may use at most # others', 'write some of its fragments out'),
 	predictionStacks: limit(
-		3_000_000,
+		2_500_000,
 		'allstar makes at most # sets of stacks',
 		'use a shorter input, or factor the decisions that :decisions lists first',
 	),

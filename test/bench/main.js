@@ -1,12 +1,13 @@
 // Run as `npm run bench`, `npm run bench -- parse frames`, or `npm run bench -- tables path/to/gram.y`.
 import os from 'node:os';
 import process from 'node:process';
+import {antlr} from './antlr.js';
 import {earley, parse, scaling} from './parse.js';
 import {recovery} from './recovery.js';
 import {firstFrame, frames} from './screen.js';
 import {tables} from './tables.js';
 
-const sections = {tables, parse, scaling, earley, frames, start: firstFrame, recovery};
+const sections = {tables, parse, scaling, earley, antlr, frames, start: firstFrame, recovery};
 const words = process.argv.slice(2);
 const files = words.filter(word => !Object.hasOwn(sections, word));
 const chosen = words.filter(word => Object.hasOwn(sections, word));

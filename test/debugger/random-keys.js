@@ -48,6 +48,9 @@ const cases = [
 	['P → ( P ) | P P | ε\nU → U', '()('],
 	['%token a b\n%left b\n%%\nS: a {} S | S b S | error b | %empty;', 'a b a a ? b'],
 	['S → S', ''],
+	['query.g4', bundled('query.txt')],
+	['query.g4', bundled('query-bad.txt')],
+	["grammar G; s : ({p}? 'a' | . | ~C)+ ; C : '(' .*? ')' ; X : {q}? 'x' ;", 'a(b)x?a'],
 ];
 
 for (const [index, [grammar, input]] of cases.entries()) {

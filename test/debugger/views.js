@@ -49,6 +49,8 @@ const scripts = {
 	'first-of': [expr, "T' E' )<enter>", /FIRST\(T' E' \)\) +\+ \* \)/v],
 	'item-nfa': [textbook, 'n', /▸ *\d+ F → id •/v],
 	'item-steps': [textbook, 'n', /From state 0, E leads to the NFA states \{1 3\}/v],
+	prediction: [options => open('query.g4', 'a = 1;', options), 'nn', /Predicting statement[\s\S]*Token 1 is ID "a"/v],
+	decisions: [options => open('query.g4', 'a = 1;', options), '', /Lookahead +Ambiguous[\s\S]* 2 +0 +1 +6 +statement/v],
 	examples: [calc, '', /Examples/v],
 };
 

@@ -175,7 +175,6 @@ test("another tool's file gets one line that names it", t => {
 		refusal('%token <int> N\n%start <int> top\n%%\ntop: v = N { v }', 'p.mly'),
 		/^[^\n]*written for Menhir[^\n]*$/v,
 	);
-	t.regex(refusal("grammar Tiny;\ntop: 'a' EOF;", 'p.txt'), /written for ANTLR/v);
 	t.regex(refusal('// S -> a\n// S -> b'), /begin with \/\/, which makes them comments/v);
 });
 

@@ -17,7 +17,7 @@ export type Cure = {
 	/** What to do, or why nothing works. */
 	text: string;
 	revised?: Revised;
-	driver?: LrKind;
+	driver?: string;
 };
 
 export type Case = {

@@ -152,11 +152,11 @@ export class DrawnTreePane extends TreePane {
 			const {grammar} = this.state.session.run;
 			const name = shorten(grammar.names[about.symbol], longestName);
 			const isInserted = about.status === 'inserted' && about.symbol !== grammar.error;
-			return {name: span(isInserted ? `[+${name}+]` : name, this.styleOf(about)), under: this.#under(about)};
+			return {name: span(isInserted ? `[+${name}+]` : name, this.styleOf(about)), under: this.#under(node, about)};
 		});
 	}
 
-	#under(about: TreeNode): Line {
+	#under(node: NodeId, about: TreeNode): Line {
 		const {grammar, tokens} = this.state.session.run;
 		const {symbol, status, rule, from} = about;
 		const name = grammar.names[symbol];
@@ -173,8 +173,8 @@ export class DrawnTreePane extends TreePane {
 				span(
 					rule.body.length === 0
 						? 'ε'
-						: from === about.to && about.step === this.state.step
-							? '…'
+						: from === about.to && this.tree.children(node).length === 0
+							? ''
 							: `△ ${text}`.trimEnd(),
 					'dim',
 				),

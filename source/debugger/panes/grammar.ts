@@ -39,7 +39,7 @@ class GrammarPane implements Pane {
 		this.note = source.name.split(/[\/\\]/v).at(-1)!;
 		const mark = (offset: number, decoration: Decoration) =>
 			entry(this.#live, source.lineAt(offset), () => []).push(decoration);
-		for (const item of items.slice(0, 200).filter(({rule}) => isWrittenIn(source, rule))) {
+		for (const item of [...new Set(items.slice(0, 200))].filter(({rule}) => isWrittenIn(source, rule))) {
 			const [extent, dot] = [writtenAt(language.grammar, item.rule), dotOf(language.grammar, item)];
 			if (extent && dot) {
 				mark(dot.offset, {start: dot.offset, end: dot.offset, before: span(dot.isBefore ? '• ' : ' •', 'accent')});

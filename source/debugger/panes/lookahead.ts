@@ -36,7 +36,7 @@ export function contendersPane(state: State, lookahead: Lookahead, read: number,
 		const fate = isDead(contender)
 			? phraseLine(tell`dies at ${tokens.phrase(from + diesAt! - 1)}: ${contender.cause()}`, 'dim')
 			: [
-					span(item ? 'alive at ' : 'alive', 'good'),
+					span(item ? 'alive at ' : 'alive, with nothing left to match', 'good'),
 					...(item ? itemLine(grammar, item, undefined, width - 14) : []),
 					span(more.length > 0 ? `, and ${more.length} more` : '', 'dim'),
 				];

@@ -41,7 +41,8 @@ export function errorNotes(
 				`${alternativeName(run, alternative)}${lineText(alternative.rule?.place)} got ${index > 0 ? 'as far' : 'furthest'}, and wanted ${briefText(expectedAt(run, dfa.moves.frontOf(before.stacks[index])))}`,
 		);
 	return [
-		`no viable alternative of ${grammar.names[before.alternatives[0].decision.symbol]} from ${line}:${column}; furthest came ${furthest.join('; and ')}`,
+		`no viable alternative of ${grammar.names[before.alternatives[0].decision.symbol]} from ${line}:${column}: ${furthest[0]}`,
+		...furthest.slice(1),
 	];
 }
 

@@ -102,8 +102,7 @@ export function lookaheadAt(run: Parser, step: StepId): Lookahead {
 			itemsAt(depth) {
 				const alive =
 					depth === 0 ? undefined : stacksIn(reads.at(depth)?.before ?? reads[depth - 1].after, alternative);
-				const items = (alive?.tops ?? [start]).map(({item}) => item).filter(item => item.rule.number > 0);
-				return items.length > 0 || !rule ? items : [{rule, dot: rule.body.length}];
+				return (alive?.tops ?? [start]).map(({item}) => item).filter(item => item.rule.number > 0);
 			},
 		};
 	};

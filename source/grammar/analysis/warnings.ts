@@ -23,7 +23,9 @@ export function uselessWarnings(grammar: Grammar): Remark[] {
 	const unreachable = `is unreachable: no derivation from ${grammar.names[grammar.start]} uses it`;
 	const unproductive = 'is unproductive: it derives no string of terminals, so it needs a rule that ends';
 	return grammar.nonterminals.flatMap(symbol => [
-		...(reached.has(symbol) ? [] : [warning(grammar, symbol, 'unreachable', unreachable)]),
+		...(reached.has(symbol) || grammar.symbols[symbol].isHelper
+			? []
+			: [warning(grammar, symbol, 'unreachable', unreachable)]),
 		...(isProductive(grammar, symbol) ? [] : [warning(grammar, symbol, 'unproductive', unproductive)]),
 	]);
 }

@@ -220,7 +220,8 @@ class Parser {
 		do {
 			const {text: name, place} = words.name('a lexer command');
 			const argument = words.take('(') ? words.next().text : undefined;
-			commands.push({name, argument, place});
+			// ANTLR takes a command with a capital too.
+			commands.push({name: name.replace(/^./v, letter => letter.toLowerCase()), argument, place});
 			if (argument !== undefined) {
 				words.expect(')');
 			}

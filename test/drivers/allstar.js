@@ -1,0 +1,156 @@
+import test from 'ava';
+import {grammars} from '../helpers/cases.js';
+import {caption, open, pane, sizes, type} from '../helpers/debugger.js';
+import {accepts, bracketed, bundled, errorsOf, kindsOf, language, run, treeOf} from '../helpers/engine.js';
+import {json, parsedbg} from '../helpers/programs.js';
+import {allStrings} from '../helpers/random.js';
+import {times} from '#source/support/collections.js';
+import {walk} from '#source/run/tree.js';
+
+const allstar = {driver: 'allstar'};
+const g4 = rules => language(`grammar G;\n${rules}\nBLANK : ' ' -> skip ;`, 'G.g4');
+const shape = (grammar, input, choices) => bracketed(treeOf(run(grammar, input, allstar, choices)));
+
+function canRun(syntax) {
+	try {
+		return Boolean(run(syntax, '', allstar));
+	} catch {
+		return false;
+	}
+}
+
+test('on .g grammars it accepts, fails and expects as Earley does, and its recovery always ends', t => {
+	for (const {syntax, alphabet, text} of grammars(51, 240, canRun)) {
+		for (const words of allStrings(alphabet.slice(0, 3), 4)) {
+			const [ours, earley] = ['allstar', 'earley'].map(driver => run(syntax, words.join(' '), {driver}));
+			const firstError = parse =>
+				errorsOf(parse)
+					.slice(0, 1)
+					.map(({column, expected}) => ({column, expected}));
+			t.deepEqual(firstError(ours), firstError(earley), `${text}\non ${words}`);
+			t.is(kindsOf(ours).at(-1), 'accept');
+		}
+	}
+});
+
+test('the tree at every step has the tokens so far as its leaves, and each child knows its parent', t => {
+	const parse = run('query.g4', bundled('query.txt'), allstar);
+	for (let step = 1; step <= parse.log.last; step++) {
+		const tree = parse.treeAt(step);
+		const nodes = [...walk(tree)].filter(({isLeaving}) => !isLeaving).map(({node}) => node);
+		const leaves = nodes
+			.map(node => tree.node(node))
+			.filter(({symbol}) => symbol < parse.grammar.terminalCount && symbol !== parse.grammar.end);
+		t.deepEqual(
+			leaves.map(({from}) => from),
+			times(parse.log.position(step), index => index),
+		);
+		t.true(
+			nodes.includes(tree.focus) &&
+				nodes.every(node => tree.children(node).every(child => tree.parent(child) === node)),
+		);
+	}
+});
+
+test('a .g grammar groups by its declarations, and other left recursion is refused at its rule', t => {
+	const rules = 'E -> E + E | E ^ E | n';
+	t.is(
+		shape(`%left +\n%right ^\n${rules}`, 'n + n ^ n ^ n + n'),
+		'(E (E (E n) + (E (E n) ^ (E (E n) ^ (E n)))) + (E n))',
+	);
+	t.throws(() => run('A -> B x | y\nB -> A z', 'y', allstar), {
+		message: /^A and B are left-recursive through each other/v,
+	});
+	t.throws(() => run(g4("s : ('a'?)* ;"), 'a', allstar), {message: /can go round without reading a token/v});
+});
+
+test('an ambiguity is marked only if both alternatives fit, and x takes the other', t => {
+	const state = type(open(g4("s : t EOF ; t : 'if' t ('else' t)? | 'x' ;"), 'if if x else x'), 'c');
+	t.regex(caption(state), /^Ambiguous/v);
+	t.deepEqual(
+		[state, type(state, 'x')].map(({session}) => bracketed(treeOf(session.run))),
+		['(s (t if (t if (t x) else (t x))) EOF)', '(s (t if (t if (t x)) else (t x)) EOF)'],
+	);
+	const {log} = run(g4("s : (x | y) EOF ; x : p | q ; y : p ; p : 'a' 'b' ; q : 'a' 'c' ;"), 'a c', allstar);
+	t.false(times(log.last, step => log.at(step).isConflict).includes(true));
+});
+
+test('a prediction is stepped into token by token, with why each alternative died', t => {
+	const state = type(open('query.g4', 'a.b = 1;', {size: sizes[1]}), '4n>');
+	t.regex(pane(type(state, '2n'), 'Grammar'), /▸name : ID \('\.' • ID\)\*/v);
+	t.regex(pane(type(state, 'n'), 'View'), /✗3 if .*\n +dies at ID "a": it wanted if$/v);
+	t.regex(
+		caption(type(state, 'G')),
+		/^Token 4 is =\. Alternative 2 dies, as it wanted one of ; \. \^ - \* \/ \+ \(\. The parser takes alternative 1/v,
+	);
+	t.regex(pane(type(state, ':decisions<enter>'), 'View'), /Decision\n. +4 +0 +1 +6 {2}statement\n/v);
+});
+
+test('no viable alternative names the one that got furthest, and what it wanted', t => {
+	const [error] = errorsOf(
+		run(g4("s : 'a' 'b'\n | 'a' 'c' 'd' 'e'\n | 'a' 'c' 'd' 'f' 'b' ;"), 'a c d b', {...allstar, recovery: 'none'}),
+	);
+	t.like(error, {column: 7, expected: ['e', 'f']});
+	t.is(error.notes[0], 'no viable alternative of s from 1:1: alternative 2 (line 3) got furthest, and wanted e');
+});
+
+test('a token that another rule won is explained with both lines, and check warns of one that never wins', t => {
+	const files = {'G.g4': "grammar G;\ns : KEY EOF ;\nID : [a-z]+ ;\nKEY : 'do' | 'od' ;\nHEX : [a-f0-9]+ ;"};
+	t.regex(
+		parsedbg('parse G.g4 --text od', {files}).stdout,
+		/"od" would be KEY by KEY \(G\.g4:4\), but ID \(G\.g4:3\) took it/v,
+	);
+	t.deepEqual(
+		json('check G.g4', {files})
+			.warnings.filter(({kind}) => kind === 'never-wins')
+			.map(({line}) => line),
+		[4],
+	);
+});
+
+test('recovery deletes one token, inserts one, or goes on after an open rule', t => {
+	const grammar = g4("s : t* EOF ; t : 'a' 'b' 'c' ';' ; X : 'x' ;");
+	const repair = input =>
+		errorsOf(run(grammar, input, allstar)).map(({deleted, inserted, popped}) =>
+			[...deleted, '/', ...inserted, '/', ...popped].join(' '),
+		);
+	t.deepEqual(
+		['a x b c ;', 'a c ;', 'a x x a b c ;'].map(input => repair(input)),
+		[['x / /'], ['/ b /'], ['x x / / t']],
+	);
+});
+
+test('a predicate counts as true, is a guess, and can be flipped', t => {
+	const text = "grammar G;\ns : {isType()}? type | call ;\ntype : 'a' ;\ncall : 'a' ;";
+	t.like(json('parse G.g4 --text a', {files: {'G.g4': text}}), {
+		accepted: true,
+		guesses: [{file: 'G.g4', line: 2, count: 1}],
+	});
+	const state = type(open(language(text, 'G.g4'), 'a'), '2n');
+	t.deepEqual(
+		[state, type(state, 'x')].map(({session}) => bracketed(treeOf(session.run))),
+		['(s (type a))', '(s (call a))'],
+	);
+});
+
+test('a start rule without EOF stops early as in ANTLR, and says so', t => {
+	const {status, stdout} = parsedbg('parse G.g4 --text aab', {files: {'G.g4': "grammar G; s : 'a'+ ; B : 'b' ;"}});
+	t.is(status, 0);
+	t.regex(stdout, /^text:1:3: warning: s does not end in EOF[\s\S]*with 1 token unread/v);
+	t.false(accepts('S -> a S | a', 'a a ?', allstar));
+});
+
+test('deep nests and long chains of operators do not overflow the stack', t => {
+	const inputs = [
+		`a = ${'('.repeat(20_000)}1${')'.repeat(20_000)};`,
+		`${'1 ^ '.repeat(20_000)}1;`,
+		`${'1 + 2 * '.repeat(10_000)}1;`,
+	];
+	t.true(inputs.every(input => accepts('query.g4', input, allstar)));
+});
+
+test('test and shrink work on a .g4 grammar', t => {
+	const files = {'q.cases': '+ a = 1;\n- a = ;'};
+	t.like(json('test query.g4 q.cases', {files}), {passed: 2, failed: 0});
+	t.is(json(['shrink', 'query.g4', '--text', `${'a.b(1, 2 * 3);'.repeat(50)} if x y = (1 + (2 * 3 4));`]).tokens, 3);
+});

@@ -1,0 +1,92 @@
+import test from 'ava';
+import {language, refusal, scanned} from '../helpers/engine.js';
+import {json, parsedbg} from '../helpers/programs.js';
+
+const lexed = (rules, input) => scanned(language(`lexer grammar L;\n${rules}`, 'L.g4'), input).join(' ');
+
+test('modes, more, type and channels', t => {
+	const rules = String.raw`channels {NOTES} tokens {TEXT}
+OPEN : '<' -> pushMode(IN) ; WORD : [a-z]+ ; NOTE : '#' ~'\n'* -> channel(NOTES) ;
+mode IN; CLOSE : '>' -> popMode ; QUOTE : '"' -> more, mode(STRING) ; BLANK : ' ' -> skip ;
+mode STRING; END : '"' -> type(TEXT), mode(IN) ; ANY : . -> more ;`;
+	t.is(lexed(rules, 'a< "b >">c#d'), 'WORD:a OPEN:< TEXT:"b >" CLOSE:> WORD:c');
+});
+
+test('sets, ranges, properties and case', t => {
+	t.is(
+		lexed(
+			String.raw`A : [\u0041-C\]\-]+ ; G : [\p{Greek}]+ ; D : '0'..'9' ; E : '\u{1F600}' ; N : ~[\P{Ll}] ;`,
+			'AC]-λ7😀é',
+		),
+		'A:AC]- G:λ D:7 E:😀 N:é',
+	);
+	t.is(
+		lexed(
+			"options {caseInsensitive = true;} K options {caseInsensitive = false;} : 'do' ; W : [a-z]+ ; S : ' ' -> skip ;",
+			'do DO',
+		),
+		'K:do W:DO',
+	);
+});
+
+test('non-greedy loops and recursion', t => {
+	t.is(
+		lexed("C : '/*' .*? '*/' ; N : '{' (N | ~[{}])* '}' ; X : . ;", '/*a*/*/{a{b}}}'),
+		'C:/*a*/ X:* X:/ N:{a{b}} X:}',
+	);
+});
+
+const split = {
+	'src/P.g4':
+		'parser grammar P;\noptions {tokenVocab = L; superClass = Base;}\nimport More;\n@members { int depth = 0; /* } */ String s = "}"; }\nfirst : N ;\nlist[int n] returns [int[] all] locals [int i] @init {i = 0;} : items+=item (\',\' items+=item)* EOF # Many ; catch [E e] {} finally {}',
+	'src/More.g4': "parser grammar More;\nitem : N | '(' ~(N | ',') . ;\nfirst : ',' ;",
+	'src/L.g4': "lexer grammar L;\nN : [0-9]+ {count++;} ; COMMA : ',' ; OPEN : '(' ;",
+	'other.g4': 'lexer grammar Other;\nN : [a-z] ;',
+};
+
+test('a split grammar finds its lexer and imports, and starts at the rule that ends in EOF', t => {
+	const leaves = ({children, symbol}) => children?.flatMap(child => leaves(child)) ?? [symbol];
+	const {tree} = json('parse src/P.g4 --text 1,((2 --tree', {files: split});
+	t.deepEqual([tree.symbol, ...leaves(tree)], ['list', 'N', 'COMMA', 'OPEN', 'OPEN', 'N', 'EOF']);
+	t.true(json('parse src/P.g4 --text 1 --start first', {files: split}).accepted);
+	t.true(json('parse src/P.g4 --text a,b --lexer other.g4', {files: split}).accepted);
+	t.regex(
+		parsedbg('parse src/P.g4 --text 1', {files: split}).stderr,
+		/P\.g4:2:\d+: warning: the base class Base is not run[\s\S]*L\.g4:2:\d+: warning: the lexer has 1 action/v,
+	);
+});
+
+test('line ends stay as they were saved, unless the lexer has no rule for them', t => {
+	const texts = rule =>
+		json('scan G.g4 in', {
+			files: {'G.g4': `grammar G; s : (A | END)* ; A : 'a' ; END : ${rule} ;`, in: 'a\r\n'},
+		}).tokens.map(({text}) => text);
+	t.deepEqual(
+		[texts(String.raw`'\r'? '\n'`), texts(String.raw`'\n'`)],
+		[
+			['a', '\r\n'],
+			['a', '\n'],
+		],
+	);
+});
+
+for (const [rules, message] of [
+	["s : 'a'\nt : 'b' ;", /:3:3: expected ; before/v],
+	['s : stat ; stmt : A ;', /:2:5: there is no rule stat; did you mean stmt/v],
+	["s : 'a ;", /:2:5: this literal is never closed/v],
+	['s : A { ;', /:2:7: this \{ is never closed/v],
+	["s : A ; A : A 'a' | 'b' ;", /:2:9: the lexer rule A is left-recursive/v],
+	["s : A ; A : 'a' -> pushMode(M) ;", /there is no mode M/v],
+	[String.raw`s : A ; A : [\p{Nonsense}] ;`, /property Nonsense is not known/v],
+	["s : A ; s : A ; A : 'a' ;", /defined twice/v],
+	['import Gone; s : A ;', /:2:8: there is no Gone\.g4/v],
+]) {
+	test(`refuses ${rules}`, t => {
+		t.regex(refusal(`grammar G;\n${rules}`, 'G.g4'), message);
+	});
+}
+
+test('a .g4 grammar goes to .g with the same sentences', t => {
+	const files = {'q.g': parsedbg('transform query.g4 --to bnf').stdout};
+	t.true(json('parse q.g query.txt', {files}).accepted);
+});
