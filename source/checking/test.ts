@@ -29,7 +29,7 @@ type Result = {
 	lines: string[];
 };
 
-export type Testing = {tokensOf(source: Source): Tokens; settings: Settings; opener: Opener};
+export type Testing = {settings: Settings; opener: Opener; tokensOf(source: Source): Tokens};
 
 const mostRulesListed = 40;
 

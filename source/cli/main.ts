@@ -25,6 +25,12 @@ async function runPrinted(subcommand: Subcommand, options: Options): Promise<num
 	return result.hasErrors ? status.faultyInput : status.fine;
 }
 
+/** A grammar may be in a file that is named like one of the commands that came after the first release. */
+const isOwnFile = (first: string, rest: readonly string[]): boolean =>
+	['test', 'diff', 'shrink'].includes(first) &&
+	rest.length < 2 &&
+	fs.statSync(first, {throwIfNoEntry: false})?.isFile() === true;
+
 async function main(argv: string[]): Promise<number> {
 	const isDumb = process.env.TERM === 'dumb';
 	setAscii(isDumb || argv.includes('--ascii'));
@@ -37,12 +43,7 @@ async function main(argv: string[]): Promise<number> {
 	}
 
 	const names = subcommands.map(({name}) => name);
-	// A grammar may be in a file named like one of the commands that came after the first release.
-	const isOwnFile =
-		['test', 'diff', 'shrink'].includes(first) &&
-		rest.length < 2 &&
-		fs.statSync(first, {throwIfNoEntry: false})?.isFile();
-	if (names.includes(first) && !isOwnFile) {
+	if (names.includes(first) && !isOwnFile(first, rest)) {
 		return runPrinted(subcommands[names.indexOf(first)], options);
 	}
 

@@ -9,7 +9,9 @@ const flagsOfRun = ['lexer', 'start', 'with', 'encoding', 'detect', 'recovery'];
 function shellWord(word: string): string {
 	if (escapeControls(word) !== word) {
 		const bytes = (character: string) =>
-			Array.from(Buffer.from(character), byte => String.raw`\x${byte.toString(16).padStart(2, '0')}`).join('');
+			Array.from(new TextEncoder().encode(character), byte => String.raw`\x${byte.toString(16).padStart(2, '0')}`).join(
+				'',
+			);
 		return `$'${word.replaceAll(/[^ -~]|['\\]/gv, character => (character === '\n' ? String.raw`\n` : bytes(character)))}'`;
 	}
 

@@ -76,7 +76,11 @@ export function* stepAtOffset(run: Run, offset: number): Work<StepId> {
 
 	return Math.min(
 		run.log.last,
-		countUpTo(run.log.last + 1, step => run.offsetAt(step), offset - 1),
+		countUpTo(
+			run.log.last + 1,
+			step => Math.max(run.offsetAt(step), run.parts.path ? 0 : run.tokens.start(run.log.furthest(step))),
+			offset - 1,
+		),
 	);
 }
 

@@ -1,17 +1,18 @@
 import {follow} from '../grammar/analysis/follow.js';
-import {type Grammar, type Rule, type SymbolId} from '../grammar/grammar.js';
+import type {Grammar, Rule, SymbolId} from '../grammar/grammar.js';
 import {piecesOf} from '../grammar/pieces.js';
-import {type Tokens} from '../input/tokens.js';
+import type {Tokens} from '../input/tokens.js';
 import {type InputError, lexicalError} from '../run/errors.js';
-import {type WeighedRepair} from '../run/parts.js';
+import type {WeighedRepair} from '../run/parts.js';
+import type {StepId} from '../run/step-log.js';
 import {finish, type Work} from '../support/work.js';
-import {type Actions} from '../tables/action.js';
+import type {Actions} from '../tables/action.js';
 import {type Phrase, tell} from '../text/phrase.js';
-import {type Machine} from './machine.js';
-import {type Probe} from './probe.js';
-import {type Recorder} from './recorder.js';
-import {type Recoverer, type RecoveryContext} from './recovery.js';
-import {type CellId} from './stacks.js';
+import type {Machine} from './machine.js';
+import type {Probe} from './probe.js';
+import type {Recorder} from './recorder.js';
+import type {Recoverer, RecoveryContext} from './recovery.js';
+import type {CellId} from './stacks.js';
 
 /** Reports a run's errors, rewinds if the detection says so, and carries out what the strategy decides. */
 export class ErrorHandling implements RecoveryContext {
@@ -26,6 +27,10 @@ export class ErrorHandling implements RecoveryContext {
 	/** After a rewind, the terminal that is known not to fit. */
 	#misfit: SymbolId | undefined;
 	#badRunsReported = 0;
+	/** The step at which the last recovery ended. No rewind goes back past it. */
+	#recoveredAt: StepId = 0;
+	/** The strategy has yet to say how far to rewind. Meanwhile it sees the stack of the checkpoint. */
+	#isRewindDue = false;
 
 	constructor(readonly run: Recorder) {
 		this.grammar = run.grammar;
@@ -36,7 +41,7 @@ export class ErrorHandling implements RecoveryContext {
 	}
 
 	get top(): CellId {
-		return this.run.top;
+		return this.#isRewindDue ? this.run.log.top(this.run.checkpoint) : this.run.top;
 	}
 
 	get position(): number {
@@ -117,7 +122,9 @@ export class ErrorHandling implements RecoveryContext {
 			this.#error = run.report('syntax');
 		}
 
-		const shouldRewind = run.top !== checkpoint && (detect === 'buffered' || strategy.rewinds === true);
+		this.#isRewindDue = strategy.goesBack === true;
+		const shouldRewind =
+			!this.#isRewindDue && run.top !== checkpoint && (detect === 'buffered' || strategy.rewinds === true);
 		if (shouldRewind) {
 			run.rewind();
 		}
@@ -127,7 +134,7 @@ export class ErrorHandling implements RecoveryContext {
 		let isSameError: boolean;
 		do {
 			const {top} = run;
-			const wouldVanish = machine.family === 'll' && machine.choices(top, token).length > 0;
+			const wouldVanish = !strategy.goesBack && machine.family === 'll' && machine.choices(top, token).length > 0;
 			this.#misfit = shouldRewind && wouldVanish ? token : undefined;
 			yield* this.#recover();
 			isSameError =
@@ -138,6 +145,31 @@ export class ErrorHandling implements RecoveryContext {
 		} while (isSameError && !this.probe.canTake(run.top, token));
 
 		run.markCheckpoint();
+		this.#recoveredAt = run.log.last;
+	}
+
+	*earlierStacks(): ReturnType<RecoveryContext['earlierStacks']> {
+		const {log, checkpoint, lastChoice} = this.run;
+		const first = Math.min(checkpoint, Math.max(this.#recoveredAt, lastChoice));
+		for (let step = checkpoint, later = Infinity; step >= first; step--) {
+			const position = log.position(step);
+			if (position < later && (step === checkpoint || step === first || log.position(step - 1) < position)) {
+				later = position;
+				yield {position, step, top: log.top(step)};
+			}
+		}
+	}
+
+	rewindTo(step = this.run.checkpoint): void {
+		const {run} = this;
+		this.#isRewindDue = false;
+		if (run.log.position(step) < run.position) {
+			this.#error.repairedAt = run.log.position(step);
+		}
+
+		if (run.top !== run.log.top(step) || run.log.position(step) < run.position) {
+			run.rewind(step);
+		}
 	}
 
 	followOf(cell: CellId): ReturnType<RecoveryContext['followOf']> {

@@ -62,6 +62,8 @@ function errorDetail(run: Recorder, step: StepId): Phrase {
 	return tell`${lookahead(run, step)} cannot ${run.technique.obstacle(run, run.log.top(step))}`;
 }
 
+const tokensBack = ({log}: Recorder, rewind: StepId): number => log.position(rewind - 1) - log.position(rewind);
+
 export function summaryOf(run: Recorder, id: StepId): Summary {
 	const {grammar, stacks, log} = run;
 	const the = piecesOf(grammar);
@@ -73,7 +75,8 @@ export function summaryOf(run: Recorder, id: StepId): Summary {
 			tell`${lookahead(run, id)}${run.machine.table ? tell` to ${piece('state', stateName(run, step.top))}` : ''}`,
 		match: () => lookahead(run, id),
 		error: () => errorDetail(run, id),
-		rewind: () => tell`${plural(id - 2 - log.checkpointOf(id), run.technique.earlyMove)} put back`,
+		rewind: () =>
+			tell`${tokensBack(run, id) > 0 ? plural(tokensBack(run, id), 'token') : plural(id - 2 - log.checkpointOf(id), run.technique.earlyMove)} put back`,
 		insert: () => the.symbol(step.token),
 		delete: () => lookahead(run, id),
 		pop: () => the.symbol(stacks.symbol(log.top(id - 1))),
@@ -136,6 +139,10 @@ function verdict({errors, guesses}: Recorder): string {
 
 export function whyOf(run: Recorder, step: StepId): Phrase {
 	const {kind, isConflict} = run.log.at(step);
+	if (kind === 'rewind' && tokensBack(run, step) > 0) {
+		return tell`${run.reasonAt(step)!.reason()} So the parser goes back there.`;
+	}
+
 	if (kind === 'error' || kind === 'rewind') {
 		return kind === 'error' ? whyError(run, step) : whyRewind(run, step);
 	}

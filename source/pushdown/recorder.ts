@@ -65,7 +65,7 @@ export abstract class Recorder extends Run<PushdownLog> implements History {
 	isRecovering = false;
 	/** Whether context detection has checked the lookahead since the checkpoint. */
 	protected isChecked = false;
-	protected readonly lastChoice: StepId;
+	readonly lastChoice: StepId;
 	readonly #guard: LoopGuard;
 	/** Filled in for each move. The log copies it, and millions of new ones would keep the garbage collector busy. */
 	readonly #move: Omit<PushdownStep, 'kind'> & {kind: Action['kind'] | 'shift-reduce'; rule: number} = {
@@ -172,9 +172,12 @@ export abstract class Recorder extends Run<PushdownLog> implements History {
 		return error;
 	}
 
-	/** Puts the stack back as it was at the checkpoint. The tree follows, since the cells are no longer marked as taken. */
-	rewind(): void {
-		const {checkpoint, log} = this;
+	/** Puts the stack and the input back as they were after a step. The tree follows, since the cells are no longer marked as taken. */
+	rewind(checkpoint = this.checkpoint): void {
+		const {log} = this;
+		log.noteRetreat(log.position(checkpoint));
+		this.consumed -= this.position - log.position(checkpoint);
+		this.position = log.position(checkpoint);
 		for (let step = checkpoint + 1; step <= log.last; step++) {
 			eachTaken(this, step, cell => {
 				this.stacks.setTakenAt(cell, 0);

@@ -1,13 +1,14 @@
 /** The contract between the parsers and the recovery strategies. */
-import {type Grammar, type Rule, type SymbolId} from '../grammar/grammar.js';
-import {type piecesOf} from '../grammar/pieces.js';
-import {type Tokens} from '../input/tokens.js';
-import {type WeighedRepair} from '../run/parts.js';
-import {type Work} from '../support/work.js';
-import {type Phrase} from '../text/phrase.js';
-import {type Machine} from './machine.js';
-import {type Probe} from './probe.js';
-import {type CellId} from './stacks.js';
+import type {Grammar, Rule, SymbolId} from '../grammar/grammar.js';
+import type {piecesOf} from '../grammar/pieces.js';
+import type {Tokens} from '../input/tokens.js';
+import type {WeighedRepair} from '../run/parts.js';
+import type {StepId} from '../run/step-log.js';
+import type {Work} from '../support/work.js';
+import type {Phrase} from '../text/phrase.js';
+import type {Machine} from './machine.js';
+import type {Probe} from './probe.js';
+import type {CellId} from './stacks.js';
 
 export type Detection = 'plain' | 'buffered' | 'context';
 
@@ -47,6 +48,10 @@ export type RecoveryContext = {
 	because(reason: () => Phrase, weighed?: () => WeighedRepair[]): void;
 	/** Puts on record that the strategy ran out of budget, and another takes over. */
 	noteFallback(): void;
+	/** The stack before each token, from the lookahead back to the last recovery or choice of the user's. */
+	earlierStacks(): Iterable<{position: number; step: StepId; top: CellId}>;
+	/** Goes back to one of those steps, or by default to before the moves on the lookahead. A strategy that `goesBack` must do this first. */
+	rewindTo(step?: StepId): void;
 	delete(): void;
 	/** Inserts a terminal and parses it. */
 	insert(terminal: SymbolId): void;
@@ -79,6 +84,8 @@ export type Strategy = {
 	summary: string;
 	/** Works from the stack as it stood when the last token was consumed, whatever the detection. */
 	rewinds?: boolean;
+	/** The same, but it chooses how far the rewind goes. */
+	goesBack?: boolean;
 	/** Ends the run at a lexical error too. */
 	stopsAtOnce?: boolean;
 	/** Called once for each run, so that the strategy can remember things. */

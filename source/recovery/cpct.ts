@@ -1,16 +1,11 @@
-import {type Tokens} from '../input/tokens.js';
-import {type Strategy} from '../pushdown/recovery.js';
+import type {Tokens} from '../input/tokens.js';
+import type {Recoverer, RecoveryContext, Strategy} from '../pushdown/recovery.js';
 import {joinPhrases, type Phrase, tell} from '../text/phrase.js';
 import {plural} from '../text/words.js';
+import {Fund} from './fund.js';
 import {startPanic} from './panic.js';
 import {mostRanked, type Repair, searchRepairs} from './repair-search.js';
 import {applyEdits, editsPhrase} from './repair.js';
-
-/**
- * Budgets are in moves, never seconds, so that a run is the same everywhere. Searches draw on one
- * fund for the run, which each token read refills: a hopeless input then still takes linear time.
- */
-const budget = {perError: 400_000, fund: 1_600_000, perToken: 1000};
 
 const fallbackNotice = 'cpct found no repair within its budget, and falls back to panic. ';
 
@@ -32,6 +27,39 @@ function verdict(tokens: Tokens, position: number, [winner, ...losers]: readonly
 	return tell`${opening} Of ${count < mostRanked ? count : `at least ${mostRanked}`} such repairs, ${text(winner)} ${isFurther ? 'gets furthest' : tie}. Also weighed: ${joinPhrases(others, '; ')}.`;
 }
 
+/** `preface` opens each reason, for a strategy that falls back on this one. `distance` says how far the best repair found gets. */
+export function startCpct(
+	context: RecoveryContext,
+	preface = '',
+): Required<Pick<Recoverer, 'search' | 'recover'>> & {distance(): number} {
+	const [fallback, fund] = [startPanic(context, preface + fallbackNotice), new Fund(context)];
+	let repairs: Repair[] = [];
+	return {
+		distance: () => (repairs.at(0)?.isComplete ? Infinity : (repairs.at(0)?.distance ?? 0)),
+		*search() {
+			repairs = yield* fund.spend(budget => searchRepairs(context, {tokens: 3, horizon: 250, budget}));
+		},
+		recover() {
+			const {tokens, position} = context;
+			if (repairs.length === 0) {
+				context.noteFallback();
+				fallback.recover();
+				return;
+			}
+
+			const [best, count] = [repairs.slice(0, 4), repairs.length];
+			const weighed = () =>
+				best.map(repair => ({
+					edits: editsPhrase(tokens, position, repair.edits),
+					cost: repair.weight,
+					note: tell`${reachOf(repair)}`,
+				}));
+			context.because(() => tell`${preface}${verdict(tokens, position, best, count)}`, weighed);
+			applyEdits(context, best[0].edits);
+		},
+	};
+}
+
 /**
  * Diekmann and Tratt's CPCT+ ("Don't Panic! Better, Fewer, Syntax Errors for LR Parsers", 2020). It departs from the paper
  * in three ways: it serves LL too, its budget is moves and not seconds, and `%cost` chooses among repairs that tie.
@@ -41,38 +69,5 @@ export const cpct: Strategy = {
 	families: ['ll', 'lr'],
 	summary: 'search for the fewest edits after which three tokens are consumed',
 	rewinds: true,
-	start(context) {
-		const fallback = startPanic(context, fallbackNotice);
-		let {fund} = budget;
-		let paidUpTo = 0;
-		let repairs: Repair[] = [];
-		return {
-			*search() {
-				const {position, probe} = context;
-				fund = Math.min(budget.fund, fund + (position - paidUpTo) * budget.perToken);
-				paidUpTo = position;
-				const before = probe.moves;
-				repairs = yield* searchRepairs(context, {tokens: 3, horizon: 250, budget: Math.min(budget.perError, fund)});
-				fund = Math.max(0, fund - (probe.moves - before));
-			},
-			recover() {
-				const {tokens, position} = context;
-				if (repairs.length === 0) {
-					context.noteFallback();
-					fallback.recover();
-					return;
-				}
-
-				const [best, count] = [repairs.slice(0, 4), repairs.length];
-				const weighed = () =>
-					best.map(repair => ({
-						edits: editsPhrase(tokens, position, repair.edits),
-						cost: repair.weight,
-						note: tell`${reachOf(repair)}`,
-					}));
-				context.because(() => verdict(tokens, position, best, count), weighed);
-				applyEdits(context, best[0].edits);
-			},
-		};
-	},
+	start: context => startCpct(context),
 };

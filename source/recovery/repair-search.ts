@@ -1,7 +1,8 @@
-import {type RecoveryContext} from '../pushdown/recovery.js';
-import {type CellId} from '../pushdown/stacks.js';
-import {type Work} from '../support/work.js';
-import {type Edit} from './nearest-sentence.js';
+import type {RecoveryContext} from '../pushdown/recovery.js';
+import type {CellId} from '../pushdown/stacks.js';
+import type {Work} from '../support/work.js';
+import {pause} from './fund.js';
+import type {Edit} from './nearest-sentence.js';
 import {deleteCost, insertCost} from './repair-costs.js';
 
 /** A way of going on, as a linked list of edits, with the stack and position that it leads to. */
@@ -78,14 +79,11 @@ class Search {
 		return this.#ranked();
 	}
 
-	/** The screen uses the probe too while we pause. Its moves must not count, or a run would depend on timing. */
 	*#pause(): Work<void> {
 		const {probe} = this.context;
-		const {moves} = probe;
-		if (moves >= this.#nextPause) {
-			this.#nextPause = moves + movesPerPause;
-			yield 'searching for a repair';
-			probe.moves = moves;
+		if (probe.moves >= this.#nextPause) {
+			this.#nextPause = probe.moves + movesPerPause;
+			yield* pause(probe);
 		}
 	}
 

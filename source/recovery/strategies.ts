@@ -1,6 +1,7 @@
 import type {Driver} from '../drivers/driver.js';
 import {drivers} from '../drivers/drivers.js';
 import type {Strategy} from '../pushdown/recovery.js';
+import {burkeFisher} from './burke-fisher/strategy.js';
 import {cpct} from './cpct.js';
 import {error} from './error.js';
 import {fmqInsert} from './fmq-insert.js';
@@ -26,6 +27,7 @@ export const strategies: readonly Strategy[] = [
 	error,
 	cpct,
 	global,
+	burkeFisher,
 ];
 
 /** A driver carries out its own strategy itself, and needs only the name. */

@@ -1,12 +1,12 @@
 import {type Item, itemText, listOf, type SymbolId} from '../grammar/grammar.js';
 import {blamedDetails, guessDetails, ruleName} from '../input/guesses.js';
-import {type BadRun, type Tokens} from '../input/tokens.js';
-import {type Diagnostic} from '../text/diagnostic.js';
+import type {BadRun, Tokens} from '../input/tokens.js';
+import {type Diagnostic, excerpt} from '../text/diagnostic.js';
 import {briefText, type Phrase, piece, tell} from '../text/phrase.js';
-import {type Place} from '../text/source.js';
+import type {Place} from '../text/source.js';
 import {quote, some} from '../text/words.js';
 import {expectation, inSentence} from './expectation.js';
-import {type StepId} from './step-log.js';
+import type {StepId} from './step-log.js';
 
 /** One error in the input: one for each time that recovery starts. */
 export type InputError = {
@@ -33,6 +33,8 @@ export type InputError = {
 	deleted: number[];
 	inserted: SymbolId[];
 	popped: SymbolId[];
+	/** The index of the token at which it was repaired, if that is before the one that was found. */
+	repairedAt?: number;
 	/** The search for a repair ran out of budget. */
 	didFallBack?: boolean;
 	/** Why the run ended here, if it did. */
@@ -53,6 +55,11 @@ export const foundText = ({place}: InputError): string => place.source.text.slic
 export const lexicalCause = (error: InputError): string =>
 	error.badRun?.cause ?? `no token matches ${quote(foundText(error))}`;
 
+function slipText(tokens: Tokens, {repairedAt}: InputError): string {
+	const at = repairedAt === undefined ? undefined : tokens.source.locate(tokens.start(repairedAt));
+	return at ? `; the slip is probably at ${at.line}:${at.column}` : '';
+}
+
 export function errorPhrase(tokens: Tokens, error: InputError): Phrase {
 	switch (error.kind) {
 		case 'lexical': {
@@ -63,7 +70,7 @@ export function errorPhrase(tokens: Tokens, error: InputError): Phrase {
 			const found = tokens
 				.phrase(error.position)
 				.map(part => (part.kind === 'symbol' ? {kind: 'symbols' as const, text: inSentence(part.text)} : part));
-			return tell`syntax error: found ${found}, expected ${expectation(tokens.grammar, error.expected(), error.awaited)}`;
+			return tell`syntax error: found ${found}, expected ${expectation(tokens.grammar, error.expected(), error.awaited)}${slipText(tokens, error)}`;
 		}
 
 		case 'no-progress': {
@@ -127,6 +134,9 @@ export function errorDiagnostic(tokens: Tokens, error: InputError): Diagnostic {
 		details: [
 			...(item ? [`inside ${itemText(tokens.grammar, item)}`] : []),
 			...(error.kind === 'no-progress' ? [] : [repair.startsWith('stopped') ? repair : `repair: ${repair}`]),
+			...(error.repairedAt === undefined
+				? []
+				: excerpt(tokens.place(error.repairedAt), 100).map(line => line.slice(2))),
 			...originDetails(tokens, error),
 		],
 	};

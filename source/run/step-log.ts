@@ -35,6 +35,8 @@ const codesPerToken = 128;
 /** The append-only record of a run. Any step is at hand in constant time. */
 export class StepLog<Own extends Step = Step> {
 	readonly #rows = new Rows(4);
+	/** The steps that gave tokens back, each with the most that had been consumed by then. */
+	readonly #retreats: Array<{step: StepId; furthest: number}> = [];
 	readonly #kinds: readonly string[];
 	readonly #fields: ReadonlyArray<readonly string[]>;
 
@@ -78,7 +80,23 @@ export class StepLog<Own extends Step = Step> {
 
 	/** The first step after which `position` tokens are consumed, or one past the last if there is none yet. */
 	firstAt(position: number): StepId {
-		return countUpTo(this.#rows.length, id => this.position(id), position - 1);
+		return countUpTo(this.#rows.length, id => this.furthest(id), position - 1);
+	}
+
+	/** The most tokens that were consumed at any step up to one. Unlike the position, it never decreases. */
+	furthest(id: StepId): number {
+		const retreats = this.#retreats;
+		return Math.max(
+			this.position(id),
+			retreats[countUpTo(retreats.length, index => retreats[index].step, id) - 1]?.furthest ?? 0,
+		);
+	}
+
+	/** Must be called before a step that goes back to a position. */
+	noteRetreat(position: number): void {
+		if (position < this.position(this.last)) {
+			this.#retreats.push({step: this.last + 1, furthest: this.furthest(this.last)});
+		}
 	}
 
 	/** Appends a step whose own two numbers are at hand. */

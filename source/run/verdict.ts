@@ -18,6 +18,7 @@ export function errorData(tokens: Tokens, error: InputError): Record<string, unk
 		deleted: error.deleted.map(index => tokens.text(index)),
 		inserted: namesOf(grammar, error.inserted),
 		popped: namesOf(grammar, error.popped),
+		repairedAt: error.repairedAt === undefined ? undefined : source.locate(tokens.start(error.repairedAt)),
 		stopped: error.stop,
 		overBudget: error.didFallBack,
 		message: errorMessage(tokens, error),

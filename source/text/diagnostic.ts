@@ -43,7 +43,7 @@ export function formatDiagnostic(diagnostic: Diagnostic, width = 100): string[] 
 	];
 }
 
-function excerpt({source, start, end}: Place, width: number): string[] {
+export function excerpt({source, start, end}: Place, width: number): string[] {
 	const line = source.lineAt(start);
 	const lineStart = source.lineStart(line)!;
 	const lineEnd = source.lineEnd(line);

@@ -49,7 +49,7 @@ addEventListener('keydown', event => {
 });
 for (const key of 'nb') document.getElementById(key).addEventListener('click', () => show(step + moves[key]));
 slider.addEventListener('input', () => show(Number(slider.value)));
-const follow = () => show(/^#\\d+$/.test(location.hash) ? Number(location.hash.slice(1)) : start);
+const follow = () => show(/^#[0-9]+$/.test(location.hash) ? Number(location.hash.slice(1)) : start);
 addEventListener('hashchange', follow);
 follow();`;
 

@@ -10,7 +10,7 @@ export const nestedText = depth => `write ${'('.repeat(depth)}1${')'.repeat(dept
  * A yacc grammar with the size and shape of PostgreSQL's: some 3,400 rules, 540 tokens and 6,500 states. What makes
  * that one hard is here too: most keywords can be names, so well over a thousand states have an edge for each of them.
  */
-export function largeGrammar() {
+export function largeGrammar(share = 1) {
 	const random = seeded(1);
 	const keywords = random.list(504, index => `K${index}`);
 	const [names, reserved] = [keywords.slice(0, 420), keywords.slice(420)];
@@ -28,7 +28,7 @@ export function largeGrammar() {
 	];
 	const operand = () =>
 		random.pick(['name', 'path', 'names', 'expr', "'(' exprs ')'", 'name', 'NUMBER', 'STRING', "PARAM '=' NUMBER"]);
-	const statements = random.list(225, index => {
+	const statements = random.list(Math.round(225 * share), index => {
 		const clauses = random.list(2, number => `clause${index}_${number}`);
 		for (const [number, clause] of clauses.entries()) {
 			const openers = reserved.slice(number * 30, (number + 1) * 30);
@@ -94,4 +94,32 @@ export function pascalText(random, statementCount = 8) {
 		])();
 	const procedure = `procedure p(var a: Integer; b: Real);\nbegin\n${statements(2, 0)}\nend;`;
 	return `program Sample;\nconst size = 10;\nvar a, b: Integer; v: array [1 .. size] of Real;\n${procedure}\nbegin\n${statements(statementCount, 1)}\nend.`;
+}
+
+export const jisonCalculator = String.raw`%lex
+%%
+\s+ /* skip */
+"//".* /* skip */
+"read" return 'read';
+"write" return 'write';
+[A-Za-z][A-Za-z0-9_]* return 'id';
+[0-9]+("."[0-9]+)? return 'literal';
+":="|[-+*/()] return yytext;
+/lex
+%%
+program: stmt_list;
+stmt_list: stmt_list stmt | stmt;
+stmt: id ':=' expr | read id | write expr;
+expr: term | expr add_op term;
+term: factor | term mult_op factor;
+factor: '(' expr ')' | id | literal;
+add_op: '+' | '-';
+mult_op: '*' | '/';`;
+
+/** Statements over a dozen operators that have no precedence, which makes some 150 conflicts. */
+export function operatorGrammar() {
+	const operators = Array.from({length: 12}, (_, index) => `OP${index}`);
+	return `%token ID IF ELSE ${operators.join(' ')}\n%%\nall: statement | all statement;
+statement: ID '=' expr ';' | IF '(' expr ')' statement | IF '(' expr ')' statement ELSE statement | '{' all '}';
+expr: ID | '(' expr ')' | ${operators.map(operator => `expr ${operator} expr`).join(' | ')};`;
 }

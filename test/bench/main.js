@@ -1,19 +1,19 @@
-// Run as `npm run bench`, `npm run bench -- parse frames`, or `npm run bench -- tables path/to/gram.y`.
+// Run as `npm run bench`, `npm run bench -- parse frames`, or `npm run bench -- speed path/to/gram.y`.
 import os from 'node:os';
 import process from 'node:process';
 import {antlr} from './antlr.js';
 import {earley, parse, scaling} from './parse.js';
 import {recovery} from './recovery.js';
 import {firstFrame, frames} from './screen.js';
-import {tables} from './tables.js';
+import {speed} from './speed.js';
 
-const sections = {tables, parse, scaling, earley, antlr, frames, start: firstFrame, recovery};
+const sections = {speed, parse, scaling, earley, antlr, frames, start: firstFrame, recovery};
 const words = process.argv.slice(2);
 const files = words.filter(word => !Object.hasOwn(sections, word));
 const chosen = words.filter(word => Object.hasOwn(sections, word));
 
 console.log(`Node ${process.version}, ${os.availableParallelism()} × ${os.cpus()[0].model}`);
-for (const name of chosen.length > 0 ? chosen : Object.keys(files.length > 0 ? {tables} : sections)) {
+for (const name of chosen.length > 0 ? chosen : Object.keys(files.length > 0 ? {speed} : sections)) {
 	console.log(`\n## ${name}\n`);
 	await sections[name](files); // eslint-disable-line no-await-in-loop -- Timings must not overlap.
 }

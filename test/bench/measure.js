@@ -7,9 +7,6 @@ import {execute, scratch} from '../helpers/programs.js';
 
 export const median = values => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
 
-/** Other work on a machine only ever adds time, so the fastest of many runs is the steadiest figure. */
-export const fastest = times => Math.min(...times);
-
 export function milliseconds(action) {
 	const start = performance.now();
 	action();

@@ -2,13 +2,13 @@ import path from 'node:path';
 import {root} from '../helpers/engine.js';
 import {scratch} from '../helpers/programs.js';
 import {calculatorText, nestedText} from './inputs.js';
-import {bundled, child, fastest, inTurns, median, ms, printTable, ratio} from './measure.js';
+import {bundled, child, inTurns, median, ms, printTable, ratio} from './measure.js';
 
 const grammars = {ll1: 'calc.g', lalr: 'calc-lr.g', earley: 'calc-lr.g'};
 const saved = text => path.join(scratch({input: text}), 'input');
 const typical = results => ({
 	...results[0],
-	time: fastest(results.map(({time}) => time)),
+	time: median(results.map(({time}) => time)),
 	memory: median(results.map(({memory}) => memory)),
 });
 const megabytes = ({memory}) => `${memory.toFixed(0)} MB`;

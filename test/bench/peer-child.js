@@ -3,28 +3,10 @@ import fs from 'node:fs';
 import process from 'node:process';
 import {buildParser} from '@lezer/generator';
 import jison from 'jison';
+import {jisonCalculator} from './inputs.js';
 
 const peers = {
-	jison: () =>
-		new jison.Parser(String.raw`%lex
-%%
-\s+ /* skip */
-"//".* /* skip */
-"read" return 'read';
-"write" return 'write';
-[A-Za-z][A-Za-z0-9_]* return 'id';
-[0-9]+("."[0-9]+)? return 'literal';
-":="|[-+*/()] return yytext;
-/lex
-%%
-program: stmt_list;
-stmt_list: stmt_list stmt | stmt;
-stmt: id ':=' expr | read id | write expr;
-expr: term | expr add_op term;
-term: factor | term mult_op factor;
-factor: '(' expr ')' | id | literal;
-add_op: '+' | '-';
-mult_op: '*' | '/';`),
+	jison: () => new jison.Parser(jisonCalculator),
 	lezer: () =>
 		buildParser(String.raw`@top Program { Stmt+ }
 Stmt { Id ":=" Expr | @specialize<Id, "read"> Id | @specialize<Id, "write"> Expr }

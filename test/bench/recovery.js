@@ -1,3 +1,5 @@
+import fs from 'node:fs';
+import process from 'node:process';
 import {press} from '../../source/debugger/reducer.js';
 import {screenOf} from '../../source/debugger/screen.js';
 import {strategiesFor} from '../../source/recovery/strategies.js';
@@ -8,99 +10,107 @@ import {accepts, language, run, tokensOf} from '../helpers/engine.js';
 import {damage, seeded} from '../helpers/random.js';
 import {jsonText, pascalText} from './inputs.js';
 import {median, milliseconds, ms, printTable} from './measure.js';
+import {plotOf} from './plot.js';
+import * as smallC from './small-c.js';
 
-const damages = 1000;
-const percent = count => `${((100 * count) / damages).toFixed(1)}%`;
+const programs = 1000;
 
-/** A valid text with one token deleted, inserted or replaced. Damage that leaves it valid is drawn again. */
-function damaged(syntax, text, random, most = Infinity) {
-	const tokens = tokensOf(syntax, text);
-	const words = times(tokens.count, index => tokens.text(index) + (text[tokens.end(index)] === '\n' ? '\n' : ''));
-	const result = damage(
-		random,
-		words,
-		syntax.grammar.terminals.slice(0, -1).map(terminal => tokens.sample(terminal)),
-	).join(' ');
-	if (!accepts(syntax, text)) {
-		throw new Error(`the benchmark made an invalid program:\n${text}`);
-	}
-
-	return words.length >= most || accepts(syntax, result) ? undefined : result;
-}
-
-function draw(make) {
+/** A valid text with tokens deleted, inserted or replaced. Damage that leaves it valid is drawn again. */
+function damaged(syntax, make, random, {count = 1, most = Infinity} = {}) {
+	const alphabet = syntax.grammar.terminals
+		.slice(0, -1)
+		.filter(token => syntax.grammar.rules.some(({body}) => body.includes(token)));
 	for (;;) {
-		const result = make();
-		if (result !== undefined) {
-			return result;
+		const text = make(random);
+		if (!accepts(syntax, text)) {
+			throw new Error(`the benchmark made an invalid program:\n${text}`);
+		}
+
+		const tokens = tokensOf(syntax, text);
+		let words = times(tokens.count, index => tokens.text(index) + (text[tokens.end(index)] === '\n' ? '\n' : ''));
+		for (let made = 0; made < count; made++) {
+			words = damage(
+				random,
+				words,
+				alphabet.map(terminal => tokens.sample(terminal)),
+			);
+		}
+
+		if (tokens.count < most && !accepts(syntax, words.join(' '))) {
+			return {input: words.join(' '), original: times(tokens.count, index => tokens.terminal(index)).join(' ')};
 		}
 	}
 }
 
-function rowFor(syntax, inputs, driver, recovery) {
-	const runs = [];
-	const time = milliseconds(() => {
-		for (const input of inputs) {
-			const {errors, deletions} = run(syntax, input, {driver, recovery});
-			runs.push({
-				errors: errors.length,
-				skipped: deletions.length,
-				isRepaired: errors.every(error => !error.stop && !error.didFallBack),
-			});
-		}
+/** The mean number of errors, and the share of runs that give back the original terminals. */
+function fare(syntax, cases, options) {
+	const results = cases.map(({input, original}) => {
+		const parse = run(syntax, input, options);
+		return {
+			errors: parse.errors.length,
+			isRestored:
+				parse
+					.repairedTokens(0, parse.tokens.count)
+					.map(({terminal}) => terminal)
+					.join(' ') === original,
+		};
 	});
-	const mean = field => (sum(runs.map(result => result[field])) / damages).toFixed(2);
-	return [
-		driver,
-		recovery,
-		percent(runs.filter(({errors}) => errors === 1).length),
-		mean('errors'),
-		mean('skipped'),
-		percent(runs.filter(({isRepaired}) => isRepaired).length),
-		`${(time / damages).toFixed(2)} ms`,
-	];
+	return {
+		errors: sum(results.map(({errors}) => errors)) / cases.length,
+		restored: results.filter(({isRestored}) => isRestored).length / cases.length,
+	};
 }
 
 /** The time from `r` to the next screen, at the end of a damaged program of 1,000 lines. */
 function switchTimes(syntax, random) {
-	const text = pascalText(random, 450);
-	const states = times(20, () => draw(() => damaged(syntax, text, random))).flatMap(input =>
-		['ll1', 'lalr'].map(driver => type(open(syntax, input, {driver}), 'G')),
-	);
-	const toCpct = state =>
-		type(state, `:recovery ${state.session.settings.driver.name === 'll1' ? 'fmq' : 'error'}<enter>`);
-	const results = states
-		.map(state => toCpct(state))
-		.map(state => milliseconds(() => screenOf(finish(press(state, 'r')))));
-	console.log(
-		`Switching to cpct at the end of ${text.split('\n').length} lines: median ${ms(median(results))}, slowest ${ms(Math.max(...results))}.`,
-	);
+	const text = pascalText(random, 480);
+	const inputs = times(20, () => damaged(syntax, () => text, random).input);
+	for (const name of ['cpct', 'burke-fisher']) {
+		const results = inputs.flatMap(input =>
+			['ll1', 'lalr'].map(driver => {
+				const state = type(open(syntax, input, {driver, recovery: 'panic'}), `G:recovery ${name}`);
+				return milliseconds(() => screenOf(finish(press(state, 'enter'))));
+			}),
+		);
+		console.log(
+			`Switching to ${name} at the end of ${text.split('\n').length} lines: median ${ms(median(results))}, slowest ${ms(Math.max(...results))}.`,
+		);
+	}
 }
 
 export function recovery() {
 	const random = seeded(2020);
-	for (const [name, make] of [
-		['json.g', jsonText],
-		['pascal.g', pascalText],
-	]) {
-		const syntax = language(name);
+	const languages = [
+		['json.g', language('json.g'), jsonText, 'll1'],
+		['pascal.g', language('pascal.g'), pascalText, 'll1'],
+		['a small C, in yacc and flex', language(smallC.grammar, 'c.y', smallC.lexer), smallC.programText, 'lalr'],
+	];
+	const [panels, rows] = [[], []];
+	for (const [title, syntax, make, driver] of languages) {
 		// Small enough for `global`.
-		const inputs = times(damages, () => draw(() => damaged(syntax, make(random), random, 300)));
-		console.log(
-			`${name}: ${damages} damaged inputs, of ${median(inputs.map(input => tokensOf(syntax, input).count))} tokens at the median\n`,
+		const [once, thrice] = [1, 3].map(count =>
+			times(programs, () => damaged(syntax, make, random, {count, most: count === 1 ? 300 : Infinity})),
 		);
-		const rows = [
-			['ll1', 'll'],
-			['lalr', 'lr'],
-		].flatMap(([driver, family]) =>
-			strategiesFor({family}).map(strategy => rowFor(syntax, inputs, driver, strategy.name)),
-		);
-		printTable(
-			['driver', 'recovery', 'exactly one error', 'errors', 'tokens skipped', 'reached the end', 'time'],
-			rows,
-		);
-		console.log();
+		const names = strategiesFor({family: driver === 'll1' ? 'll' : 'lr'})
+			.map(({name}) => name)
+			.filter(name => !['none', 'error'].includes(name));
+		const bars = names.map(name => ({name, ...fare(syntax, once, {driver, recovery: name})}));
+		panels.push({title: `${title} (${driver})`, bars});
+		for (const {name, errors, restored} of bars.filter(({name}) => ['cpct', 'burke-fisher'].includes(name))) {
+			rows.push([
+				title,
+				name,
+				errors.toFixed(3),
+				`${(100 * restored).toFixed(0)}%`,
+				fare(syntax, thrice, {driver, recovery: name}).errors.toFixed(2),
+			]);
+		}
 	}
 
+	printTable(['grammar', 'recovery', 'errors for one damage', 'original restored', 'errors for three'], rows);
+	console.log();
 	switchTimes(language('pascal.g'), random);
+	if (process.env.PLOT) {
+		fs.writeFileSync(process.env.PLOT, plotOf(panels));
+	}
 }

@@ -57,17 +57,11 @@ test('on random pairs it agrees with brute force, and can show each difference',
 			.map(string => string.join(''))
 			.find(string => sets[0].has(string) !== sets[1].has(string));
 		const about = `${text}\n--\n${rulesText(changed)}`;
-		if (first === undefined) {
-			t.true(same || sentence.length > longest, `${about}`);
-		} else if (first.length <= length || proven) {
-			t.is(sentence?.length, first.length, `${about}`);
-			t.deepEqual(
-				sets.map(set => set.has(sentence.join(''))),
-				[onlyIn === 1, onlyIn === 2],
-				`${about}`,
-			);
-		}
-
+		// A difference that brute force knows must be found if it lies within the stated length. Any other is longer.
+		const isDue = first !== undefined && (first.length <= length || proven);
+		const found = same || sentence.length > longest ? undefined : sentence.join('');
+		t.true(isDue ? found?.length === first.length : first !== undefined || found === undefined, `${about}`);
+		t.true(found === undefined || sets.every((set, side) => set.has(found) === (onlyIn === side + 1)), `${about}`);
 		t.regex([...document.lines()].join('\n'), same ? /agree|same sentences/v : /Its tree in[\s\S]*error/v);
 	}
 });

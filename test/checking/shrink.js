@@ -23,12 +23,14 @@ test('the shrunk input fails in the same state on the same token, and is no long
 			alphabet,
 		).join(' ');
 		const before = run(syntax, text, {driver, recovery: 'none'});
-		if (before.errors[0]?.kind === 'syntax') {
-			const shrunk = finish(shrink(syntax, tokensOf(syntax, text), settingsFor(syntax.grammar, {driver}))).tokens.source
-				.text;
-			t.deepEqual(failureOf(run(syntax, shrunk, {driver, recovery: 'none'})), failureOf(before));
-			t.true(shrunk.length <= text.length);
+		if (before.errors[0]?.kind !== 'syntax') {
+			continue;
 		}
+
+		const shrunk = finish(shrink(syntax, tokensOf(syntax, text), settingsFor(syntax.grammar, {driver}))).tokens.source
+			.text;
+		t.deepEqual(failureOf(run(syntax, shrunk, {driver, recovery: 'none'})), failureOf(before));
+		t.true(shrunk.length <= text.length);
 	}
 });
 

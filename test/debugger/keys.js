@@ -56,9 +56,12 @@ test('e turns one error into ten, and keeps the place', t => {
 test('d keeps the place in the input, and r offers what fits the driver', t => {
 	const state = type(open('calc.g', bundled('prog.txt')), '5N:driver lalr<enter>');
 	t.is(state.session.run.log.position(state.step), 5);
-	const names = ['', 'r', 'rr', 'rrr', 'R'].map(keys => type(state, keys).session.settings.strategy.name);
-	t.deepEqual(names, ['cpct', 'global', 'none', 'skip', 'error']);
-	t.regex(caption(type(state, 'rrr')), /^none \[skip\] panic error cpct global skip: delete tokens until/v);
+	const names = ['', 'r', 'rr', 'rrr', 'rrrr', 'R'].map(keys => type(state, keys).session.settings.strategy.name);
+	t.deepEqual(names, ['cpct', 'global', 'burke-fisher', 'none', 'skip', 'error']);
+	t.regex(
+		caption(type(state, 'rrrr')),
+		/^none \[skip\] panic error cpct global burke-fisher skip: delete tokens until/v,
+	);
 });
 
 test("LR shows the state's items, the handle and the forest", t => {
@@ -116,7 +119,7 @@ test('the tables S and E can be viewed', t => {
 test('a limit is a message, and the debugger stays up', t => {
 	const state = type(open('dyck.g', '('.repeat(400), {recovery: 'global'}), 'G');
 	t.regex(caption(state), /at most 300 tokens/v);
-	t.regex(header(type(state, 'r')), /none/v);
+	t.regex(header(type(state, 'r')), /burke-fisher/v);
 });
 
 test('a guessed reading is told before the first step', t => {

@@ -47,7 +47,7 @@ testWith('pdflatex', 'pdftotext')('every export fits on A4 with no package, and 
 });
 
 test('a whole trace cuts neither the stack nor the input', t => {
-	const [, , first] = printed('trace calc.g long.txt --whole --format markdown').split('\n');
+	const first = printed('trace calc.g long.txt --whole --format markdown').split('\n')[2];
 	t.is(first.match(/write/gv).length, 12);
 });
 
@@ -91,7 +91,7 @@ test("a page holds the debugger's own screens, and nothing of the user's is mark
 testWith('chromium')('in a browser, n, b and the slider step the page', t => {
 	const drive = `<script>
 const seen = [];
-const note = () => seen.push(/step \\d+/.exec(document.getElementById('screen').textContent)[0]);
+const note = () => seen.push(/step [0-9]+/.exec(document.getElementById('screen').textContent)[0]);
 for (const key of 'nnbGg') { dispatchEvent(new KeyboardEvent('keydown', {key})); note(); }
 Object.assign(document.getElementById('slider'), {value: 2}).dispatchEvent(new Event('input'));
 note();

@@ -5,7 +5,7 @@ export type FormRow = {cells: string[]; place: Place};
 
 function cellsOf(line: string): string[] {
 	const inner = line.trim().replace(/^\|/v, '');
-	return Array.from(inner.matchAll(/((?:\\.?|[^\\\|])*)(?:\||$)/gv))
+	return [...inner.matchAll(/((?:\\.?|[^\\\|])*)(?:\||$)/gv)]
 		.filter(([whole]) => whole !== '')
 		.map(([, text]) =>
 			text

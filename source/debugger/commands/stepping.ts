@@ -23,12 +23,16 @@ function* byToken(state: State, direction: Direction, count: number): Work<State
 	const {step} = state;
 	const {run} = state.session;
 	const position = run.log.position(step);
-	const isOnToken = run.log.firstAt(position) === step;
+	const isOnToken = step === 0 || run.log.position(step - 1) !== position;
 	const target = position + direction * count + Number(direction === -1 && !isOnToken);
 	const found =
 		direction === 1
 			? yield* run.seek(step, 1, at => run.log.position(at) >= target)
-			: run.log.firstAt(Math.max(0, target));
+			: ((yield* run.seek(
+					step,
+					-1,
+					at => at > 0 && run.log.position(at) <= target && run.log.position(at - 1) !== run.log.position(at),
+				)) ?? 0);
 	return yield* goTo(state, found ?? run.log.last);
 }
 

@@ -120,14 +120,12 @@ export class Network {
 
 	/** Whether the rest of an alternative can be empty. With `isAtEnd`, it may also match the end of input, which is never used up. */
 	canVanish(from: Point, isAtEnd = false): boolean {
+		const {cost} = typedYields(this.grammar);
+		const isPassed = ({kind, callee, token}: Point) =>
+			callee?.isNullable === true ||
+			(isAtEnd && (kind === 'call' || kind === 'match') && cost[callee?.symbol ?? token] === 0);
 		let point = from;
-		while (
-			point.callee?.isNullable === true ||
-			(isAtEnd &&
-				point.kind !== 'finish' &&
-				point.kind !== 'end' &&
-				typedYields(this.grammar).cost[point.callee?.symbol ?? point.token] === 0)
-		) {
+		while (isPassed(point)) {
 			point = point.next!;
 		}
 
@@ -164,11 +162,9 @@ export class Network {
 		return point;
 	}
 
-	#decision(
-		symbol: SymbolId,
-		kind: Decision['kind'],
-		item: Item = {rule: {number: -1, head: symbol, body: []}, dot: 0},
-	): Decision {
+	#decision(symbol: SymbolId, kind: Decision['kind'], given?: Item): Decision {
+		// Until an alternative is chosen, the rule has no body to show.
+		const item = given ?? {rule: {number: -1, head: symbol, body: []}, dot: 0};
 		const entry = this.#point('call', item, this.#point('end', item));
 		entry.callee = {
 			symbol,

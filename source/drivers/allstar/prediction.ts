@@ -35,6 +35,15 @@ const patience = 32;
 
 export class LookaheadDfa {
 	readonly moves: Moves;
+	readonly start = memoize((alternatives: readonly Alternative[]): DfaState => {
+		const {sets} = this.moves;
+		return this.#intern(
+			alternatives,
+			alternatives.map(({start}) => sets.push(start, sets.rest)),
+			true,
+		);
+	});
+
 	readonly #states = new Map<string, DfaState>();
 
 	constructor(readonly network: Network) {
@@ -44,15 +53,6 @@ export class LookaheadDfa {
 	get size(): number {
 		return this.moves.sets.size + this.#states.size;
 	}
-
-	readonly start = memoize((alternatives: readonly Alternative[]): DfaState => {
-		const {sets} = this.moves;
-		return this.#intern(
-			alternatives,
-			alternatives.map(({start}) => sets.push(start, sets.rest)),
-			true,
-		);
-	});
 
 	afterCall(state: DfaState, point: Point): DfaState {
 		const {sets} = this.moves;

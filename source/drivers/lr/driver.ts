@@ -18,7 +18,10 @@ export const bottomUp: Technique = {
 	unfinished: ({machine}, top) => machine.unfinished?.(top),
 	awaited: awaitedOn,
 	// Every reduction is buffered, so the word would be noise on those that stay.
-	isBuffered: (run, step) => run.log.at(step).kind === 'reduce' && run.rewindOf(step) < Infinity,
+	isBuffered: (run, step) =>
+		run.log.at(step).kind === 'reduce' &&
+		run.rewindOf(step) < Infinity &&
+		run.log.position(run.rewindOf(step) - 1) === run.log.position(step),
 	obstacle: (run, top) => tell`go on from ${piece('state', stateName(run, top))}`,
 	whyMoves: whyLrMoves,
 	whyFails: whyLrFails,

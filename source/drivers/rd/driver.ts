@@ -44,6 +44,10 @@ class DescentRun extends PushdownRun {
 			this.#call(before, id);
 		}
 
+		if (step.kind === 'rewind') {
+			this.#current = step.checkpoint === 0 ? noCall : this.#innermost.get(step.checkpoint - 1, 0);
+		}
+
 		// An exception passes through the calls inside its handler.
 		while (step.kind === 'retry' && this.#cellOf(this.#current) !== step.cell) {
 			this.#current = this.#calls.get(this.#current, column.caller);
@@ -117,5 +121,10 @@ export const rd: Driver = {
 		'buffered detection is impossible in rd, since a call that has returned cannot be put back; context is used in its place',
 	// For the same reason, a strategy that works from before the ε-predictions needs them never to be made.
 	start: (tokens, options) =>
-		done(new DescentRun(tokens, options.strategy.rewinds ? {...options, detect: 'context'} : options)),
+		done(
+			new DescentRun(
+				tokens,
+				(options.strategy.rewinds ?? options.strategy.goesBack) ? {...options, detect: 'context'} : options,
+			),
+		),
 };

@@ -10,7 +10,7 @@ const character =
 	/\\u\{(?<long>[\da-fA-F]{1,6})\}|\\u(?<short>[\da-fA-F]{4})|\\[pP]\{(?<property>[^\}]*)\}|\\(?<escaped>.)|./gsv;
 
 function codeOf({0: text, groups}: RegExpMatchArray, place: Place): number {
-	const {long, short = long, escaped} = groups as Partial<Record<string, string>>;
+	const {long, short = long, escaped}: Partial<Record<string, string>> = groups!;
 	const code =
 		short === undefined ? (escapes.get(escaped ?? '') ?? escaped ?? text).codePointAt(0)! : Number.parseInt(short, 16);
 	if (code > lastCodePoint || escaped === 'u') {

@@ -1,0 +1,79 @@
+import test from 'ava';
+import {fits, grammars} from '../helpers/cases.js';
+import {caption, open, pane, sizes, type} from '../helpers/debugger.js';
+import {accepts, errorsOf, kindsOf, run, treeOf} from '../helpers/engine.js';
+import {parsedbg} from '../helpers/programs.js';
+import {damage} from '../helpers/random.js';
+import {sampleSentence} from '#source/grammar/analysis/sample-sentence.js';
+import {walk} from '#source/run/tree.js';
+
+const recovery = 'burke-fisher';
+const drivers = ['ll1', 'rd', 'lalr'];
+const body = text => `program p; begin ${text} end.`;
+
+test('one damaged token is one error, and the tree is that of the repaired text', t => {
+	const shape = ({symbol, children}) => [symbol, children?.map(child => shape(child))];
+	for (const {syntax, alphabet, random, text} of grammars(61, 480, syntax => fits(syntax, 'lalr'))) {
+		const driver = fits(syntax, 'll1') ? random.pick(drivers) : 'lalr';
+		const input = damage(
+			random,
+			sampleSentence(syntax.grammar).map(token => syntax.grammar.names[token]),
+			alphabet,
+		).join(' ');
+		const parse = run(syntax, input, {driver, recovery, detect: random.pick(['plain', 'buffered', 'context'])});
+		t.is(parse.errors.length, Number(!accepts(syntax, input, {driver})), `${text}\non ${input}`);
+		t.deepEqual(shape(treeOf(parse)), shape(treeOf(run(syntax, parse.repaired(), {driver}))));
+	}
+});
+
+for (const driver of drivers) {
+	test(`${driver}: a near miss, two tokens merged, and open brackets`, t => {
+		const repaired = text =>
+			run('pascal.g', body(text), {driver, recovery})
+				.repaired()
+				.replaceAll(/^.*?begin | end \.$/gv, '');
+		t.is(repaired('whiel a < b do x := 1'), 'while a < b do x := 1');
+		t.is(repaired('a : = 1'), 'a := 1');
+		t.is(repaired('x := f((a[1'), 'x := f ( ( a [ 1 ] ) )');
+	});
+}
+
+test('a slip far back is repaired there, and the message has both places', t => {
+	const input = `{"a":\n${'1, '.repeat(200)}2]}`;
+	const [error, ...more] = errorsOf(run('json.g', input, {recovery}));
+	t.deepEqual([more, error.inserted, error.repairedAt], [[], ['['], {line: 2, column: 1}]);
+	const far = `a ${'x '.repeat(500)}d`;
+	const {stdout} = parsedbg(['parse', 'g.g', '--text', far, '--recovery', recovery], {
+		files: {'g.g': 'S -> a L b e | c L d\nL -> x L | ε'},
+	});
+	t.regex(
+		stdout,
+		/^text:1:1003: syntax error: .*; the slip is probably at 1:1\n[\s\S]*repair: deleted "a", inserted c\n/v,
+	);
+});
+
+test('the rewind is a step, with the candidates and how far each got, and every step has its tree', t => {
+	for (const driver of drivers) {
+		const state = type(open('pascal.g', body('whiel a < b do x := 1'), {driver, recovery, size: sizes[1]}), 'cn');
+		t.regex(pane(state, 'Action'), /rewind +1 token put back$/v);
+		t.regex(pane(state, 'Input'), /\n {21}▲ id/v);
+		t.regex(pane(state, 'Repairs weighed'), /^▸cost 0 {2}respell "whiel" as while at 1:18 {2}parses to/v);
+		t.regex(caption(state), /looked \d+ tokens back/v);
+		const {run: parse} = state.session;
+		const leavesAt = step =>
+			[...walk(parse.treeAt(step))]
+				.map(({node}) => parse.treeAt(step).node(node))
+				.filter(({status, rule}) => status === 'done' && !rule).length / 2;
+		t.deepEqual(
+			[state.step - 1, state.step].map(step => leavesAt(step)),
+			[5, 4],
+		);
+		t.true(type(state, 'B').step < state.step && type(state, 'N').step > state.step);
+	}
+});
+
+test('where no single repair will do, cpct takes over and says so', t => {
+	const parse = run('S -> a b c d e f g', 'a e f g', {recovery});
+	t.is(parse.repaired(), 'a b c d e f g');
+	t.regex(parse.why(kindsOf(parse).indexOf('insert') + 1), /^No single repair gets far enough, so cpct takes over\./v);
+});
