@@ -1,6 +1,6 @@
-import {Tokens} from '../input/tokens.js';
+import {type Tokens} from '../input/tokens.js';
 import {type Settings, startRun} from '../recovery/settings.js';
-import {Run} from '../run/run.js';
+import {type Run} from '../run/run.js';
 import type {StepId} from '../run/step-log.js';
 import {none} from '../recovery/none.js';
 import type {Work} from '../support/work.js';

@@ -19,7 +19,7 @@ import {series} from '../text/words.js';
 import {fileError, loadFile} from './files.js';
 import {type Loaded, strictSettings} from './load.js';
 import {openerFor} from './opener.js';
-import {Options} from './options.js';
+import {type Options} from './options.js';
 import {notify} from './output.js';
 import {loadAndWarn, loadGrammar, loadProblem, noteConflicts, noteGuesses, refuseManual, warn} from './problem.js';
 import type {Result} from './result.js';

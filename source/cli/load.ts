@@ -11,7 +11,7 @@ import {strategiesFor} from '../recovery/strategies.js';
 import {sourceOf} from '../text/decode.js';
 import {UserError} from '../text/diagnostic.js';
 import {checkLimit} from '../text/limits.js';
-import {Source} from '../text/source.js';
+import {type Source} from '../text/source.js';
 import {series} from '../text/words.js';
 import {type LoadedFile, loadFile} from './files.js';
 import type {Options} from './options.js';

@@ -1,6 +1,6 @@
 import type {Opener} from '../checking/judge.js';
 import {escapeControls} from '../text/width.js';
-import {Options} from './options.js';
+import {type Options} from './options.js';
 
 /** The flags that change which run a grammar and an input give. */
 const flagsOfRun = ['lexer', 'start', 'with', 'encoding', 'detect', 'recovery'];

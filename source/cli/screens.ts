@@ -9,7 +9,7 @@ import {framesDocument} from '../debugger/views/frames-document.js';
 import {fittedTo} from '../debugger/views/open.js';
 import {views} from '../debugger/views/views.js';
 import {tokensOf} from '../drivers/lr/guide.js';
-import {Tokens} from '../input/tokens.js';
+import {type Tokens} from '../input/tokens.js';
 import type {Language} from '../notation/language.js';
 import {lexiconOf} from '../scanner/diagrams.js';
 import {finish, type Work} from '../support/work.js';
@@ -18,7 +18,7 @@ import type {Document} from '../text/document.js';
 import {phraseText, tell} from '../text/phrase.js';
 import {Source} from '../text/source.js';
 import {loadFile} from './files.js';
-import {Options} from './options.js';
+import {type Options} from './options.js';
 
 /** The debugger's first state, with the flags that prepare it. `tasks` are still to be run on it: the scripts, and `--step`. */
 export function prepared(first: State, options: Options): {state: State; tasks: Array<(state: State) => Work<State>>} {

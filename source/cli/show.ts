@@ -10,7 +10,7 @@ import {tableFor} from '../tables/tables.js';
 import {UserError} from '../text/diagnostic.js';
 import {worksheet} from './checking.js';
 import {strictSettings} from './load.js';
-import {Options, unknown} from './options.js';
+import {type Options, unknown} from './options.js';
 import {notify} from './output.js';
 import {loadAndWarn, loadProblem, noteGuesses, runToEnd} from './problem.js';
 import type {Result} from './result.js';

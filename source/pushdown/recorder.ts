@@ -63,9 +63,9 @@ export abstract class Recorder extends Run<PushdownLog> implements History {
 	/** The last step that a wrong token cannot have caused: a token was consumed, recovery ended, or the user chose. */
 	checkpoint: StepId = 0;
 	isRecovering = false;
+	readonly lastChoice: StepId;
 	/** Whether context detection has checked the lookahead since the checkpoint. */
 	protected isChecked = false;
-	readonly lastChoice: StepId;
 	readonly #guard: LoopGuard;
 	/** Filled in for each move. The log copies it, and millions of new ones would keep the garbage collector busy. */
 	readonly #move: Omit<PushdownStep, 'kind'> & {kind: Action['kind'] | 'shift-reduce'; rule: number} = {

@@ -1,4 +1,4 @@
-import {Probe} from '../pushdown/probe.js';
+import {type Probe} from '../pushdown/probe.js';
 import type {RecoveryContext} from '../pushdown/recovery.js';
 import type {Work} from '../support/work.js';
 

@@ -2,7 +2,7 @@ import {namesOf, ruleText} from '../grammar/grammar.js';
 import {countUpTo, times} from '../support/collections.js';
 import {memoize} from '../support/memoize.js';
 import {type Document, jsonList, sheetOf} from '../text/document.js';
-import {Run} from './run.js';
+import {type Run} from './run.js';
 import type {StepId} from './step-log.js';
 
 const found = memoize((_run: Run) => ({steps: [0], upTo: 0}));

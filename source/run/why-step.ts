@@ -1,6 +1,6 @@
 import {whyToken} from '../input/guesses.js';
 import {whyCell} from '../tables/why.js';
-import {Run} from './run.js';
+import {type Run} from './run.js';
 import type {StepId} from './step-log.js';
 
 /** The step's own sentence, and then why the table had the cell that it used. */

@@ -31,6 +31,7 @@ export function* awaited(promise: Promise<void> | undefined, progress: string): 
 
 		outcome.isSettled = true;
 	})();
+
 	while (!outcome.isSettled) {
 		yield progress;
 	}

@@ -4,7 +4,7 @@ import {Tokens} from '../../input/tokens.js';
 import type {Language} from '../../notation/language.js';
 import {settingsFor} from '../../recovery/settings.js';
 import {errorDiagnostic} from '../../run/errors.js';
-import {Run} from '../../run/run.js';
+import {type Run} from '../../run/run.js';
 import {treeDocument} from '../../run/tree-document.js';
 import {finish} from '../../support/work.js';
 import {formatDiagnostic} from '../../text/diagnostic.js';

@@ -6,7 +6,7 @@ import type {SymbolId} from '../../grammar/grammar.js';
 import {entry} from '../../support/collections.js';
 import {acceptAction, type Actions, type StateId} from '../../tables/action.js';
 import {noState} from '../../tables/lr/lr0.js';
-import {LrTable} from '../../tables/lr/table.js';
+import {type LrTable} from '../../tables/lr/table.js';
 
 /** A state, and the stacks under it. Nodes with the same `id` stand for the same stacks. */
 type Node = {state: StateId; below: Node[]; id?: number};

@@ -5,7 +5,7 @@ import type {Language} from '../../notation/language.js';
 import type {Machine} from '../../pushdown/machine.js';
 import {sum} from '../../support/collections.js';
 import {finish} from '../../support/work.js';
-import {type LrKind, LrTable} from '../../tables/lr/table.js';
+import {type LrKind, type LrTable} from '../../tables/lr/table.js';
 import {lrTable} from '../../tables/tables.js';
 import {pairSentences, ruleSentences} from './covering.js';
 import {crossing, type Group, type Grouping, groupingOf} from './grouping.js';

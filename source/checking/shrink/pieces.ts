@@ -1,6 +1,6 @@
 /** The input before an error, as the finished subtrees that the parser had made of it. */
 import type {SymbolId} from '../../grammar/grammar.js';
-import {Run} from '../../run/run.js';
+import {type Run} from '../../run/run.js';
 import {times} from '../../support/collections.js';
 
 export type Subtree = {

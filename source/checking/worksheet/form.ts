@@ -1,5 +1,5 @@
 /** The tables of a filled-in Markdown form. Cells are taken as text, since students write `*` and `<expr>` without escapes. */
-import {type Place, Source} from '../../text/source.js';
+import {type Place, type Source} from '../../text/source.js';
 
 export type FormRow = {cells: string[]; place: Place};
 

@@ -3,7 +3,7 @@ import type {StepId} from '../../run/step-log.js';
 import {groupBy, sum} from '../../support/collections.js';
 import {UserError} from '../../text/diagnostic.js';
 import type {Document, Sheet} from '../../text/document.js';
-import {lineOf, type Place, Source} from '../../text/source.js';
+import {lineOf, type Place, type Source} from '../../text/source.js';
 import {number, plural, some} from '../../text/words.js';
 import {type Exercise, type Fault, plainAnswer} from './exercise.js';
 import {type FormRow, tablesIn} from './form.js';

@@ -8,7 +8,7 @@ import {
 	ruleText,
 	type SymbolId,
 } from '../../grammar/grammar.js';
-import {Run} from '../../run/run.js';
+import {type Run} from '../../run/run.js';
 import type {StepId} from '../../run/step-log.js';
 import {stepText, traceDocument} from '../../run/trace-document.js';
 import {whyStep} from '../../run/why-step.js';

@@ -8,7 +8,7 @@ import {whyFirst, whyFollow, whyNullable, whyPredict} from '../../grammar/analys
 import {type Grammar, namesOf, type Rule, ruleText, type SymbolId} from '../../grammar/grammar.js';
 import {symbolsIn} from '../../notation/g/typed-symbols.js';
 import {emptyWords} from '../../notation/g/words.js';
-import {BitSet} from '../../support/bit-set.js';
+import {type BitSet} from '../../support/bit-set.js';
 import {attempt, UserError} from '../../text/diagnostic.js';
 import {type Exercise, type Fault, isNothing} from './exercise.js';
 

@@ -7,7 +7,7 @@ import {briefText, type Phrase, tell} from '../../text/phrase.js';
 import {lineOf, type Place} from '../../text/source.js';
 import {capital, plural, series} from '../../text/words.js';
 import type {Alternative, Decision} from './network.js';
-import {type DeadEnd, Parser} from './parser.js';
+import {type DeadEnd, type Parser} from './parser.js';
 import {alternativeName, expectedAt, replayOf} from './replay.js';
 import type {AllStarStep} from './steps.js';
 

@@ -1,7 +1,7 @@
 import type {Index, SymbolId} from '../../grammar/grammar.js';
 import type {NodeId} from '../../run/tree.js';
 import {Rows} from '../../support/rows.js';
-import {Network, type Point} from './network.js';
+import {type Network, type Point} from './network.js';
 import type {Callers} from './prediction.js';
 
 /** A frame stands for the whole call stack under it, and never changes. So each step keeps its stack by one number. */

@@ -1,6 +1,6 @@
 import type {SymbolId} from '../../grammar/grammar.js';
 import {reach} from '../../support/digraph.js';
-import {Network, type Point} from './network.js';
+import {type Network, type Point} from './network.js';
 import {bottomUp, pairKey, type StackSet, StackSets} from './stack-sets.js';
 
 /** The paper's closure and move in one: from a set of stacks to the set after a token. Only ways that can take that token are followed. */

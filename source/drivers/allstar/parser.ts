@@ -1,5 +1,5 @@
 import type {SymbolId} from '../../grammar/grammar.js';
-import {Tokens} from '../../input/tokens.js';
+import {type Tokens} from '../../input/tokens.js';
 import type {PushdownOptions} from '../../pushdown/recorder.js';
 import {Run} from '../../run/run.js';
 import type {StepId} from '../../run/step-log.js';
@@ -8,8 +8,8 @@ import type {Work} from '../../support/work.js';
 import {checkLimit} from '../../text/limits.js';
 import {plural} from '../../text/words.js';
 import {type FrameId, Frames, noFrame} from './frames.js';
-import {type Alternative, type Decision, Network, type Point} from './network.js';
-import {dfaFor, LookaheadDfa, Prediction} from './prediction.js';
+import {type Alternative, type Decision, type Network, type Point} from './network.js';
+import {dfaFor, type LookaheadDfa, Prediction} from './prediction.js';
 import {AllStarLog, type AllStarStep} from './steps.js';
 import {Nodes} from './tree.js';
 

@@ -5,7 +5,7 @@ import type {Tree} from '../../run/tree.js';
 import type {Work} from '../../support/work.js';
 import {type FrameId, noFrame} from './frames.js';
 import type {Point} from './network.js';
-import {Parser} from './parser.js';
+import {type Parser} from './parser.js';
 import {alternativeName, lookaheadAt, replayOf} from './replay.js';
 
 /** Where the parser stands after a step. */

@@ -10,7 +10,7 @@ import {entry} from '../../support/collections.js';
 import {memoize} from '../../support/memoize.js';
 import {limits} from '../../text/limits.js';
 import {Moves} from './moves.js';
-import {type Alternative, Network, type Point} from './network.js';
+import {type Alternative, type Network, type Point} from './network.js';
 import type {StackSet} from './stack-sets.js';
 
 export type DfaState = {

@@ -9,7 +9,7 @@ import {type Phrase, tell} from '../../text/phrase.js';
 import {errorNotes} from './explain.js';
 import {type FrameId, noFrame} from './frames.js';
 import type {Decision, Point} from './network.js';
-import {type DeadEnd, Parser} from './parser.js';
+import {type DeadEnd, type Parser} from './parser.js';
 import {frontOfAll, innermostItem} from './replay.js';
 
 export const antlrRecovery = {

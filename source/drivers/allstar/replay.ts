@@ -5,10 +5,10 @@ import type {Contender, Lookahead} from '../../run/parts.js';
 import type {StepId} from '../../run/step-log.js';
 import {memoize} from '../../support/memoize.js';
 import {type Phrase, tell} from '../../text/phrase.js';
-import {type FrameId, Frames, noFrame} from './frames.js';
+import {type FrameId, type Frames, noFrame} from './frames.js';
 import type {Alternative, Decision, Point} from './network.js';
-import {Parser} from './parser.js';
-import {type DfaState, Prediction} from './prediction.js';
+import {type Parser} from './parser.js';
+import {type DfaState, type Prediction} from './prediction.js';
 import type {StackSet} from './stack-sets.js';
 
 export const frontOfAll = ({dfa, before}: Prediction): Point[] => before.stacks.flatMap(set => dfa.moves.frontOf(set));

@@ -3,7 +3,7 @@
  * match, the nearest point on top. Equal sets are one object, so comparing two costs nothing.
  */
 import {entry} from '../../support/collections.js';
-import {Network, type Point} from './network.js';
+import {type Network, type Point} from './network.js';
 
 export type StackSet = {
 	id: number;

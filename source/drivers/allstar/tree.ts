@@ -1,5 +1,5 @@
 import {type Grammar, isTerminal, type Rule, type SymbolId} from '../../grammar/grammar.js';
-import {type StepId, StepLog} from '../../run/step-log.js';
+import {type StepId, type StepLog} from '../../run/step-log.js';
 import type {NodeId, Tree, TreeNode} from '../../run/tree.js';
 import {entry} from '../../support/collections.js';
 import {Rows} from '../../support/rows.js';

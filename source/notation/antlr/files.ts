@@ -1,7 +1,7 @@
 /** Gathers a grammar's files: those that it imports, and its lexer. */
 import {entry} from '../../support/collections.js';
 import {attempt, UserError} from '../../text/diagnostic.js';
-import {lineOf, Source} from '../../text/source.js';
+import {lineOf, type Source} from '../../text/source.js';
 import type {ReadOptions} from '../language.js';
 import {parseGrammarFile} from './parse.js';
 import {type GrammarFile, isTokenName, type RuleDefinition, type Word} from './syntax.js';

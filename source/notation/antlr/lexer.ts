@@ -11,7 +11,7 @@ import type {Gathered} from './files.js';
 import {NetworkBuilder, refuseLeftRecursion} from './network.js';
 import {type LexerRules, patternsOf} from './patterns.js';
 import {type Command, defaultMode, elementsIn, isTokenName, type RuleDefinition} from './syntax.js';
-import {TokenTypes} from './vocabulary.js';
+import {type TokenTypes} from './vocabulary.js';
 
 const visibleChannels = new Set(['0', 'DEFAULT_TOKEN_CHANNEL']);
 const commandNames = ['skip', 'more', 'popMode', 'type', 'channel', 'mode', 'pushMode'];

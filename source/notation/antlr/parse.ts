@@ -1,7 +1,7 @@
 /** Parses one `.g4` file, by recursive descent. */
 import {UserError} from '../../text/diagnostic.js';
 import {checkLimit} from '../../text/limits.js';
-import {type Place, Source} from '../../text/source.js';
+import {type Place, type Source} from '../../text/source.js';
 import {textAt} from '../cursor.js';
 import {bracketSet, literalText, rangeOf} from './characters.js';
 import {

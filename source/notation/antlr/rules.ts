@@ -14,7 +14,7 @@ import type {Place} from '../../text/source.js';
 import {closest, shorten} from '../../text/words.js';
 import {textAt} from '../cursor.js';
 import {type Alternative, type Element, isTokenName, type RuleDefinition} from './syntax.js';
-import {TokenTypes} from './vocabulary.js';
+import {type TokenTypes} from './vocabulary.js';
 
 type Body = Pick<DraftRule, 'body' | 'places' | 'place' | 'written' | 'isRightAssociative'>;
 

@@ -1,6 +1,6 @@
 import {UserError} from '../../text/diagnostic.js';
 import {Cursor} from '../cursor.js';
-import {type Place, Source} from '../../text/source.js';
+import {type Place, type Source} from '../../text/source.js';
 import type {Word} from './syntax.js';
 
 const blank = /(?:\s+|\/\/[^\n]*|\/\*[\s\S]*?\*\/)*/vy;

@@ -3,7 +3,7 @@
  * costs less if it makes pairs that are common there.
  */
 import type {SymbolId} from '../../grammar/grammar.js';
-import {Tokens} from '../../input/tokens.js';
+import {type Tokens} from '../../input/tokens.js';
 import {sum, times} from '../../support/collections.js';
 import {deleteCost, insertCost} from '../repair-costs.js';
 import type {Slip} from './slips.js';
@@ -14,7 +14,7 @@ const sampled = 400;
 export class Likelihood {
 	readonly #singles = new Map<SymbolId, number>();
 	readonly #pairs = new Map<number, number>();
-	#total = 0;
+	readonly #total = 0;
 
 	constructor(
 		readonly tokens: Tokens,

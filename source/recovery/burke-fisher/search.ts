@@ -6,7 +6,7 @@ import {entry} from '../../support/collections.js';
 import type {Work} from '../../support/work.js';
 import {pause} from '../fund.js';
 import {Likelihood} from './likelihood.js';
-import {type Slip, Slips} from './slips.js';
+import {type Slip, type Slips} from './slips.js';
 
 /** `reach` is the token at which parsing then fails, or Infinity if it accepts. `step` is the one to rewind to. */
 export type Candidate = {slip: Slip; step: StepId; reach: number; cost: number};

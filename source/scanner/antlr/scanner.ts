@@ -1,13 +1,13 @@
 import {entry} from '../../support/collections.js';
 import {memoize} from '../../support/memoize.js';
 import type {Remark} from '../../text/diagnostic.js';
-import {Source} from '../../text/source.js';
+import {type Source} from '../../text/source.js';
 import {endOfText} from '../char-set.js';
 import {none} from '../dfa.js';
 import {type Guess, type Lexicon, rejected, type TokenRule} from '../lexicon.js';
 import type {Scanner} from '../match.js';
 import {afterCharacter, DfaMatcher, type MoveObserver} from '../matcher.js';
-import {type DfaState, LazyDfa, lazyDfaOf} from './lazy-dfa.js';
+import {type DfaState, type LazyDfa, lazyDfaOf} from './lazy-dfa.js';
 import type {Commands, LexerNetwork} from './network.js';
 
 /** So many matches of no text in a row are taken for a loop. */
