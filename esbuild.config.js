@@ -1,3 +1,4 @@
+import {execFileSync} from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import process from 'node:process';
@@ -36,9 +37,21 @@ const standIns = [
 	},
 	{importer: /ink.build/v, name: '@alcalzone/ansi-tokenize', code: "export * from './source/ui/styled-characters.ts';"},
 	{importer: /ink.build/v, name: './devtools.js', code: ''},
+	// Meow loads this to find a package's folder in ways that we never ask for.
+	{importer: /meow/v, name: 'node:child_process', code: 'export const execFile = () => {};'},
 ];
 
 const used = new Set();
+
+/** Meow sets up a checker of package.json files as it loads, which takes 15 ms. We give it a name and a version, and no file. */
+function withoutNormalizer(code) {
+	const call = 'var normalizeExports = requireNormalize();';
+	if (!code.includes(call)) {
+		throw new Error('Meow no longer has the line that the build replaces.');
+	}
+
+	return code.replace(call, 'var normalizeExports = () => {};');
+}
 
 const standInPlugin = {
 	name: 'stand-ins',
@@ -59,6 +72,10 @@ const standInPlugin = {
 		}));
 		// V8 checks a regular expression literal even in code that never runs. An older target makes calls of them.
 		bundler.onLoad({filter: anything, namespace: 'file'}, async ({path: file}) => {
+			if (file.endsWith(path.join('meow', 'build', 'dependencies.js'))) {
+				return {contents: withoutNormalizer(fs.readFileSync(file, 'utf8'))};
+			}
+
 			if (!file.includes(path.join('node_modules', 'string-width'))) {
 				return undefined;
 			}
@@ -70,7 +87,7 @@ const standInPlugin = {
 };
 
 /** React's production build draws twice as fast as its development build, and does not leak. */
-export async function bundle(entryPoints, outdir, {hasStandIns = true} = {}) {
+export async function bundle(entryPoints, outdir, {hasStandIns = true, ...overrides} = {}) {
 	return build({
 		absWorkingDir: root,
 		entryPoints,
@@ -91,6 +108,7 @@ export async function bundle(entryPoints, outdir, {hasStandIns = true} = {}) {
 		},
 		plugins: hasStandIns ? [standInPlugin] : [],
 		logLevel: 'warning',
+		...overrides,
 	});
 }
 
@@ -117,10 +135,62 @@ function notices({inputs}) {
 	return ['parsedbg is bundled with these packages.\n', ...new Set(texts)].join(`\n${'-'.repeat(72)}\n\n`);
 }
 
+/** Runs some commands from the bundle, and saves what V8 has compiled by then. */
+const warmUp = `
+const [fs, file] = [require('node:fs'), process.argv[1]];
+const script = new (require('node:vm').Script)(fs.readFileSync(file, 'utf8'), {filename: file});
+const bundle = {};
+script.runInThisContext()(require('node:module').createRequire(file), bundle, file);
+(async () => {
+	for (const argv of JSON.parse(process.argv[2])) await bundle.exports.run(argv);
+	fs.writeFileSync(file + '.cache', script.createCachedData());
+})();`;
+
+/** See source/cli/launch.ts. */
+async function buildLauncher(dist) {
+	const common = {format: 'cjs', splitting: false, banner: {}};
+	await bundle({printed: 'source/cli/main.ts'}, dist, {
+		...common,
+		external: ['./debug.js', './page.js', './screens.js', '@viz-js/viz'],
+		banner: {
+			js: '(function (require, module, file) { "use strict"; const meta = {dirname: require("node:path").dirname(file), url: require("node:url").pathToFileURL(file).href};',
+		},
+		footer: {js: '})'},
+		define: {'import.meta': 'meta'},
+	});
+	const printed = path.join(dist, 'printed.js');
+	const toModule = {
+		name: 'main',
+		setup: bundler => bundler.onResolve({filter: /main\.js$/}, () => ({path: './main.mjs', external: true})),
+	}; // eslint-disable-line require-unicode-regexp
+	await bundle({cli: 'source/cli/launch.ts'}, dist, {
+		...common,
+		define: {'import.meta.dirname': '__dirname'},
+		plugins: [toModule],
+	});
+	fs.writeFileSync(path.join(dist, 'package.json'), '{"type": "commonjs"}\n');
+	const yacc = path.join(dist, 'warm.y');
+	fs.writeFileSync(yacc, "%token N\n%left '+'\n%%\ne: e '+' e { $$ = $1; } | e '*' e | N;");
+	const commands = [
+		'check calc.g',
+		'check dangling-else.g --explain',
+		'parse calc.g poly.txt --tree',
+		'trace calc-lr.g poly.txt',
+		'parse query.g4 query.txt --tree --format json',
+	].map(line => line.split(' '));
+	execFileSync(
+		process.execPath,
+		['-e', warmUp, printed, JSON.stringify([...commands, ['check', yacc, '--driver', 'lalr', '--explain']])],
+		{cwd: dist, stdio: 'ignore'},
+	);
+	fs.rmSync(yacc);
+}
+
 if (process.argv[1] === import.meta.filename) {
 	const dist = path.join(root, 'dist');
 	fs.rmSync(dist, {recursive: true, force: true});
-	const {metafile} = await bundle({cli: 'source/cli/main.ts'}, dist);
+	const {metafile} = await bundle({main: 'source/cli/main.ts'}, dist, {outExtension: {'.js': '.mjs'}});
+	await buildLauncher(dist);
 	// After an upgrade, a stand-in that matches nothing would leave the slow original in the bundle, unnoticed.
 	const unused = standIns.filter((_, index) => !used.has(index));
 	if (unused.length > 0) {

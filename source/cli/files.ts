@@ -1,7 +1,6 @@
 import {Buffer} from 'node:buffer';
 import fs from 'node:fs';
 import path from 'node:path';
-import {fileURLToPath} from 'node:url';
 import {decode} from '../text/decode.js';
 import {UserError} from '../text/diagnostic.js';
 import {checkLimit, type Limit} from '../text/limits.js';
@@ -11,7 +10,7 @@ import {closest} from '../text/words.js';
 export type LoadedFile = {source: Source; path?: string; isBundled: boolean; notice?: string};
 
 /** The bundle and all its chunks lie one folder below the package's root. */
-export const packageRoot = fileURLToPath(new URL('..', import.meta.url));
+export const packageRoot = path.dirname(import.meta.dirname);
 
 const bundledFolders = ['grammars', 'samples'].map(folder => path.join(packageRoot, folder));
 const chunkSize = 1024 * 1024;
@@ -38,7 +37,7 @@ function readAll(descriptor: number, limit: Limit): Uint8Array {
 	const chunks: Uint8Array[] = [];
 	for (let total = 0; ;) {
 		const chunk = Buffer.allocUnsafe(chunkSize);
-		const count = readSome(descriptor, chunk);
+		const count = whenReady(() => fs.readSync(descriptor, chunk));
 		if (count === 0) {
 			return Buffer.concat(chunks);
 		}
@@ -50,16 +49,16 @@ function readAll(descriptor: number, limit: Limit): Uint8Array {
 }
 
 /** A pipe that another process left non-blocking says "try again" rather than waiting. */
-function readSome(descriptor: number, chunk: Uint8Array): number {
+export function whenReady(transfer: () => number): number {
 	for (;;) {
 		try {
-			return fs.readSync(descriptor, chunk);
+			return transfer();
 		} catch (error) {
 			if (errorCode(error) !== 'EAGAIN') {
 				throw error;
 			}
 
-			Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
+			Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
 		}
 	}
 }

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import fs from 'node:fs';
 import path from 'node:path';
 import process from 'node:process';
@@ -21,7 +20,7 @@ async function runPrinted(subcommand: Subcommand, options: Options): Promise<num
 	const result = await runSubcommand(subcommand, options);
 	const pieces = outputOf(subcommand, options, result);
 	await formats.find(({name}) => name === options.format)!.load?.();
-	await print(pieces);
+	print(pieces);
 	return result.hasErrors ? status.faultyInput : status.fine;
 }
 
@@ -36,9 +35,10 @@ async function main(argv: string[]): Promise<number> {
 	setAscii(isDumb || argv.includes('--ascii'));
 	const options = new Options(argv);
 	const [first, ...rest] = options.words;
-	const hasScreen = process.stdout.isTTY && !isDumb;
-	if (options.has('version') || options.has('help') || first === 'help' || (first === undefined && !hasScreen)) {
-		await print([options.has('version') ? `${version()}\n` : helpText()]);
+	// Merely asking for stdout loads Node's streams, which a printed command can do without.
+	const hasScreen = () => process.stdout.isTTY && !isDumb;
+	if (options.has('version') || options.has('help') || first === 'help' || (first === undefined && !hasScreen())) {
+		print([options.has('version') ? `${version()}\n` : helpText()]);
 		return status.fine;
 	}
 
@@ -51,7 +51,7 @@ async function main(argv: string[]): Promise<number> {
 		throw unknown(`command ${first}`, first, names);
 	}
 
-	if (hasScreen && !['format', 'blank', 'answers'].some(name => options.has(name))) {
+	if (hasScreen() && !['format', 'blank', 'answers'].some(name => options.has(name))) {
 		const {debug} = await import('./debug.js');
 		debug(options, code => process.exit(code));
 		return status.fine;
@@ -64,11 +64,12 @@ async function main(argv: string[]): Promise<number> {
 	return runPrinted(trace, options);
 }
 
-// Where stderr is closed too, there is no one left to tell.
-process.stderr.on('error', () => undefined);
-try {
-	process.exitCode = await main(process.argv.slice(2));
-} catch (error) {
-	reportFailure(error);
-	process.exitCode = status.trouble;
+/** Runs a command line, and returns its exit status. */
+export async function run(argv: string[]): Promise<number> {
+	try {
+		return await main(argv);
+	} catch (error) {
+		reportFailure(error);
+		return status.trouble;
+	}
 }

@@ -10,6 +10,7 @@ import {scanDocument} from '../report/scan.js';
 import {traceDocument} from '../run/trace-document.js';
 import {finish} from '../support/work.js';
 import {UserError} from '../text/diagnostic.js';
+import type {Output} from '../text/document.js';
 import {series} from '../text/words.js';
 import {runDiff, runShrink, runTests, worksheet} from './checking.js';
 import {strictSettings} from './load.js';
@@ -148,5 +149,5 @@ export function runSubcommand(subcommand: Subcommand, options: Options): Result 
 	return subcommand.run(options, words);
 }
 
-export const outputOf = ({name}: Subcommand, {format}: Options, {document}: Result): Iterable<string> =>
+export const outputOf = ({name}: Subcommand, {format}: Options, {document}: Result): Iterable<Output> =>
 	render(document, format, `the output of ${name}`);

@@ -23,7 +23,7 @@ function lrRemaining({grammar, stacks}: Machine, table: LrTable, top: CellId): n
 		seen.add(contentKey(below, state));
 		for (const {rule, dot} of kernel.map(item => items.all[item])) {
 			const base = stacks.drop(below, dot - 1);
-			const total = length + costOf(cost, rule.body.slice(dot));
+			const total = length + costOf(cost, rule.body, dot);
 			queue.add({below: base, state: table.goto(stacks.state(base), rule.head), length: total}, total);
 		}
 	}

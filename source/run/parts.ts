@@ -110,6 +110,9 @@ export type DecisionUse = {
 	firstAmbiguity?: StepId;
 };
 
+/** Steps with equal keys have equal stacks, or make moves that read the same. A step without a key is like no other. */
+export type Likeness = {ofStack(step: StepId): number | undefined; ofMove(step: StepId): number | string | undefined};
+
 /** Most parts are a function from a step to plain data. */
 export type Parts = {
 	table?: Table;
@@ -138,6 +141,8 @@ export type Parts = {
 	spanChart?(step: StepId): SpanChart;
 	/** All the trees, once the input is accepted. */
 	forest?(): Forest | undefined;
+	/** For a whole run, once it is recorded. */
+	likeness?(): Likeness;
 	moves?(step: StepId): Moves;
 	quiz?(step: StepId): Quiz;
 };

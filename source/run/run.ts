@@ -18,8 +18,8 @@ export type Summary = {detail: Phrase; tag?: string};
 
 const stepsPerSlice = 4000;
 
-/** A log this long takes some 300 MB. Before it grows further, we find out whether it would pass the limit. */
-const longRun = 6_000_000;
+/** Each time that the log has grown by so many steps, we ask whether it looks like passing the limit. If so, the rest is counted first. */
+const longRun = 300_000;
 
 /** One driver on one input. It is recorded on demand; whatever has been recorded never changes. */
 export abstract class Run<Log extends StepLog = StepLog> {
@@ -34,7 +34,7 @@ export abstract class Run<Log extends StepLog = StepLog> {
 	/** Where the run parted from the trace that its tokens come from. It ends there. */
 	divergence: Divergence | undefined;
 	abstract readonly parts: Parts;
-	#isMeasured = false;
+	#measuredAt = 0;
 	/** A long step that is under way. If whoever asked for it gives up, the next to ask goes on with it. */
 	#pending: Work<void> | undefined;
 
@@ -72,7 +72,7 @@ export abstract class Run<Log extends StepLog = StepLog> {
 			while (yield* this.#recordSlice(step)) {
 				checkLimit('steps', this.log.last);
 				checkLimit('errors', this.errors.length);
-				if (this.log.last > longRun && !this.#isMeasured) {
+				if (this.log.last > this.#measuredAt + longRun) {
 					yield* this.#measure();
 				}
 
@@ -227,8 +227,9 @@ export abstract class Run<Log extends StepLog = StepLog> {
 	*#measure(): Work<void> {
 		if (this.log.last / this.#progress() > limits.steps.most / 2) {
 			checkLimit('steps', yield* this.countSteps());
+			this.#measuredAt = Infinity;
 		}
 
-		this.#isMeasured = true;
+		this.#measuredAt = Math.max(this.#measuredAt, this.log.last);
 	}
 }

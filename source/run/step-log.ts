@@ -67,8 +67,9 @@ export class StepLog<Own extends Step = Step> {
 			isInserted: code % 4 >= 2,
 			isConflict: code % 2 === 1,
 		};
-		for (const [index, name] of this.#fields[kind].entries()) {
-			step[name] = this.#rows.get(id, Column.first + index);
+		const fields = this.#fields[kind];
+		for (let index = fields.length - 1; index >= 0; index--) {
+			step[fields[index]] = this.#rows.get(id, Column.first + index);
 		}
 
 		return step;

@@ -1,30 +1,17 @@
-import {ruleText} from '../grammar/grammar.js';
-import {times} from '../support/collections.js';
-import {type Document, type Sheet} from '../text/document.js';
+import type {Document, Sheet} from '../text/document.js';
 import {briefText} from '../text/phrase.js';
-import {safeJson} from '../text/width.js';
 import {shorten} from '../text/words.js';
-import {type Run} from './run.js';
-import {type StepId} from './step-log.js';
-import {caveatLines, errorData, errorLines, verdictText} from './verdict.js';
+import type {Run} from './run.js';
+import {stackNames} from './stack-names.js';
+import type {StepId} from './step-log.js';
+import {traceJson} from './trace-json.js';
+import {caveatLines, errorLines, verdictText} from './verdict.js';
 
-const most = {stack: 8, input: 8, json: 64, indent: 24};
-
-/** The symbols on a parser's stack, the rules that it is in, or the states on a scanner's path, top first, and how many there are in all. */
-function stackAt({parts, grammar}: Run, step: StepId, count: number): {names: string[]; depth: number} {
-	const [stack, path] = [parts.stack?.(step), parts.path?.(step)];
-	const calls = stack ? undefined : parts.calls?.(step);
-	const depth = stack?.depth ?? calls?.length ?? (path ? path.length + 1 : 0);
-	const nameAt = (index: number) =>
-		path
-			? String(index < path.length ? path.get(path.length - 1 - index).state : path.startState)
-			: grammar.names[calls?.get(index).rule.head ?? stack!.get(index).symbol!];
-	return {names: times(Math.min(count, depth), nameAt), depth};
-}
+const most = {stack: 8, input: 8, indent: 24};
 
 /** As textbooks print them: an LL stack has its top on the left, and an LR stack on the right, with its states. */
 function stackText(run: Run, step: StepId, isWhole: boolean): string {
-	const {names, depth} = stackAt(run, step, isWhole ? Infinity : most.stack);
+	const {names, depth} = stackNames(run, step, isWhole ? Infinity : most.stack);
 	const stack = run.parts.stack?.(step);
 	const rest = depth > names.length ? '…' : stack && depth < stack.length ? stack.get(depth).state : undefined;
 	const texts = [...names.map((name, index) => `${name} ${stack?.get(index).state ?? ''}`.trimEnd()), rest ?? ''];
@@ -84,28 +71,6 @@ function traceSheet(run: Run, {isExplained, isWhole = false}: TraceOptions): She
 	};
 }
 
-function stepData(run: Run, step: StepId, isExplained: boolean): Record<string, unknown> {
-	const {kind, position, isConflict} = run.log.at(step);
-	const rule = run.ruleAt(step);
-	const {names, depth} = stackAt(run, step, most.json);
-	const error = run.errorAt(step);
-	return {
-		step,
-		action: kind,
-		rule: rule && ruleText(run.grammar, rule),
-		position,
-		stack: names,
-		depth,
-		state: run.parts.stack?.(step).get(0).state,
-		offset: run.parts.path && run.offsetAt(step),
-		detail: briefText(run.summary(step).detail),
-		conflict: isConflict === true ? true : undefined,
-		guess: run.summary(step).tag === 'guess' ? true : undefined,
-		error: error && errorData(run.tokens, error),
-		why: isExplained ? run.why(step) : undefined,
-	};
-}
-
 export function traceDocument(run: Run, options: TraceOptions = {}): Document {
 	const {isExplained = false} = options;
 	return {
@@ -115,10 +80,6 @@ export function traceDocument(run: Run, options: TraceOptions = {}): Document {
 			yield* caveatLines(run);
 			yield verdictText(run);
 		},
-		*json() {
-			for (let step = 1; step <= run.log.last; step++) {
-				yield `${safeJson(stepData(run, step, isExplained))}\n`;
-			}
-		},
+		json: () => traceJson(run, isExplained),
 	};
 }

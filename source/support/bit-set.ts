@@ -24,6 +24,10 @@ export class BitSet {
 		this.#words = zeros.slice(0, (capacity + 31) >> 5);
 	}
 
+	get isEmpty(): boolean {
+		return this.#words.every(word => word === 0);
+	}
+
 	has(member: number): boolean {
 		return (this.#words[member >> 5] & (1 << member)) !== 0;
 	}
@@ -46,7 +50,7 @@ export class BitSet {
 
 	copy(): BitSet {
 		const set = new BitSet(this.capacity);
-		set.#words = [...this.#words];
+		set.addAll(this);
 		return set;
 	}
 

@@ -26,6 +26,9 @@ export type Graph = {
 	edges(): Iterable<GraphEdge>;
 };
 
+/** A piece of output: text, or bytes of UTF-8. */
+export type Output = string | Uint8Array;
+
 /** One thing in each of the shapes it can take. A format picks the shape that it can print. */
 export type Document = {
 	lines?: () => Iterable<string>;
@@ -35,7 +38,7 @@ export type Document = {
 	graph?: () => Graph;
 	/** Plain data, or the pieces of a JSON text that is too deep or too long for `JSON.stringify`. */
 	data?: () => unknown;
-	json?: () => Iterable<string>;
+	json?: () => Iterable<Output>;
 	/** A web page of the debugger's screens. */
 	page?: () => Iterable<string>;
 	/** A tree as indented lines. */

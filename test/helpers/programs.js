@@ -1,3 +1,4 @@
+import {Buffer} from 'node:buffer';
 import {spawnSync} from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
@@ -5,7 +6,7 @@ import path from 'node:path';
 import process from 'node:process';
 import {root} from './engine.js';
 import {Options} from '#source/cli/options.js';
-import {reportFailure} from '#source/cli/output.js';
+import {batches, reportFailure} from '#source/cli/output.js';
 import {outputOf, runSubcommand, subcommands} from '#source/cli/subcommands.js';
 import {setAscii} from '#source/text/glyphs.js';
 
@@ -55,7 +56,7 @@ function inProcess(subcommand, argv, cwd) {
 		const options = new Options(argv);
 		const outcome = runSubcommand(subcommand, options);
 		Object.assign(result, {
-			stdout: [...outputOf(subcommand, options, outcome)].join(''),
+			stdout: Buffer.concat([...batches(outputOf(subcommand, options, outcome))]).toString(),
 			status: Number(outcome.hasErrors),
 		});
 	} catch (error) {

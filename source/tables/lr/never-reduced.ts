@@ -18,7 +18,7 @@ export const rulesNeverReduced = memoize((table: Table): Array<{rule: Rule; caus
 	const reduced = new Set(states.flatMap(state => table.reductionsIn(state)));
 	const reducible = new Set(
 		table.states.flatMap((state, id) =>
-			state.reductions.filter((_, index) => table.automaton.lookaheads[id][index].members().length > 0),
+			state.reductions.filter((_, index) => !table.automaton.lookaheads[id][index].isEmpty),
 		),
 	);
 	const items = itemsOf(table.grammar);

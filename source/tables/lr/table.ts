@@ -19,8 +19,15 @@ export type Automaton = {
 /** A state's shifts and lookaheads once precedence has had its say. */
 type Resolved = {blocked: Set<SymbolId>; lookaheads: BitSet[]; resolutions: Resolution[]};
 
+/** Most states have nothing to resolve, and share this. */
+const untouched = {blocked: new Set<SymbolId>(), resolutions: []};
+
 /** As in Bison, each reduction is compared with the shifts in rule order. A shift that loses to one is no rival for the next. */
 function resolve(grammar: Grammar, state: State, lookaheads: BitSet[]): Resolved {
+	if (state.shiftCount === 0 || !state.reductions.some(({precedence}) => precedence)) {
+		return {blocked: untouched.blocked, lookaheads, resolutions: untouched.resolutions};
+	}
+
 	const resolved: Resolved = {blocked: new Set(), lookaheads: [...lookaheads], resolutions: []};
 	for (const [index, rule] of state.reductions.entries()) {
 		const contested = rule.precedence
@@ -67,6 +74,7 @@ export class LrTable {
 	readonly #numbers: Map<StateId, number>;
 	readonly #rows: Actions[][] = [];
 	readonly #gotos: Int32Array[] = [];
+	#reached: Uint8Array | undefined;
 	readonly #reduceCell = memoize((rule: Rule): Actions => [rule.number === 0 ? acceptAction : {kind: 'reduce', rule}]);
 
 	private constructor(
@@ -187,24 +195,32 @@ export class LrTable {
 
 	/** The rules that a state still reduces on some token, once precedence has had its say. */
 	reductionsIn(state: StateId): Rule[] {
-		return this.states[state].reductions.filter(
-			(_, index) => this.#resolved[state].lookaheads[index].members().length > 0,
-		);
+		return this.states[state].reductions.filter((_, index) => !this.#resolved[state].lookaheads[index].isEmpty);
 	}
 
 	/** For each state, 1 if the shifts that are left can still lead to it. */
 	reachable(): Uint8Array {
+		if (this.#reached) {
+			return this.#reached;
+		}
+
 		const reached = new Uint8Array(this.states.length).fill(1, 0, 1);
 		const pending = [0];
+		const visit = (target: StateId) => {
+			if (reached[target] === 0) {
+				reached[target] = 1;
+				pending.push(target);
+			}
+		};
+
 		for (const state of pending) {
-			for (const target of this.targetsOf(state)) {
-				if (reached[target] === 0) {
-					reached[target] = 1;
-					pending.push(target);
-				}
+			const targets = this.targetsOf(state);
+			for (let edge = targets.length - 1; edge >= 0; edge--) {
+				visit(targets[edge]);
 			}
 		}
 
+		this.#reached = reached;
 		return reached;
 	}
 

@@ -1,0 +1,69 @@
+/**
+ * A trace as JSON Lines. It can have millions, and most differ from an earlier one only in their two numbers. So the
+ * other parts of a line are kept once they are encoded, as strings with a character for each byte.
+ */
+import {Buffer} from 'node:buffer';
+import {ruleText} from '../grammar/grammar.js';
+import {briefText} from '../text/phrase.js';
+import {safeJson} from '../text/width.js';
+import {Run} from './run.js';
+import {stackNames} from './stack-names.js';
+import type {StepId} from './step-log.js';
+import {errorData} from './verdict.js';
+
+const mostOnStack = 64;
+const mostKept = 50_000;
+const batchSize = 256 * 1024;
+
+/** Some fields as they stand inside a line. */
+const encoded = (fields: Record<string, unknown>): string =>
+	Buffer.from(safeJson(fields).slice(1, -1)).toString('latin1');
+
+function stackFields(run: Run, step: StepId): string {
+	const {names, depth} = stackNames(run, step, mostOnStack);
+	return `,${encoded({stack: names, depth, state: run.parts.stack?.(step).get(0).state})},`;
+}
+
+/** What comes before the position, and what comes after the stack. */
+function moveFields(run: Run, step: StepId, isExplained: boolean): [opening: string, ending: string] {
+	const {kind, isConflict} = run.log.at(step);
+	const [rule, error, {detail, tag}] = [run.ruleAt(step), run.errorAt(step), run.summary(step)];
+	const ending = encoded({
+		offset: run.parts.path && run.offsetAt(step),
+		detail: briefText(detail),
+		conflict: isConflict === true ? true : undefined,
+		guess: tag === 'guess' ? true : undefined,
+		error: error && errorData(run.tokens, error),
+		why: isExplained ? run.why(step) : undefined,
+	});
+	return [`,${encoded({action: kind, rule: rule && ruleText(run.grammar, rule)})},"position":`, `${ending}}\n`];
+}
+
+export function* traceJson(run: Run, isExplained: boolean): Generator<Uint8Array> {
+	const likeness = isExplained ? undefined : run.parts.likeness?.();
+	const stacks = new Map<number | undefined, string>();
+	const moves = new Map<number | string | undefined, [string, string]>();
+	let batch = '';
+	for (let step = 1; step <= run.log.last; step++) {
+		const [stackKey, moveKey] = [likeness?.ofStack(step), likeness?.ofMove(step)];
+		const stack = stacks.get(stackKey) ?? keep(stacks, stackKey, stackFields(run, step));
+		const move = moves.get(moveKey) ?? keep(moves, moveKey, moveFields(run, step, isExplained));
+		batch += `{"step":${step}${move[0]}${run.log.position(step)}${stack}${move[1]}`;
+		if (batch.length >= batchSize || step === run.log.last) {
+			yield Buffer.from(batch, 'latin1');
+			batch = '';
+		}
+	}
+}
+
+function keep<Key, Value>(known: Map<Key, Value>, key: Key, value: Value): Value {
+	if (known.size === mostKept) {
+		known.clear();
+	}
+
+	if (key !== undefined) {
+		known.set(key, value);
+	}
+
+	return value;
+}
