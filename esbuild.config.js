@@ -43,14 +43,14 @@ const standIns = [
 
 const used = new Set();
 
-/** Meow sets up a checker of package.json files as it loads, which takes 15 ms. We give it a name and a version, and no file. */
-function withoutNormalizer(code) {
-	const call = 'var normalizeExports = requireNormalize();';
-	if (!code.includes(call)) {
-		throw new Error('Meow no longer has the line that the build replaces.');
+/** As it loads, meow sets up two packages for reading a package.json, which takes 25 ms. We give it no file to read. */
+function withoutPackageReader(code) {
+	const calls = /(?<=^var \w+ = )require(?:Normalize|Lib\$1)\(\)/gmv;
+	if (code.match(calls)?.length !== 2) {
+		throw new Error('Meow no longer has the lines that the build replaces.');
 	}
 
-	return code.replace(call, 'var normalizeExports = () => {};');
+	return code.replaceAll(calls, '() => {}');
 }
 
 const standInPlugin = {
@@ -73,7 +73,7 @@ const standInPlugin = {
 		// V8 checks a regular expression literal even in code that never runs. An older target makes calls of them.
 		bundler.onLoad({filter: anything, namespace: 'file'}, async ({path: file}) => {
 			if (file.endsWith(path.join('meow', 'build', 'dependencies.js'))) {
-				return {contents: withoutNormalizer(fs.readFileSync(file, 'utf8'))};
+				return {contents: withoutPackageReader(fs.readFileSync(file, 'utf8'))};
 			}
 
 			if (!file.includes(path.join('node_modules', 'string-width'))) {

@@ -6,7 +6,7 @@ import {keysPage} from '../docs/keys-page.js';
 import {everything, open, type} from './helpers/debugger.js';
 import {bundled, root} from './helpers/engine.js';
 import {frame} from './helpers/frames.js';
-import {cli, execute, scratch} from './helpers/programs.js';
+import {cli, execute, parsedbg, scratch} from './helpers/programs.js';
 import {strategies} from '#source/recovery/strategies.js';
 import {flags} from '#source/cli/options.js';
 
@@ -36,6 +36,20 @@ function commandsOf(page) {
 	);
 }
 
+/** Runs a line as a shell would. The shell only splits it into words, unless it has a pipe or a redirection. */
+function asTyped(line, cwd) {
+	const shell = body =>
+		execute('sh', ['-c', `parsedbg() { ${body}; }; ${line}`], {cwd, env: {...process.env, TERM: 'xterm'}});
+	return /^parsedbg [^<>\|]*$/v.test(line)
+		? parsedbg(
+				shell(String.raw`printf '%s\0' "$@"`)
+					.stdout.split('\0')
+					.slice(0, -1),
+				{cwd},
+			)
+		: shell(`'${process.execPath}' '${cli}' "$@"`);
+}
+
 for (const page of pages.filter(name => commandsOf(name).length > 0)) {
 	test(`the commands in ${page} work as shown`, t => {
 		// A block that is labelled with a name is that file.
@@ -47,11 +61,7 @@ for (const page of pages.filter(name => commandsOf(name).length > 0)) {
 			),
 		);
 		for (const {line, output = '…\n'} of commandsOf(page)) {
-			const {status, stdout, stderr} = execute(
-				'sh',
-				['-c', `parsedbg() { '${process.execPath}' '${cli}' "$@"; }; ${line}`],
-				{cwd, env: {...process.env, TERM: 'xterm'}},
-			);
+			const {status, stdout, stderr} = asTyped(line, cwd);
 			const shown = output
 				.trimEnd()
 				.split(/^…$/mv)

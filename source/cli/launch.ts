@@ -13,10 +13,11 @@ type Bundle = (require: NodeJS.Require, module: {exports?: typeof Main}, file: s
 
 const isBundle = (value: unknown): value is Bundle => typeof value === 'function';
 
-/** The debugger, pictures and pages need modules that can only be imported. */
+/** The debugger, pictures and pages need modules that can only be imported. A file named like a command may be a grammar to debug. */
 const isPrinted = (argv: readonly string[]): boolean =>
 	/^(?:parse|trace|scan|compare|check|show|test|diff|shrink|transform)$/v.test(argv[0] ?? '') &&
-	!argv.some(word => /^(?:--format=)?(?:svg|html)$|-steps$/v.test(word));
+	!argv.some(word => /^(?:--format=)?(?:svg|html)$|-steps$/v.test(word)) &&
+	!fs.statSync(argv[0], {throwIfNoEntry: false})?.isFile();
 
 function printedBundle(): typeof Main {
 	const file = `${import.meta.dirname}/printed.js`;

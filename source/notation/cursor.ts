@@ -4,8 +4,10 @@ import {type Place, type Source} from '../text/source.js';
 
 // A literal is a new object each time it is reached, so these go by their text.
 const stickyPatterns = new Map<string, RegExp>();
-const sticky = (pattern: RegExp): RegExp =>
-	entry(stickyPatterns, pattern.source, () => new RegExp(pattern.source, `${pattern.flags}y`));
+function sticky(pattern: RegExp): RegExp {
+	const {source} = pattern;
+	return stickyPatterns.get(source) ?? entry(stickyPatterns, source, () => new RegExp(source, `${pattern.flags}y`));
+}
 
 /** A reading position in a source. All readers are built on it. */
 export class Cursor {

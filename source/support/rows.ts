@@ -1,4 +1,5 @@
 const rowsPerChunk = 16_384;
+const mostChunksInBlock = 64;
 
 /** A growing table of 32-bit integers. It grows a chunk at a time, so nothing is ever copied. */
 export class Rows {
@@ -10,7 +11,7 @@ export class Rows {
 	/** Adds a row, whose columns must all be set, and returns its number. */
 	add(): number {
 		if (this.length === this.#chunks.length * rowsPerChunk) {
-			this.#chunks.push(new Int32Array(rowsPerChunk * this.width));
+			this.#grow();
 		}
 
 		return this.length++;
@@ -31,5 +32,14 @@ export class Rows {
 
 	offsetOf(row: number): number {
 		return (row & (rowsPerChunk - 1)) * this.width; // eslint-disable-line no-bitwise
+	}
+
+	/** Chunks are cut from blocks that double in size, since each block costs a call to the system and wakes the garbage collector. */
+	#grow(): void {
+		const [size, count] = [rowsPerChunk * this.width, Math.max(1, Math.min(this.#chunks.length, mostChunksInBlock))];
+		const block = new Int32Array(size * count);
+		for (let index = 0; index < count; index++) {
+			this.#chunks.push(block.subarray(index * size, (index + 1) * size));
+		}
 	}
 }

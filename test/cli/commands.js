@@ -99,7 +99,7 @@ test('check fails on conflicts beyond %expect', t => {
 
 test('compare has a row for each detection and strategy', t => {
 	const {rows} = json('compare calc.g poly.txt');
-	t.is(rows.length, 30);
+	t.is(rows.length, 33);
 	t.like(
 		rows.find(({detect, recovery}) => detect === 'plain' && recovery === 'phrase'),
 		{errors: 10, inserted: 4, repaired: 'Y := ( A * X ) X := X B := X * X C := X'},
@@ -124,7 +124,7 @@ for (const [words, message] of [
 	['parse calc.g prog.txt --driver', /--driver needs a value: scan, /v],
 	[
 		'parse calc.g prog.txt --driver lalr --recovery phrase',
-		/does not fit the driver lalr, which takes none, skip, panic, error, cpct or global/v,
+		/does not fit the driver lalr, which takes none, skip, panic, error, cpct, global or burke-fisher/v,
 	],
 	['scan calc.g prog.txt --format dot', /no dot form; use text, json, markdown or latex/v],
 	['parse calc.g', /the input is missing/v],

@@ -7,7 +7,7 @@ import {screenOf} from '#source/debugger/screen.js';
 
 // Ink and ink-table work together only in a bundle.
 const folder = scratch({'package.json': '{"type": "module"}'});
-await bundle({renderer: 'source/ui/renderer.tsx'}, folder);
+await bundle({renderer: 'source/ui/renderer.tsx'}, folder, {minify: false});
 const {Renderer} = await import(pathToFileURL(path.join(folder, 'renderer.js')));
 const renderer = new Renderer(true);
 

@@ -21,6 +21,8 @@ export function skipBraces(cursor: Cursor, isScript: boolean): void {
 	const start = cursor.offset;
 	let depth = 0;
 	do {
+		// Most of the code can hold no brace, and is passed in one go.
+		cursor.take(/[^"'`\/\{\}]*[^"'`\/\{\}\w]/v);
 		if (cursor.isAtEnd) {
 			cursor.offset = start + 1;
 			throw cursor.error(

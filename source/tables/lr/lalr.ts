@@ -4,8 +4,9 @@ import {BitSet} from '../../support/bit-set.js';
 import {times} from '../../support/collections.js';
 import {digraph} from '../../support/digraph.js';
 import {memoize} from '../../support/memoize.js';
-import {type Work} from '../../support/work.js';
-import {type StateId} from '../action.js';
+import type {Work} from '../../support/work.js';
+import type {StateId} from '../action.js';
+import {nothing} from './items.js';
 import {edgeIndex, goto, type State} from './lr0.js';
 
 /** For each state, and each of its reductions, the tokens on which to reduce. */
@@ -89,16 +90,29 @@ export function* lalrLookaheads(grammar: Grammar, states: readonly State[]): Wor
 		}
 	};
 
+	// The lookaheads of the states that have only one reduction, and the bodies that are one symbol, are kept at hand.
+	const soleLookahead = lookaheads.map(own => (own.length === 1 ? own[0] : undefined));
+	const soleSymbols = grammar.rulesOf.map(rules =>
+		Int32Array.from(rules, ({body}) => (body.length === 1 ? body[0] : nothing)),
+	);
 	const lookBack = (transition: number) => {
 		const {from, symbol} = transitions.all[transition];
-		for (const rule of grammar.rulesOf[symbol]) {
+		const [bodies, set] = [soleSymbols[symbol], sets[transition]] as const;
+		for (let index = bodies.length - 1; index >= 0; index--) {
+			const sole = bodies[index] === nothing ? undefined : soleLookahead[targetOn[bodies[index]]];
+			if (sole) {
+				sole.addAll(set);
+				continue;
+			}
+
+			const rule = grammar.rulesOf[symbol][index];
 			let state = rule.body.length === 0 ? from : targetOn[rule.body[0]];
 			for (let dot = 1; dot < rule.body.length; dot++) {
 				state = goto(states[state], rule.body[dot]);
 			}
 
 			const {reductions} = states[state];
-			lookaheads[state][reductions.length === 1 ? 0 : reductions.indexOf(rule)].addAll(sets[transition]);
+			lookaheads[state][reductions.indexOf(rule)].addAll(set);
 		}
 	};
 

@@ -84,7 +84,7 @@ const kinds: readonly Kind[] = [
 			String.raw`(?<kept>${quoted}|^[ \t]*#.*)|(?<=[^\s>=\|→](?: {2,}|\t+)|["';] )#[ \t]+\p{L}{2}[^\|\n]*$`,
 			'gmv',
 		),
-		isMeant: () => true,
+		isMeant: text => /[ \t]#/v.test(text),
 	},
 	{
 		name: 'semicolon',
@@ -93,7 +93,7 @@ const kinds: readonly Kind[] = [
 			String.raw`(?<kept>${quoted})|(?<=\S(?: {2,}|\t+)); ?\p{Lu}\p{Ll}+(?: \p{Ll}+){3}[^\|\n]*$`,
 			'gmv',
 		),
-		isMeant: () => true,
+		isMeant: text => /[ \t];/v.test(text),
 	},
 ];
 
