@@ -40,7 +40,7 @@ function commandsOf(page) {
 function asTyped(line, cwd) {
 	const shell = body =>
 		execute('sh', ['-c', `parsedbg() { ${body}; }; ${line}`], {cwd, env: {...process.env, TERM: 'xterm'}});
-	return /^parsedbg [^<>\|]*$/v.test(line)
+	return /^parsedbg \w[^<>\|]*$/v.test(line)
 		? parsedbg(
 				shell(String.raw`printf '%s\0' "$@"`)
 					.stdout.split('\0')
