@@ -41,4 +41,4 @@ if (fs.existsSync(path.join(cwd, 'node_modules/esbuild'))) {
 	);
 }
 
-node('esbuild.config.js');
+node('build/main.js');

@@ -22,7 +22,10 @@ const isPrinted = (argv: readonly string[]): boolean =>
 function printedBundle(): typeof Main {
 	const file = `${import.meta.dirname}/printed.js`;
 	const cachedData = fs.existsSync(`${file}.cache`) ? fs.readFileSync(`${file}.cache`) : undefined;
-	const bundle: unknown = new vm.Script(fs.readFileSync(file, 'utf8'), {filename: file, cachedData}).runInThisContext();
+	const bundle: unknown = new vm.Script(fs.readFileSync(file, 'latin1'), {
+		filename: file,
+		cachedData,
+	}).runInThisContext();
 	const module: {exports?: typeof Main} = {};
 	if (isBundle(bundle)) {
 		bundle(createRequire(file), module, file);

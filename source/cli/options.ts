@@ -70,14 +70,17 @@ export class Options {
 		readonly argv: readonly string[],
 		hidden: readonly string[] = [],
 	) {
+		const attached = withValuesAttached(argv);
+		// Meow spends time on each flag that it is told of, so it hears only of those that were given.
+		const given = flags.filter(({name}) => attached.some(word => word.split('=')[0] === `--${name}`));
 		const {input, flags: values} = meow({
 			importMeta: import.meta,
-			argv: withValuesAttached(argv),
+			argv: attached,
 			pkg: {name: 'parsedbg', version: '0.0.0'},
 			autoHelp: false,
 			autoVersion: false,
 			flags: Object.fromEntries(
-				flags.map(({name, value}) => [keyOf(name), value ? {type: 'string', isMultiple: true} : {type: 'boolean'}]),
+				given.map(({name, value}) => [keyOf(name), value ? {type: 'string', isMultiple: true} : {type: 'boolean'}]),
 			),
 		});
 		this.words = input;

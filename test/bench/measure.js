@@ -1,6 +1,6 @@
 import path from 'node:path';
 import process from 'node:process';
-import {bundle} from '../../esbuild.config.js';
+import {bundle} from '../../build/bundle.js';
 import {markdown} from '../../source/report/markdown.js';
 import {sheetOf} from '../../source/text/document.js';
 import {execute, scratch} from '../helpers/programs.js';

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import {pathToFileURL} from 'node:url';
 import {stripVTControlCharacters} from 'node:util';
-import {bundle} from '../../esbuild.config.js';
+import {bundle} from '../../build/bundle.js';
 import {scratch} from './programs.js';
 import {screenOf} from '#source/debugger/screen.js';
 
