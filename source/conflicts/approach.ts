@@ -8,7 +8,8 @@ import {exampleYields, yieldsAvoiding} from '../tables/contexts.js';
 export type Moves = {count: number; choice?: {move: number; index: number}; previous?: Moves};
 
 /** A way from the start to a conflict: the tokens consumed, the moves, and the stack there. */
-export type Approach = {tokens: SymbolId[]; moves: Moves; top: CellId; detours: number};
+type Way = {tokens: SymbolId[]; moves: Moves; top: CellId; detours: number};
+export type Approach = Way & {spine: readonly Item[]};
 
 export const longestExample = 1000;
 const mostTries = 4;
@@ -16,7 +17,7 @@ const mostTries = 4;
 export const afterMove = (moves: Moves, index: number, rivals: number): Moves =>
 	rivals > 1
 		? {count: moves.count + 1, choice: {move: moves.count + 1, index}, previous: moves}
-		: {...moves, count: moves.count + 1};
+		: {count: moves.count + 1, choice: moves.choice, previous: moves.previous};
 
 export function choicesOf(moves: Moves): Map<number, number> {
 	const choices = new Map<number, number>();
@@ -62,11 +63,11 @@ function drive(
 	machine: Machine,
 	script: ReadonlyArray<SymbolId | Rule>,
 	lookahead: SymbolId,
-): {way?: Approach; obstacle?: SymbolId} {
+): {way?: Way; obstacle?: SymbolId} {
 	const terminals = script.filter(entry => typeof entry === 'number');
-	const way: Approach = {
+	const way: Way = {
 		tokens: terminals.filter(terminal => terminal !== machine.grammar.end),
-		moves: {count: 0},
+		moves: {count: 0, choice: undefined, previous: undefined},
 		top: machine.initial,
 		detours: 0,
 	};
@@ -101,7 +102,7 @@ export function approach(machine: Machine, spine: readonly Item[], lookahead: Sy
 	for (let count = 0; count < mostTries; count++) {
 		const script = scriptFor(machine, spine, count === 0 ? exampleYields(grammar) : yieldsAvoiding(grammar, avoided));
 		const {way, obstacle} = script ? drive(machine, script, lookahead) : {};
-		best = way && way.detours < (best?.detours ?? Infinity) ? way : best;
+		best = way && way.detours < (best?.detours ?? Infinity) ? {...way, spine} : best;
 		if (obstacle === undefined || avoided.includes(obstacle)) {
 			break;
 		}

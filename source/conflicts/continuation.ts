@@ -38,6 +38,7 @@ export class ContinuationSearch {
 		const deadline = this.#work + budget;
 		const queue = new PriorityQueue<Node>();
 		const seen = new Set<string>();
+		const terminals = [...grammar.terminals, ...(grammar.error === undefined ? [] : [grammar.error])];
 		const extend = (node: Node, next: SymbolId, forced: ReadonlyArray<number | undefined> = []) => {
 			this.#work += node.tokens.length / 16;
 			const tokens = next === grammar.end ? node.tokens : [...node.tokens, next];
@@ -62,7 +63,7 @@ export class ContinuationSearch {
 			}
 
 			yield 'searching for an example';
-			for (const next of [...grammar.terminals, ...(grammar.error === undefined ? [] : [grammar.error])]) {
+			for (const next of terminals) {
 				if (
 					node.branches.every(branch => this.machine.choices(branch.top, next).length > 0) &&
 					(next !== grammar.error || this.#estimate(node.branches) > 100)

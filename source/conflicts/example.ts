@@ -1,15 +1,16 @@
 import {beginsWith} from '../grammar/analysis/predict.js';
 import {costOf} from '../grammar/analysis/yields.js';
-import {type SymbolId} from '../grammar/grammar.js';
-import {type Machine} from '../pushdown/machine.js';
-import {type Choices} from '../pushdown/recorder.js';
-import {type Work} from '../support/work.js';
+import type {Item, SymbolId} from '../grammar/grammar.js';
+import type {Machine} from '../pushdown/machine.js';
+import type {Choices} from '../pushdown/recorder.js';
+import type {Work} from '../support/work.js';
 import {type Action, type Conflict, isSameAction} from '../tables/action.js';
 import {itemsBehind} from '../tables/conflicts.js';
 import {contextsOf, exampleYields} from '../tables/contexts.js';
-import {type Table} from '../tables/tables.js';
+import type {Table} from '../tables/tables.js';
 import {approach, type Approach, choicesOf} from './approach.js';
 import {ContinuationSearch} from './continuation.js';
+import {machineFor} from './machines.js';
 
 /** A sentence that reaches a conflict. */
 export type Example = {
@@ -22,11 +23,10 @@ export type Example = {
 	/** The choices that lead up to the conflict, and whether any of them is not the default. */
 	lead: Choices;
 	needsDetour: boolean;
-	/** This and other sentences, so that each branch that can lead to acceptance has some. */
-	witnesses: SymbolId[][];
+	/** The contexts in which the conflict was reached. */
+	spines: Array<readonly Item[]>;
 };
 
-const contextsPerItem = 4;
 const budget = {twoTrees: 12_000, completion: 60_000, witness: 3000};
 
 /** Ways to the conflict, for each of its rivals: those that the parser takes by itself first, then the shortest. */
@@ -37,7 +37,6 @@ function* approachesTo(machine: Machine, table: Table, conflict: Conflict, mustF
 		const allNullable =
 			action.kind === 'reduce' || (action.kind === 'predict' && !beginsWith(table.grammar, action.rule, token));
 		for (const item of itemsBehind(table, conflict, action).slice(0, 3)) {
-			let [tries, successes] = [0, 0];
 			for (const spine of contextsOf(
 				table,
 				table.kind === 'll1' ? 0 : row,
@@ -47,10 +46,6 @@ function* approachesTo(machine: Machine, table: Table, conflict: Conflict, mustF
 				yield 'searching for a way to the conflict';
 				const way = approach(machine, spine, token);
 				found.push(...(way ? [way] : []));
-				successes += Number(way !== undefined);
-				if (successes === contextsPerItem || ++tries === 5 * contextsPerItem) {
-					break;
-				}
 			}
 		}
 	}
@@ -60,6 +55,9 @@ function* approachesTo(machine: Machine, table: Table, conflict: Conflict, mustF
 	);
 	return ranked.filter((way, index) => ranked.findIndex(({top}) => top === way.top) === index);
 }
+
+const indexesIn = (cell: readonly Action[], {actions}: Conflict): number[] =>
+	actions.map(rival => cell.findIndex(action => isSameAction(action, rival)));
 
 const predictedLength = ({grammar}: Table, action: Action): number =>
 	action.kind === 'predict' ? costOf(exampleYields(grammar).cost, action.rule.body) : 0;
@@ -72,7 +70,7 @@ export function* exampleFor(machine: Machine, table: Table, conflict: Conflict):
 	const ways = (exact.length > 0 ? exact : yield* approachesTo(machine, table, conflict, false)).slice(0, 8);
 	const search = new ContinuationSearch(machine);
 	const cell = ways.length > 0 ? machine.choices(ways[0].top, token) : [];
-	const rivals = conflict.actions.map(rival => cell.findIndex(action => isSameAction(action, rival)));
+	const rivals = indexesIn(cell, conflict);
 	const shortestFirst = () =>
 		rivals.toSorted((a, b) => predictedLength(table, cell[a]) - predictedLength(table, cell[b]));
 	const tries = [
@@ -96,7 +94,7 @@ export function* exampleFor(machine: Machine, table: Table, conflict: Conflict):
 				readings: indexes.map((index, branch) => ({action: cell[index], choices: choicesOf(rest.moves[branch])})),
 				lead: choicesOf(way.moves),
 				needsDetour: way.detours > 0,
-				witnesses: [terminals, ...(yield* witnessesOf(search, ways, token, rivals))],
+				spines: ways.map(({spine}) => spine),
 			};
 		}
 	}
@@ -104,19 +102,20 @@ export function* exampleFor(machine: Machine, table: Table, conflict: Conflict):
 	return undefined;
 }
 
-function* witnessesOf(
-	search: ContinuationSearch,
-	ways: readonly Approach[],
-	token: SymbolId,
-	rivals: readonly number[],
-): Work<SymbolId[][]> {
-	const sentences: SymbolId[][] = [];
-	for (const way of ways.slice(0, 6)) {
-		for (const index of rivals.slice(0, 4)) {
-			const rest = yield* search.search(way, token, [index], budget.witness);
-			sentences.push(...(rest ? [[...way.tokens, ...rest.tokens]] : []));
+/** An example and other sentences, so that each branch that can lead to acceptance has some. */
+export function* witnessesOf(table: Table, conflict: Conflict, {terminals, spines}: Example): Work<SymbolId[][]> {
+	const machine = machineFor(table);
+	const search = new ContinuationSearch(machine);
+	const sentences = [terminals];
+	function* gather(): Work<void> {
+		for (const way of spines.slice(0, 6).map(spine => approach(machine, spine, conflict.token)!)) {
+			for (const index of indexesIn(machine.choices(way.top, conflict.token), conflict).slice(0, 4)) {
+				const rest = yield* search.search(way, conflict.token, [index], budget.witness);
+				sentences.push(...(rest ? [[...way.tokens, ...rest.tokens]] : []));
+			}
 		}
 	}
 
+	yield* machine.stacks.longTrial(gather());
 	return sentences;
 }

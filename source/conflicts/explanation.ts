@@ -1,19 +1,20 @@
 /** All that is said of one conflict: an example, its trees, and a cure. */
 import {driverNamed} from '../drivers/drivers.js';
 import {type Grammar, namesOf} from '../grammar/grammar.js';
-import {type Syntax} from '../input/source.js';
+import type {Syntax} from '../input/source.js';
 import {Tokens} from '../input/tokens.js';
-import {type Language} from '../notation/language.js';
+import type {Language} from '../notation/language.js';
 import {none} from '../recovery/none.js';
 import {contrastText, firstDifference} from '../run/tree-difference.js';
-import {finish, type Work} from '../support/work.js';
-import {type Conflict} from '../tables/action.js';
-import {type LrKind} from '../tables/lr/table.js';
+import {memoizeWork} from '../support/memoize.js';
+import {done, finish, type Work} from '../support/work.js';
+import type {Conflict} from '../tables/action.js';
+import type {LrKind} from '../tables/lr/table.js';
 import {type Table, tableFor} from '../tables/tables.js';
 import {type Cure, findCure} from './cures/cure.js';
-import {type Change} from './cures/edits.js';
+import type {Change} from './cures/edits.js';
 import {precedenceText} from './cures/precedence.js';
-import {type Example, exampleFor} from './example.js';
+import {type Example, exampleFor, witnessesOf} from './example.js';
 import {machineFor} from './machines.js';
 import {strongerDriver} from './stronger-driver.js';
 
@@ -63,7 +64,9 @@ export function* adviseOn(language: Language, shown: Table, conflict: Conflict):
 	const explanation = yield* explainConflict(language, shown, conflict);
 	const {example, trees, stronger} = explanation;
 	const table = yield* tableFor(shown.grammar, shown.kind);
-	const examples = example?.witnesses ?? [];
+	// Only a cure that removes the conflict is tried on sentences, so they are looked for then.
+	const witnesses = memoizeWork((found: Example) => witnessesOf(table, conflict, found));
+	const examples = () => (example ? witnesses(example) : done([]));
 	return {
 		...explanation,
 		cure: yield* findCure({language, table, conflict, examples, isAmbiguous: trees.length > 0, stronger}),

@@ -1,16 +1,37 @@
 import {costOf} from '../grammar/analysis/yields.js';
-import {type Machine} from '../pushdown/machine.js';
+import type {SymbolId} from '../grammar/grammar.js';
+import type {Machine} from '../pushdown/machine.js';
 import {bottom, type CellId, contentKey} from '../pushdown/stacks.js';
+import {groupBy} from '../support/collections.js';
+import {memoize} from '../support/memoize.js';
 import {PriorityQueue} from '../support/queue.js';
 import {exampleYields} from '../tables/contexts.js';
 import {itemsOf} from '../tables/lr/items.js';
-import {noState} from '../tables/lr/lr0.js';
-import {type LrTable} from '../tables/lr/table.js';
+import {noState, type State} from '../tables/lr/lr0.js';
+import type {LrTable} from '../tables/lr/table.js';
+
+/** A way to end a rule that is under way: so many more tokens, and then so many states are popped. */
+type Exit = {head: SymbolId; popped: number; length: number};
+
+/** A state's ways out. Of those that end alike only the shortest matters, and E → E • + T would only come back. */
+const exitsOf = memoize(({grammar}: LrTable) =>
+	memoize(({kernel, symbol}: State): Exit[] => {
+		const exits = kernel
+			.map(item => itemsOf(grammar).all[item])
+			.map(({rule, dot}) => ({
+				head: rule.head,
+				popped: dot,
+				length: costOf(exampleYields(grammar).cost, rule.body, dot),
+			}))
+			.filter(({head, popped}) => head !== symbol || popped > 1)
+			.toSorted((a, b) => a.length - b.length);
+		return Array.from(groupBy(exits, ({head, popped}) => `${head} ${popped}`).values(), ([shortest]) => shortest);
+	}),
+);
 
 /** The fewest tokens that finish an LR stack. Each reduction uncovers a lower state, so this is a shortest path down the stack. */
-function lrRemaining({grammar, stacks}: Machine, table: LrTable, top: CellId): number {
-	const {cost} = exampleYields(grammar);
-	const items = itemsOf(grammar);
+function lrRemaining({stacks}: Machine, table: LrTable, top: CellId): number {
+	const exitsFrom = exitsOf(table);
 	const seen = new Set<number>();
 	const queue = new PriorityQueue<{below: CellId; state: number; length: number}>();
 	queue.add({below: stacks.below(top), state: stacks.state(top), length: 0}, 0);
@@ -19,12 +40,12 @@ function lrRemaining({grammar, stacks}: Machine, table: LrTable, top: CellId): n
 			return length;
 		}
 
-		const kernel = seen.has(contentKey(below, state)) ? [] : table.states[state].kernel;
-		seen.add(contentKey(below, state));
-		for (const {rule, dot} of kernel.map(item => items.all[item])) {
-			const base = stacks.drop(below, dot - 1);
-			const total = length + costOf(cost, rule.body, dot);
-			queue.add({below: base, state: table.goto(stacks.state(base), rule.head), length: total}, total);
+		if (!seen.has(contentKey(below, state))) {
+			seen.add(contentKey(below, state));
+			for (const exit of exitsFrom(table.states[state])) {
+				const [base, total] = [stacks.drop(below, exit.popped - 1), length + exit.length];
+				queue.add({below: base, state: table.goto(stacks.state(base), exit.head), length: total}, total);
+			}
 		}
 	}
 

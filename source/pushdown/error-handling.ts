@@ -244,7 +244,7 @@ export class ErrorHandling implements RecoveryContext {
 			this.#error.popped.push(stacks.symbol(dropped));
 		}
 
-		run.retries.set(cell, stacks.push(below, stacks.symbol(cell), stacks.symbol(cell)));
+		run.retries.set(cell, stacks.push(below, stacks.state(cell)));
 		run.record({kind: 'retry', ...run.here, top: run.retries.get(cell)!, cell});
 	}
 

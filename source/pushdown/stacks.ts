@@ -10,7 +10,6 @@ export type CellId = Index<'cells'>;
 export const bottom: CellId = 0;
 
 enum Column {
-	symbol,
 	state,
 	below,
 	depth,
@@ -22,15 +21,22 @@ enum Column {
 export class Stacks {
 	/** The step being recorded. New cells remember it. */
 	step: StepId = 0;
-	readonly #rows = new Rows(6);
+	readonly #rows = new Rows(5);
 	/** During a trial: the number of its first cell, and, if equal stacks are shared, a map from a cell's content to the cell. */
 	#trialStart = Infinity;
 	#shared: Map<number, CellId> | undefined;
 
-	/** With depth 1, the bottom cell shows as the `$` under an LL stack. */
-	constructor(symbol: SymbolId, depth: number) {
+	/**
+	 * A state says which symbol led to it, so a cell holds only that. Where a machine has no states, the symbol is the state.
+	 * With depth 1, the bottom cell shows as the `$` under an LL stack.
+	 */
+	constructor(
+		bottomState: number,
+		depth: number,
+		readonly symbolOf = (state: number): SymbolId => state,
+	) {
 		this.#rows.add();
-		this.#rows.set(bottom, Column.symbol, symbol);
+		this.#rows.set(bottom, Column.state, bottomState);
 		this.#rows.set(bottom, Column.depth, depth);
 	}
 
@@ -38,8 +44,7 @@ export class Stacks {
 		return this.#rows.length;
 	}
 
-	/** An LL cell has no state but its symbol. */
-	push(below: CellId, symbol: SymbolId, state: number): CellId {
+	push(below: CellId, state: number): CellId {
 		const rows = this.#rows;
 		if (this.#shared) {
 			const key = contentKey(below, state);
@@ -54,7 +59,6 @@ export class Stacks {
 		const cell = rows.add();
 		const chunk = rows.chunkOf(cell);
 		const offset = rows.offsetOf(cell);
-		chunk[offset + Column.symbol] = symbol;
 		chunk[offset + Column.state] = state;
 		chunk[offset + Column.below] = below;
 		chunk[offset + Column.depth] = rows.get(below, Column.depth) + 1;
@@ -64,7 +68,7 @@ export class Stacks {
 	}
 
 	symbol(cell: CellId): SymbolId {
-		return this.#rows.get(cell, Column.symbol);
+		return this.symbolOf(this.state(cell));
 	}
 
 	state(cell: CellId): number {

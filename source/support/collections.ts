@@ -18,8 +18,14 @@ export function groupBy<Value, Key>(values: Iterable<Value>, keyOf: (value: Valu
 	return groups;
 }
 
-export const times = <Value>(length: number, make: (index: number) => Value): Value[] =>
-	Array.from({length}, (_, index) => make(index));
+export function times<Value>(length: number, make: (index: number) => Value): Value[] {
+	const values: Value[] = [];
+	for (let index = 0; index + 1 <= length; index++) {
+		values.push(make(index));
+	}
+
+	return values;
+}
 
 export function sum(values: Iterable<number>): number {
 	let total = 0;

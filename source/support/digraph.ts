@@ -11,8 +11,12 @@ export function components(relation: Relation): number[][] {
 	const height = new Int32Array(relation.length);
 	const open: number[] = [];
 	const result: number[][] = [];
-	for (const root of relation.keys()) {
-		const path = low[root] === 0 ? [root] : [];
+	const path: number[] = [];
+	for (let root = 0; root < relation.length; root++) {
+		if (low[root] === 0) {
+			path.push(root);
+		}
+
 		while (path.length > 0) {
 			const node = path.at(-1)!;
 			if (low[node] === 0) {
@@ -33,13 +37,12 @@ export function components(relation: Relation): number[][] {
 			}
 
 			path.pop();
-			const component = low[node] === height[node] ? open.splice(height[node] - 1) : [];
-			for (const member of component) {
-				low[member] = finished;
-			}
-
-			if (component.length > 0) {
+			if (low[node] === height[node]) {
+				const component = open.splice(height[node] - 1);
 				result.push(component);
+				for (const member of component) {
+					low[member] = finished;
+				}
 			}
 		}
 	}

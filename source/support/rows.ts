@@ -1,16 +1,17 @@
 const rowsPerChunk = 16_384;
 const mostChunksInBlock = 64;
 
-/** A growing table of 32-bit integers. It grows a chunk at a time, so nothing is ever copied. */
+/** A growing table of 32-bit integers. Past its first chunk it grows by whole chunks, so little is ever copied. */
 export class Rows {
 	length = 0;
-	readonly #chunks: Int32Array[] = [];
+	readonly #chunks: Int32Array[] = [new Int32Array(0)];
+	#capacity = 0;
 
 	constructor(readonly width: number) {}
 
 	/** Adds a row, whose columns must all be set, and returns its number. */
 	add(): number {
-		if (this.length === this.#chunks.length * rowsPerChunk) {
+		if (this.length === this.#capacity) {
 			this.#grow();
 		}
 
@@ -34,12 +35,24 @@ export class Rows {
 		return (row & (rowsPerChunk - 1)) * this.width; // eslint-disable-line no-bitwise
 	}
 
-	/** Chunks are cut from blocks that double in size, since each block costs a call to the system and wakes the garbage collector. */
 	#grow(): void {
-		const [size, count] = [rowsPerChunk * this.width, Math.max(1, Math.min(this.#chunks.length, mostChunksInBlock))];
+		const chunks = this.#chunks;
+		// Most tables stay small, as those of a conflict's examples do.
+		if (this.#capacity < rowsPerChunk) {
+			this.#capacity = Math.max(64, 4 * this.#capacity);
+			const first = new Int32Array(this.#capacity * this.width);
+			first.set(chunks[0]);
+			chunks[0] = first;
+			return;
+		}
+
+		// Chunks are cut from blocks that double in size, since each block wakes the garbage collector.
+		const [size, count] = [rowsPerChunk * this.width, Math.min(chunks.length, mostChunksInBlock)];
 		const block = new Int32Array(size * count);
 		for (let index = 0; index < count; index++) {
-			this.#chunks.push(block.subarray(index * size, (index + 1) * size));
+			chunks.push(block.subarray(index * size, (index + 1) * size));
 		}
+
+		this.#capacity = chunks.length * rowsPerChunk;
 	}
 }

@@ -85,7 +85,7 @@ type Link = {item: Item; origin: StateId; needs: SymbolId | undefined; cost: num
 
 export type Spine = Array<Item & {origin: StateId}>;
 
-/** The search may visit a node this many times, so that there are other contexts to try if the shortest fails. */
+/** The search may visit a node this many times, and gives as many contexts, so that there are others to try if the shortest fails. */
 const mostVisits = 3;
 const mostLinks = 100_000;
 
@@ -102,7 +102,7 @@ export function* contextsOf(table: Table, state: StateId, innermost: Item, follo
 	const cheapest = new Map<number, number[]>();
 	const placeOf = (origin: StateId, {head}: Rule, needs: SymbolId | undefined) =>
 		(origin * grammar.symbols.length + head) * 2 + Number(needs === undefined);
-	let links = 0;
+	let [links, found] = [0, 0];
 	const offer = (item: Item, at: StateId, needs: SymbolId | undefined, inner?: Link) => {
 		const total = (inner?.cost ?? 0) + costOf(cost, inner ? item.rule.body.toSpliced(item.dot, 1) : item.rule.body);
 		for (const origin of total < Infinity ? backwards.before(at, item.dot) : []) {
@@ -121,6 +121,9 @@ export function* contextsOf(table: Table, state: StateId, innermost: Item, follo
 		const {rule} = link.item;
 		if (rule.head === grammar.goal && (needs ?? grammar.end) === grammar.end) {
 			yield spineOf(link);
+			if (++found === mostVisits) {
+				return;
+			}
 		}
 
 		const isOutdone = link.cost > cheapest.get(placeOf(origin, rule, needs))![mostVisits - 1];

@@ -1,4 +1,5 @@
 import test from 'ava';
+import {witnessesOf} from '#source/conflicts/example.js';
 import {grammars} from '../helpers/cases.js';
 import {caption, footer, header, open, pane, type} from '../helpers/debugger.js';
 import {accepts, bracketed, language, run, table, treeOf} from '../helpers/engine.js';
@@ -146,7 +147,7 @@ for (const kind of ['ll1', 'lr0', 'lalr']) {
 		for (const {syntax, rules, text} of grammars(77, 72, syntax => !table(syntax, kind).isConflictFree)) {
 			const old = table(syntax, kind);
 			const {example, cure} = finish(adviseOn(syntax, old, old.conflicts[0]));
-			const examples = (example?.witnesses ?? [])
+			const examples = (example ? finish(witnessesOf(old, old.conflicts[0], example)) : [])
 				.map(tokens => namesOf(syntax.grammar, tokens))
 				.filter(({length}) => length < 9);
 			t.true(

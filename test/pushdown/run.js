@@ -7,7 +7,7 @@ import {StepLog} from '#source/run/step-log.js';
 test('the loop guard takes the same state for a loop only if it lies on the same state', t => {
 	const stacks = new Stacks(0, 0);
 	const guard = new LoopGuard({stacks, family: 'lr'});
-	const stackOf = (under, top) => stacks.push(stacks.push(bottom, 0, under), 0, top);
+	const stackOf = (under, top) => stacks.push(stacks.push(bottom, under), top);
 	t.deepEqual(
 		[stackOf(1, 5), stackOf(2, 5), stackOf(1, 5)].map((top, move) => guard.repeats(top, move)),
 		[undefined, undefined, 0],

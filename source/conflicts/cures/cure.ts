@@ -25,7 +25,7 @@ export type Case = {
 	table: Table;
 	conflict: Conflict;
 	/** Sentences that take the branches of the conflict. */
-	examples: SymbolId[][];
+	examples: () => Work<SymbolId[][]>;
 	isAmbiguous: boolean;
 	stronger: LrKind | false | undefined;
 };

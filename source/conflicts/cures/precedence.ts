@@ -144,7 +144,10 @@ export function favouring(table: LrTable, conflict: Conflict, winner: 'shift' | 
 		return [];
 	}
 
-	const word = /^\w+$/v.test(token.name) ? token.name.toUpperCase() : 'SHIFT';
+	// Tokens of one level share a cure, so it is named after the first of them.
+	const peer =
+		grammar.symbols.find(({precedence}) => precedence && precedence.level === token.precedence?.level) ?? token;
+	const word = /^\w+$/v.test(peer.name) ? peer.name.toUpperCase() : 'SHIFT';
 	const name = freshName(grammar, `${winner === 'shift' ? 'BELOW' : 'ABOVE'}_${word}`);
 	const prec: GrammarSymbol = {name, isTerminal: true};
 	const sides = [rule.precedence ?? prec, token.precedence ?? token];

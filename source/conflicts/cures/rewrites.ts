@@ -1,15 +1,15 @@
 /** Cures that rewrite rules, and keep the language. */
 import {leftRecursions} from '../../grammar/analysis/recursion.js';
 import {reachable} from '../../grammar/analysis/useless.js';
-import {type Grammar, type GrammarSymbol, type Rule} from '../../grammar/grammar.js';
+import type {Grammar, GrammarSymbol, Rule} from '../../grammar/grammar.js';
 import {leftFactor} from '../../grammar/transform/left-factor.js';
 import {removeLeftRecursion} from '../../grammar/transform/left-recursion.js';
 import {doublyRecursive} from '../../grammar/transform/operands.js';
 import {substituteIn} from '../../grammar/transform/substitute.js';
 import {toLl1} from '../../grammar/transform/to-ll1.js';
 import {Workbench} from '../../grammar/transform/workbench.js';
-import {sum} from '../../support/collections.js';
-import {memoizeWork} from '../../support/memoize.js';
+import {entry, sum} from '../../support/collections.js';
+import {memoize, memoizeWork} from '../../support/memoize.js';
 import {finish, type Work} from '../../support/work.js';
 import {attempt, UserError} from '../../text/diagnostic.js';
 import {series} from '../../text/words.js';
@@ -20,8 +20,13 @@ const mostNewRules = 60;
 
 export const isMidRuleAction = ({isHelper, name}: GrammarSymbol): boolean => isHelper === true && name.startsWith('$@');
 
+const knownWritings = memoize((_grammar: Grammar) => new Map<string, Revision[]>());
+
 /** Writes some nonterminals out wherever they are used. Then the parser need not choose among them early. */
-export function writingOut(grammar: Grammar, symbols: readonly GrammarSymbol[]): Revision[] {
+export const writingOut = (grammar: Grammar, symbols: readonly GrammarSymbol[]): Revision[] =>
+	entry(knownWritings(grammar), symbols.map(({name}) => name).join('\n'), () => substituting(grammar, symbols));
+
+function substituting(grammar: Grammar, symbols: readonly GrammarSymbol[]): Revision[] {
 	const {draft} = grammar;
 	const isFit = (symbol: GrammarSymbol) =>
 		symbol !== draft.start &&

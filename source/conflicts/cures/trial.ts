@@ -82,7 +82,12 @@ const mostEffectsKept = 30;
 
 /** A cure removes the conflict, puts no other on its token, and leaves the examples and every short sentence parsing. */
 export function* tryRevision(
-	{language, table, conflict, examples}: {language: Language; table: Table; conflict: Conflict; examples: SymbolId[][]},
+	{
+		language,
+		table,
+		conflict,
+		examples,
+	}: {language: Language; table: Table; conflict: Conflict; examples: () => Work<SymbolId[][]>},
 	revision: Revision,
 ): Work<Verdict> {
 	const effects = effectsOf(table);
@@ -98,7 +103,7 @@ export function* tryRevision(
 		return {};
 	}
 
-	const harm = lostSentence(table, effect.table, examples) ?? effect.harm;
+	const harm = lostSentence(table, effect.table, yield* examples()) ?? effect.harm;
 	return harm === undefined
 		? {cured: {language: effect.language, changes: effect.changes, removed: table.conflicts.length - effect.count}}
 		: {harm};

@@ -31,7 +31,7 @@ class Oracle {
 			.cells(log.top(step))
 			.toReversed()
 			.filter(cell => cell !== 0)) {
-			top = machine.stacks.push(top, stacks.symbol(cell), stacks.state(cell));
+			top = machine.stacks.push(top, stacks.state(cell));
 		}
 
 		return {top, position: log.position(step)};

@@ -22,7 +22,7 @@ export class LlMachine implements Machine {
 	) {
 		// The bottom is the `$` of the textbooks. It stays out of sight if the start rule brings its own.
 		this.stacks = new Stacks(grammar.end, endsItself(grammar) ? 0 : 1);
-		this.initial = this.stacks.push(bottom, grammar.start, grammar.start);
+		this.initial = this.stacks.push(bottom, grammar.start);
 		this.canLoop = table !== undefined && !table.isConflictFree;
 	}
 
@@ -48,7 +48,7 @@ export class LlMachine implements Machine {
 		if (action.kind === 'predict') {
 			const {body} = action.rule;
 			for (let index = body.length - 1; index >= 0; index--) {
-				cell = this.stacks.push(cell, body[index], body[index]);
+				cell = this.stacks.push(cell, body[index]);
 			}
 		}
 

@@ -3,7 +3,7 @@ import {type Grammar, type Item, type Rule, type SymbolId} from '../../grammar/g
 import {type Machine} from '../../pushdown/machine.js';
 import {bottom, type CellId, Stacks} from '../../pushdown/stacks.js';
 import {acceptAction, type Action, type Actions} from '../../tables/action.js';
-import {itemsOf, nothing} from '../../tables/lr/items.js';
+import {itemsOf} from '../../tables/lr/items.js';
 import {noState} from '../../tables/lr/lr0.js';
 import {type LrTable} from '../../tables/lr/table.js';
 
@@ -11,13 +11,14 @@ const accept: Actions = [acceptAction];
 
 /** The bottom-up machine. Its stack holds what has been seen, each symbol with the state it led to. */
 export class LrMachine implements Machine {
-	readonly stacks = new Stacks(nothing, 0);
+	readonly stacks: Stacks;
 	readonly initial = bottom;
 	readonly grammar: Grammar;
 	readonly canLoop: boolean;
 
 	constructor(readonly table: LrTable) {
 		this.grammar = table.grammar;
+		this.stacks = new Stacks(0, 0, state => (state === noState ? table.grammar.goal : table.states[state].symbol));
 		this.canLoop = !table.isConflictFree || table.hasResolutions;
 	}
 
@@ -31,9 +32,9 @@ export class LrMachine implements Machine {
 		return state === noState ? accept : this.table.cell(state, token);
 	}
 
-	apply(top: CellId, action: Action, token: SymbolId): CellId {
+	apply(top: CellId, action: Action): CellId {
 		if (action.kind === 'shift') {
-			const shifted = this.stacks.push(top, token, action.state);
+			const shifted = this.stacks.push(top, action.state);
 			const folded = this.table.foldedRule(action.state);
 			return folded ? this.#reduce(shifted, folded) : shifted;
 		}
@@ -68,6 +69,6 @@ export class LrMachine implements Machine {
 	/** Pops the handle, and follows GOTO on the head from the state that comes to the top. */
 	#reduce(top: CellId, {head, body}: Rule): CellId {
 		const below = this.stacks.drop(top, body.length);
-		return this.stacks.push(below, head, this.table.goto(this.stacks.state(below), head));
+		return this.stacks.push(below, this.table.goto(this.stacks.state(below), head));
 	}
 }

@@ -49,8 +49,8 @@ export class ShiftReduceMachine implements Machine {
 	apply(top: CellId, action: Action, token: SymbolId): CellId {
 		const {stacks} = this;
 		return action.kind === 'reduce'
-			? stacks.push(stacks.drop(top, action.rule.body.length), action.rule.head, action.rule.head)
-			: stacks.push(top, token, token);
+			? stacks.push(stacks.drop(top, action.rule.body.length), action.rule.head)
+			: stacks.push(top, token);
 	}
 
 	fresh(): Machine {

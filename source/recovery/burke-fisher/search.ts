@@ -127,7 +127,7 @@ export class SlipSearch {
 
 		let copy = this.#copies.get(cell) ?? cell;
 		for (const original of cells.toReversed()) {
-			copy = stacks.push(copy, stacks.symbol(original), stacks.state(original));
+			copy = stacks.push(copy, stacks.state(original));
 			this.#copies.set(original, copy);
 		}
 

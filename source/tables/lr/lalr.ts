@@ -1,41 +1,39 @@
 import {nullable} from '../../grammar/analysis/nullable.js';
-import {type Grammar, isTerminal, type SymbolId} from '../../grammar/grammar.js';
+import {type Grammar, isTerminal, type Rule, type SymbolId} from '../../grammar/grammar.js';
 import {BitSet} from '../../support/bit-set.js';
-import {times} from '../../support/collections.js';
-import {digraph} from '../../support/digraph.js';
-import {memoize} from '../../support/memoize.js';
+import {groupBy, times} from '../../support/collections.js';
+import {digraph, type Relation} from '../../support/digraph.js';
 import type {Work} from '../../support/work.js';
 import type {StateId} from '../action.js';
-import {nothing} from './items.js';
-import {edgeIndex, goto, type State} from './lr0.js';
+import {itemsOf} from './items.js';
+import {awaitedBy, edgeIndex, goto, type State} from './lr0.js';
 
 /** For each state, and each of its reductions, the tokens on which to reduce. */
 export type Lookaheads = BitSet[][];
 
-/** The automaton's edges on nonterminals, (p, A), each with a number. */
+const none: readonly StateId[] = [];
+
+/** Numbers the automaton's edges on nonterminals, (p, A), in order. */
 class Transitions {
-	readonly all: Array<{from: StateId; symbol: SymbolId; to: StateId}> = [];
+	/** By number, the state that it leads to. */
+	readonly targets: StateId[] = [];
 	readonly #offsets: number[] = [];
 
-	constructor(
-		grammar: Grammar,
-		readonly states: readonly State[],
-	) {
-		for (const [from, {symbols, targets, shiftCount}] of states.entries()) {
-			this.#offsets.push(this.all.length - shiftCount);
-			for (let edge = shiftCount; edge < symbols.length; edge++) {
-				this.all.push({from, symbol: symbols[edge], to: targets[edge]});
+	constructor(readonly states: readonly State[]) {
+		for (const {targets, shiftCount} of states) {
+			this.#offsets.push(this.targets.length - shiftCount);
+			for (let edge = shiftCount; edge < targets.length; edge++) {
+				this.targets.push(targets[edge]);
 			}
 		}
-
-		// The automaton has no edge on the goal symbol. This made-up one lets the end of input follow the goal.
-		this.all.push({from: 0, symbol: grammar.goal, to: 0});
 	}
 
 	numberOf(from: StateId, symbol: SymbolId): number {
 		return this.#offsets[from] + edgeIndex(this.states[from], symbol);
 	}
 }
+
+const nonterminalsOf = ({symbols, shiftCount}: State): Int32Array => symbols.subarray(shiftCount);
 
 /**
  * LALR(1) lookaheads after DeRemer and Pennello (1982), with their names:
@@ -45,86 +43,103 @@ class Transitions {
  *     LA(q, A → ω)   = ⋃ {Follow(p, A) | (q, A → ω) lookback (p, A)}
  */
 export function* lalrLookaheads(grammar: Grammar, states: readonly State[]): Work<Lookaheads> {
-	const transitions = new Transitions(grammar, states);
-	const isNullable = nullable(grammar);
-	const edges = transitions.all.slice(0, -1);
-
-	// DR: what can be shifted straight after A. Reads: the edges after A on nullable nonterminals.
-	const shiftable = memoize((state: State) =>
-		BitSet.of(grammar.terminalCount, state.symbols.subarray(0, state.shiftCount)),
-	);
-	const vanishing = memoize((state: State) =>
-		[...state.symbols.subarray(state.shiftCount)].filter(symbol => isNullable[symbol]),
-	);
-	const sets = [...edges.map(({to}) => shiftable(states[to]).copy()), BitSet.of(grammar.terminalCount, [grammar.end])];
-	const reads = [...edges.map(({to}) => vanishing(states[to]).map(symbol => transitions.numberOf(to, symbol))), []];
-	digraph(reads, sets);
+	const transitions = new Transitions(states);
+	const read = readSets(grammar, states);
+	// The automaton has no edge on the goal symbol. A made-up one comes last, and lets the end of input follow the goal.
+	const follow = [
+		...transitions.targets.map(state => read[state].copy()),
+		BitSet.of(grammar.terminalCount, [grammar.end]),
+	];
 	yield 'computing LALR(1) lookaheads';
+	digraph(includes(grammar, transitions), follow);
+	return yield* lookBack(grammar, transitions, follow);
+}
 
-	// (p, A) includes (p', B) if B → β A γ, where γ is nullable and β leads from p' to p.
-	const includes = times(sets.length, (): number[] => []);
+/** Read(p, A) depends only on the state that A leads to: what it shifts, at once or after nullable nonterminals. */
+function readSets(grammar: Grammar, states: readonly State[]): BitSet[] {
+	const isNullable = nullable(grammar);
+	const reads = states.map(({symbol, symbols, targets, shiftCount}) =>
+		isTerminal(grammar, symbol) || shiftCount === symbols.length
+			? none
+			: [...targets.subarray(shiftCount)].filter(target => isNullable[states[target].symbol]),
+	);
+	const sets = states.map(({shifts}, state) => (reads[state].length > 0 ? shifts.copy() : shifts));
+	digraph(reads, sets);
+	return sets;
+}
+
+/** (p, A) includes (p', B) if B → β A γ, where γ is nullable and β leads from p' to p. */
+function includes(grammar: Grammar, transitions: Transitions): Relation {
+	const {states, targets} = transitions;
+	const isNullable = nullable(grammar);
+	const relation = times(targets.length + 1, (): number[] => []);
 	const tails = grammar.rulesOf.map(rules =>
 		rules
-			.map(({body}) => ({body, start: body.findLastIndex(symbol => !isNullable[symbol])}))
-			.filter(({body}) => body.length > 0 && !isTerminal(grammar, body.at(-1)!)),
+			.filter(({body}) => body.length > 0 && !isTerminal(grammar, body.at(-1)!))
+			.map(({body}) => ({body, start: body.findLastIndex(symbol => !isNullable[symbol])})),
 	);
-	for (const [transition, {from, symbol}] of transitions.all.entries()) {
-		for (const {body, start} of tails[symbol]) {
+	const relate = (from: StateId, head: SymbolId, transition: number) => {
+		for (const {body, start} of tails[head]) {
 			for (let dot = 0, state = from; dot < body.length; state = goto(states[state], body[dot++])) {
 				if (dot >= start && !isTerminal(grammar, body[dot])) {
-					includes[transitions.numberOf(state, body[dot])].push(transition);
+					relation[transitions.numberOf(state, body[dot])].push(transition);
 				}
 			}
 		}
+	};
+
+	for (let from = 0, transition = 0; from < states.length; from++) {
+		const {symbols, shiftCount} = states[from];
+		for (let edge = shiftCount; edge < symbols.length; edge++) {
+			relate(from, symbols[edge], transition++);
+		}
 	}
 
-	digraph(includes, sets);
+	relate(0, grammar.goal, targets.length);
+	return relation;
+}
 
-	// (q, A → ω) lookback (p, A) if ω leads from p to q. There are many of these, so each is used as it is found.
+/** (q, A → ω) lookback (p, A) if ω leads from p to q. There are many of these, so each is used as it is found. */
+function* lookBack(grammar: Grammar, transitions: Transitions, follow: readonly BitSet[]): Work<Lookaheads> {
+	const {states} = transitions;
 	const lookaheads = states.map(({reductions}) => reductions.map(() => new BitSet(grammar.terminalCount)));
-	// Most bodies are one symbol long. So the edges of p are put in an array by symbol, which saves a search for each rule.
-	const targetOn = new Int32Array(grammar.symbols.length);
-	const spread = ({symbols, targets}: State) => {
-		for (let edge = symbols.length - 1; edge >= 0; edge--) {
-			targetOn[symbols[edge]] = targets[edge];
+	const add = (from: StateId, rule: Rule, tokens: BitSet) => {
+		let state = from;
+		for (let dot = 0; dot < rule.body.length; dot++) {
+			// eslint-disable-line @typescript-eslint/prefer-for-of -- An iterator costs more than the step.
+			state = goto(states[state], rule.body[dot]);
+		}
+
+		lookaheads[state][states[state].reductions.indexOf(rule)].addAll(tokens);
+	};
+
+	// From states that share their `symbols`, a body leads to one state, unless it is empty or begins with an awaited symbol.
+	const addFrom = (alike: readonly StateId[], head: SymbolId, awaited: ReadonlySet<SymbolId>) => {
+		const sets = alike.map(state => follow[transitions.numberOf(state, head)]);
+		const union = new BitSet(grammar.terminalCount);
+		for (const set of sets) {
+			union.addAll(set);
+		}
+
+		for (const rule of grammar.rulesOf[head]) {
+			const isShared = rule.body.length > 0 && !awaited.has(rule.body[0]);
+			for (let index = isShared ? 0 : alike.length - 1; index >= 0; index--) {
+				add(alike[index], rule, isShared ? union : sets[index]);
+			}
 		}
 	};
 
-	// The lookaheads of the states that have only one reduction, and the bodies that are one symbol, are kept at hand.
-	const soleLookahead = lookaheads.map(own => (own.length === 1 ? own[0] : undefined));
-	const soleSymbols = grammar.rulesOf.map(rules =>
-		Int32Array.from(rules, ({body}) => (body.length === 1 ? body[0] : nothing)),
-	);
-	const lookBack = (transition: number) => {
-		const {from, symbol} = transitions.all[transition];
-		const [bodies, set] = [soleSymbols[symbol], sets[transition]] as const;
-		for (let index = bodies.length - 1; index >= 0; index--) {
-			const sole = bodies[index] === nothing ? undefined : soleLookahead[targetOn[bodies[index]]];
-			if (sole) {
-				sole.addAll(set);
-				continue;
-			}
-
-			const rule = grammar.rulesOf[symbol][index];
-			let state = rule.body.length === 0 ? from : targetOn[rule.body[0]];
-			for (let dot = 1; dot < rule.body.length; dot++) {
-				state = goto(states[state], rule.body[dot]);
-			}
-
-			const {reductions} = states[state];
-			lookaheads[state][reductions.indexOf(rule)].addAll(set);
-		}
-	};
-
-	for (const [transition, {from}] of transitions.all.entries()) {
-		if (from !== transitions.all[transition - 1]?.from) {
-			spread(states[from]);
+	for (const [index, alike] of [...groupBy(states.keys(), state => states[state].symbols).values()].entries()) {
+		const awaited = new Set(awaitedBy(itemsOf(grammar), states[alike[0]].kernel));
+		for (const head of nonterminalsOf(states[alike[0]])) {
+			addFrom(alike, head, awaited);
 		}
 
-		lookBack(transition);
-		if (transition % 2048 === 2047) {
-			yield 'computing LALR(1) lookaheads';
-		}
+		yield* index % 64 === 63 ? ['computing LALR(1) lookaheads'] : [];
+	}
+
+	for (const rule of grammar.rulesOf[grammar.goal]) {
+		add(0, rule, follow.at(-1)!);
 	}
 
 	return lookaheads;

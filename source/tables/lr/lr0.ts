@@ -1,10 +1,11 @@
-import {type Grammar, type Rule, type SymbolId} from '../../grammar/grammar.js';
+import type {Grammar, Rule, SymbolId} from '../../grammar/grammar.js';
+import {BitSet} from '../../support/bit-set.js';
 import {countUpTo, times} from '../../support/collections.js';
 import {memoizeWork} from '../../support/memoize.js';
-import {type Work} from '../../support/work.js';
+import type {Work} from '../../support/work.js';
 import {checkLimit} from '../../text/limits.js';
 import {plural} from '../../text/words.js';
-import {type StateId} from '../action.js';
+import type {StateId} from '../action.js';
 import {type ItemId, type Items, itemsOf, nothing} from './items.js';
 
 export type State = {
@@ -16,14 +17,17 @@ export type State = {
 	readonly targets: Int32Array;
 	/** How many of the edges are on terminals. They come first. */
 	readonly shiftCount: number;
+	/** The terminals of those edges, as a set. */
+	readonly shifts: BitSet;
 	/** The rules of its complete items, in grammar order. */
 	readonly reductions: readonly Rule[];
 };
 
 export const noState = -1;
+const noEdges = new Int32Array(0);
 
 /** The index of a state's edge on a symbol, or -1. */
-export function edgeIndex({symbols}: State, symbol: SymbolId): number {
+export function edgeIndex({symbols}: Pick<State, 'symbols'>, symbol: SymbolId): number {
 	let low = 0;
 	let high = symbols.length - 1;
 	while (low <= high) {
@@ -47,6 +51,18 @@ export function goto(state: State, symbol: SymbolId): StateId {
 	return index === -1 ? noState : state.targets[index];
 }
 
+/** The symbols that stand after a dot in a kernel, in the order of its items. */
+export function awaitedBy({next}: Items, kernel: readonly ItemId[]): SymbolId[] {
+	return [...new Set(kernel.map(item => next[item]))].filter(symbol => symbol !== nothing);
+}
+
+/**
+ * Kernels that await the same symbols get the same items from closure. So their states share one array of `symbols`,
+ * and their edges differ only on the awaited ones. The first of them is a model for the others.
+ * `own` are the added items that each must still look at: the complete ones, and those that move with its kernel.
+ */
+type Model = {state: State; own: ItemId[]; addedCount: number};
+
 /** Finds the states of one grammar's automaton. Its scratch arrays serve every state in turn, since large grammars have half a million edges. */
 class Collection {
 	readonly found: Array<Pick<State, 'symbol' | 'kernel'>>;
@@ -55,10 +71,10 @@ class Collection {
 	/** Most kernels are a single item. The others are looked up by their items in order. */
 	readonly #bySoleItem: Int32Array;
 	readonly #byItems = new Map<string, StateId>();
-	/** By symbol: the first item whose dot moves over it, all of them if there are several, and the state that they make. */
+	readonly #models = new Map<string, Model>();
+	/** By symbol: the first item whose dot moves over it, and all of them if there are several. */
 	readonly #firstMoved: Int32Array;
 	readonly #allMoved: Array<ItemId[] | undefined>;
-	readonly #targetOn: Int32Array;
 	#block = new Int32Array(256);
 	#used = 0;
 
@@ -70,32 +86,49 @@ class Collection {
 		this.#bySoleItem = new Int32Array(this.#items.all.length);
 		this.#firstMoved = new Int32Array(grammar.symbols.length);
 		this.#allMoved = times(grammar.symbols.length, () => undefined);
-		this.#targetOn = new Int32Array(grammar.symbols.length);
 	}
 
 	/** Closes a kernel, and follows GOTO on each symbol that stands after a dot. */
-	complete({symbol, kernel}: Pick<State, 'symbol' | 'kernel'>): State {
-		const {draft, terminalCount} = this.grammar;
-		const closure = this.#items.closure(kernel);
-		const order: SymbolId[] = [];
-		const reductions: Rule[] = [];
-		this.itemCount += closure.length;
-		this.#moveDots(closure, order, reductions);
-		const symbols = this.#allocate(order.length);
-		symbols.set(order);
-		symbols.sort();
-		const followed = draft.style === 'bison' ? symbols : order;
-		for (let index = 0; index < symbols.length; index++) {
-			this.#follow(followed[index]);
+	complete(found: Pick<State, 'symbol' | 'kernel'>): State {
+		const {next} = this.#items;
+		const awaited = awaitedBy(this.#items, found.kernel);
+		const model = this.#models.get(awaited.join(','));
+		const items = model ? [...found.kernel, ...model.own] : this.#items.closure(found.kernel);
+		const state = this.#stateOf(found, items, model?.state);
+		const addedCount = model?.addedCount ?? items.length - found.kernel.length;
+		if (!model) {
+			const wanted = new Set([nothing, ...awaited]);
+			const own = items.slice(found.kernel.length).filter(item => wanted.has(next[item]));
+			this.#models.set(awaited.join(','), {state, own, addedCount});
 		}
 
+		this.itemCount += found.kernel.length + addedCount;
+		return state;
+	}
+
+	/** Makes the edges of some items, and takes any others from the model. */
+	#stateOf({symbol, kernel}: Pick<State, 'symbol' | 'kernel'>, items: readonly ItemId[], model?: State): State {
+		const {draft, terminalCount} = this.grammar;
+		const order: SymbolId[] = [];
+		const reductions: Rule[] = [];
+		this.#moveDots(items, order, reductions);
+		const sorted = order.length === 0 ? noEdges : this.#copyOf(order).sort();
+		const symbols = model?.symbols ?? sorted;
+		const edges = {symbols, targets: symbols.length === 0 ? noEdges : this.#copyOf(model?.targets ?? symbols)};
+		const followed = draft.style === 'bison' ? sorted : order;
+		for (let index = 0; index < sorted.length; index++) {
+			edges.targets[edgeIndex(edges, followed[index])] = this.#follow(followed[index]);
+		}
+
+		const shiftCount = model?.shiftCount ?? countUpTo(symbols.length, index => symbols[index], terminalCount - 1);
 		return {
 			symbol,
 			kernel,
 			symbols,
-			targets: this.#targetsOn(symbols),
-			shiftCount: countUpTo(symbols.length, index => symbols[index], terminalCount - 1),
-			reductions: reductions.length < 2 ? reductions : reductions.toSorted((a, b) => a.number - b.number),
+			targets: edges.targets,
+			shiftCount,
+			shifts: model?.shifts ?? BitSet.of(terminalCount, symbols.subarray(0, shiftCount)),
+			reductions: reductions.length < 2 ? [...reductions] : reductions.toSorted((a, b) => a.number - b.number),
 		};
 	}
 
@@ -117,27 +150,20 @@ class Collection {
 		}
 	}
 
-	#targetsOn(symbols: Int32Array): Int32Array {
-		const targets = this.#allocate(symbols.length);
-		for (let index = 0; index < targets.length; index++) {
-			targets[index] = this.#targetOn[symbols[index]];
-		}
-
-		return targets;
-	}
-
 	/** A typed array with a buffer of its own is slow to make and to free, so these are cut from large ones. */
-	#allocate(length: number): Int32Array {
+	#copyOf(numbers: ArrayLike<number>): Int32Array {
+		const {length} = numbers;
 		if (this.#used + length > this.#block.length) {
 			this.#block = new Int32Array(Math.max(length, Math.min(2 * this.#block.length, 262_144)));
 			this.#used = 0;
 		}
 
+		this.#block.set(numbers, this.#used);
 		this.#used += length;
 		return this.#block.subarray(this.#used - length, this.#used);
 	}
 
-	#follow(symbol: SymbolId): void {
+	#follow(symbol: SymbolId): StateId {
 		const first = this.#firstMoved[symbol];
 		const kernel = this.#allMoved[symbol];
 		const key = kernel?.toSorted((a, b) => a - b).join(',');
@@ -151,9 +177,9 @@ class Collection {
 			}
 		}
 
-		this.#targetOn[symbol] = state;
 		this.#firstMoved[symbol] = 0;
 		this.#allMoved[symbol] = undefined;
+		return state;
 	}
 }
 

@@ -31,9 +31,10 @@ function resolve(grammar: Grammar, state: State, lookaheads: BitSet[]): Resolved
 	const resolved: Resolved = {blocked: new Set(), lookaheads: [...lookaheads], resolutions: []};
 	for (const [index, rule] of state.reductions.entries()) {
 		const contested = rule.precedence
-			? state.symbols
-					.subarray(0, state.shiftCount)
-					.filter(token => lookaheads[index].has(token) && !resolved.blocked.has(token))
+			? state.shifts
+					.intersection(lookaheads[index])
+					.members()
+					.filter(token => !resolved.blocked.has(token))
 			: [];
 		const resolutions = Array.from(contested, token => resolveByPrecedence(grammar, rule, token)).filter(
 			resolution => resolution !== undefined,
@@ -266,12 +267,12 @@ export class LrTable {
 	#conflictsIn(state: StateId): Conflict[] {
 		const {terminalCount} = this.grammar;
 		const {blocked, lookaheads} = this.#resolved[state];
-		const {symbols, shiftCount} = this.states[state];
+		const {shifts, shiftCount} = this.states[state];
 		if (lookaheads.length + Math.sign(shiftCount) < 2) {
 			return [];
 		}
 
-		const taken = BitSet.of(terminalCount, symbols.subarray(0, shiftCount));
+		const taken = shifts.copy();
 		for (const token of blocked) {
 			taken.delete(token);
 		}
