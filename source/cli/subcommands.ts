@@ -5,7 +5,7 @@ import {transform, transformations} from '../notation/transformations.js';
 import {compareStrategies, comparisonDocument} from '../recovery/compare.js';
 import {check} from '../report/check.js';
 import {render} from '../report/formats.js';
-import {parseDocument} from '../report/parse.js';
+import {acceptedDocument, parseDocument} from '../report/parse.js';
 import {scanDocument} from '../report/scan.js';
 import {traceDocument} from '../run/trace-document.js';
 import {finish} from '../support/work.js';
@@ -63,6 +63,13 @@ export const subcommands: readonly Subcommand[] = [
 		summary: 'the verdict and the errors; --tree adds the tree',
 		run(options, words) {
 			const {tokens, settings} = loadProblem(options, words);
+			const wantsVerdict = !options.has('tree') && ['text', 'json'].includes(options.format);
+			const quick = wantsVerdict ? settings.driver.quickSteps?.(tokens, settings.isFolded) : undefined;
+			const steps = quick && finish(quick);
+			if (steps !== undefined) {
+				return {document: acceptedDocument(tokens, settings, steps), hasErrors: false};
+			}
+
 			const run = runToEnd(tokens, settings);
 			return {
 				document: parseDocument(run, settings, {wantsTree: options.has('tree'), isExplained: options.has('explain')}),

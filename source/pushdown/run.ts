@@ -5,7 +5,7 @@ import {type StepId} from '../run/step-log.js';
 import {type Work} from '../support/work.js';
 import {type Actions} from '../tables/action.js';
 import {type Phrase} from '../text/phrase.js';
-import {countMoves} from './count-moves.js';
+import {dryRun} from './dry-run.js';
 import {ErrorHandling} from './error-handling.js';
 import {summaryOf, whyOf} from './explain.js';
 import {consumes} from './machine.js';
@@ -53,8 +53,9 @@ export class PushdownRun extends Recorder {
 		this.#handling.noteReduction(rule);
 	}
 
-	protected override countSteps(): Work<number> {
-		return countMoves(this.machine, this.tokens);
+	protected override *countSteps(): Work<number> {
+		const {steps} = yield* dryRun(this.machine, this.tokens);
+		return steps;
 	}
 
 	*#recover(): Work<void> {

@@ -1,4 +1,5 @@
 import {guessData, guessRemark} from '../input/guesses.js';
+import {Tokens} from '../input/tokens.js';
 import type {Settings} from '../recovery/settings.js';
 import {parsesText} from '../run/forest.js';
 import type {Run} from '../run/run.js';
@@ -7,11 +8,26 @@ import {caveatLines, errorData, errorLines, verdictText} from '../run/verdict.js
 import {formatDiagnostic} from '../text/diagnostic.js';
 import {type Document, jsonList} from '../text/document.js';
 import {safeJson} from '../text/width.js';
-import {shorten} from '../text/words.js';
+import {plural, shorten} from '../text/words.js';
+
+function lastLine({input}: Tokens, verdict: string, {driver, detect, strategy}: Settings): string {
+	const how = driver.family
+		? `${driver.name}, detect ${detect}, recovery ${strategy.name}`
+		: driver.name + (driver.recovery ? `, recovery ${strategy.name}` : '');
+	return `${input.source.name}: ${verdict} (${how})`;
+}
+
+const settingsData = ({driver, detect, strategy}: Settings) => ({driver: driver.name, detect, recovery: strategy.name});
+
+/** What `parseDocument` says of a run that was accepted with nothing else to report. */
+export const acceptedDocument = (tokens: Tokens, settings: Settings, steps: number): Document => ({
+	lines: () => [lastLine(tokens, `accepted in ${plural(steps, 'step')}`, settings)],
+	data: () => ({...settingsData(settings), accepted: true, steps, guesses: [], errors: []}),
+});
 
 export function parseDocument(
 	run: Run,
-	{driver, detect, strategy}: Settings,
+	settings: Settings,
 	{wantsTree, isExplained}: {wantsTree: boolean; isExplained: boolean},
 ): Document {
 	const {tokens, errors} = run;
@@ -33,18 +49,13 @@ export function parseDocument(
 						.flatMap(remark => formatDiagnostic({...remark, message: `guess: ${remark.message}`}))
 				: [];
 			yield* caveatLines(run);
-			const how = driver.family
-				? `${driver.name}, detect ${detect}, recovery ${strategy.name}`
-				: driver.name + (driver.recovery ? `, recovery ${strategy.name}` : '');
-			yield `${tokens.input.source.name}: ${verdictText(run)} (${how})`;
+			yield lastLine(tokens, verdictText(run), settings);
 		},
 		graph: drawing?.graph,
 		outline: drawing?.outline,
 		*json() {
 			const fields = {
-				driver: driver.name,
-				detect,
-				recovery: strategy.name,
+				...settingsData(settings),
 				accepted: run.isAccepted,
 				steps: run.log.last,
 				repaired: errors.length > 0 ? run.repaired() : undefined,

@@ -1,7 +1,8 @@
 import {leading, nullable} from '../../grammar/analysis/nullable.js';
 import {isTerminal} from '../../grammar/grammar.js';
 import {piecesOf} from '../../grammar/pieces.js';
-import {type Technique} from '../../pushdown/recorder.js';
+import {uneventfulSteps} from '../../pushdown/dry-run.js';
+import type {Technique} from '../../pushdown/recorder.js';
 import {PushdownRun} from '../../pushdown/run.js';
 import {bottom} from '../../pushdown/stacks.js';
 import {TopDownTree} from '../../pushdown/trees.js';
@@ -9,7 +10,7 @@ import {done} from '../../support/work.js';
 import {acceptAction, type Action} from '../../tables/action.js';
 import {ll1Table} from '../../tables/ll/table.js';
 import {tell} from '../../text/phrase.js';
-import {type Driver} from '../driver.js';
+import type {Driver} from '../driver.js';
 import {isEpsilonPrediction, whyLlFails, whyLlMoves, whyLlRewinds, whyNotPredict} from './explain.js';
 import {LlMachine} from './machine.js';
 import {itemOf, topDownParts} from './parts.js';
@@ -43,6 +44,7 @@ export const ll1: Driver = {
 	summary: 'top-down, predicting rules from a table',
 	family: 'll',
 	table: 'll1',
+	quickSteps: tokens => uneventfulSteps(new LlMachine(tokens.grammar, ll1Table(tokens.grammar)), tokens),
 	start: (tokens, options) =>
 		done(new PushdownRun(tokens, new LlMachine(tokens.grammar, ll1Table(tokens.grammar)), topDown, options)),
 };

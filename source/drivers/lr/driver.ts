@@ -1,11 +1,12 @@
+import {uneventfulSteps} from '../../pushdown/dry-run.js';
 import {stateName} from '../../pushdown/explain.js';
-import {type Technique} from '../../pushdown/recorder.js';
+import type {Technique} from '../../pushdown/recorder.js';
 import {PushdownRun} from '../../pushdown/run.js';
 import {BottomUpTree} from '../../pushdown/trees.js';
-import {type LrKind} from '../../tables/lr/table.js';
+import type {LrKind} from '../../tables/lr/table.js';
 import {lrKinds, lrTable} from '../../tables/tables.js';
 import {piece, tell} from '../../text/phrase.js';
-import {type Driver} from '../driver.js';
+import type {Driver} from '../driver.js';
 import {whyLrFails, whyLrMoves, whyLrRewinds, whyNotReduce} from './explain.js';
 import {LrMachine} from './machine.js';
 import {awaitedOn, temptingMoves} from './outlook.js';
@@ -44,6 +45,9 @@ export const lrDrivers = lrKinds.map((kind): Driver => ({
 	summary: summaries[kind],
 	family: 'lr',
 	table: kind,
+	*quickSteps(tokens, isFolded) {
+		return yield* uneventfulSteps(new LrMachine(yield* lrTable(tokens.grammar, kind, isFolded)), tokens);
+	},
 	*start(tokens, options) {
 		const table = yield* lrTable(tokens.grammar, kind, options.isFolded);
 		return new PushdownRun(tokens, new LrMachine(table), bottomUp, options);
