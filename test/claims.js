@@ -118,3 +118,41 @@ test('an ambiguous operator becomes LL(1), with a word on what that decides', t 
 	t.is(status, 0);
 	t.regex(stdout, /is ambiguous[\s\S]*V +-> k V'\nV' -> \/ k V' \| ε/v);
 });
+
+test('left recursion is shown by a derivation, and all who share in it are named', t => {
+	const files = {'g.g': 'S -> N A p | q\nA -> S r | A t\nN -> ε'};
+	t.regex(parsedbg('check g.g', {files}).stdout, /S is left-recursive \(S ⇒\* A p ⇒ S r p\), and so is A/v);
+});
+
+test('a row of a derivation that recovery had a hand in is no step of it', t => {
+	const {steps} = json('show derivation g.g --text x --driver ll1', {files: {'g.g': 'S -> x T U\nT -> t\nU -> ε'}});
+	t.deepEqual(
+		steps.map(({form, recovered}) => [form.join(' '), recovered]),
+		[
+			['S', undefined],
+			['x T U', undefined],
+			['x', true],
+		],
+	);
+});
+
+test("a grammar that comes with its S' → S is told that the LR tables add their own", t => {
+	const said = (text, words) => parsedbg(`${words} g.g`, {files: {'g.g': text}}).stderr.includes('is not needed');
+	t.deepEqual(
+		[
+			said("S' -> S\nS -> a", 'show automaton'),
+			said("S' -> S\nS -> a", 'show sets'),
+			said("S' -> S x\nS -> a", 'show automaton'),
+		],
+		[true, false, false],
+	);
+});
+
+test('earley does not call the beginning of a sentence a wrong beginning', t => {
+	const said = input => {
+		const parse = run('S -> a S b | c', input, {driver: 'earley'});
+		return parse.why(parse.errors[0].step).split(';')[0];
+	};
+
+	t.deepEqual([said('a c'), said('a b')], ['The input is no whole sentence', 'No sentence begins this way']);
+});

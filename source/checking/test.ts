@@ -1,14 +1,15 @@
 /** `parsedbg test`: many inputs on one grammar. */
+import {missedSentence} from '../conflicts/missed-sentence.js';
 import {type Grammar, type Rule, ruleText, userRules} from '../grammar/grammar.js';
 import {guessData, guessLine} from '../input/guesses.js';
 import type {GuessedRule} from '../input/origins.js';
-import {type Tokens} from '../input/tokens.js';
+import type {Tokens} from '../input/tokens.js';
 import type {Settings} from '../recovery/settings.js';
 import {divergenceText} from '../run/divergence.js';
 import {errorDiagnostic} from '../run/errors.js';
-import {type Run} from '../run/run.js';
+import type {Run} from '../run/run.js';
 import {walk} from '../run/tree.js';
-import {errorData} from '../run/verdict.js';
+import {errorData, unreadText} from '../run/verdict.js';
 import {entry} from '../support/collections.js';
 import {finish} from '../support/work.js';
 import {attempt, formatDiagnostic, UserError} from '../text/diagnostic.js';
@@ -25,6 +26,7 @@ type Result = {
 	passed: boolean;
 	error?: Record<string, unknown>;
 	command?: string;
+	unread?: number;
 	/** What is printed of a failure. */
 	lines: string[];
 };
@@ -44,9 +46,12 @@ function failureLines(run: Run, {name, place}: Case): string[] {
 	return formatDiagnostic({
 		message: `rejected, but it should be accepted: ${message}`,
 		place: place ? place.source.place(place.start + at!.start, place.start + at!.end) : at,
-		details: details.filter(detail => !detail.startsWith('repair:')),
+		details: [...details.filter(detail => !detail.startsWith('repair:')), ...[missedSentence(run) ?? []].flat()],
 	});
 }
+
+const unreadLines = (run: Run, {name}: Case): string[] =>
+	run.unread > 0 ? formatDiagnostic({message: `${name}: ${unreadText(run)}`}) : [];
 
 function resultOf(testCase: Case, run: Run | UserError, opener: Opener): Result {
 	const about = {name: testCase.name, expected: testCase.shouldAccept ? 'accept' : 'reject'} as const;
@@ -70,7 +75,10 @@ function resultOf(testCase: Case, run: Run | UserError, opener: Opener): Result 
 		passed,
 		error,
 		command,
-		lines: passed ? [] : [...failureLines(run, testCase), `  debug: ${command}`, ''],
+		unread: run.unread || undefined,
+		lines: passed
+			? unreadLines(run, testCase)
+			: [...failureLines(run, testCase), ...unreadLines(run, testCase), `  debug: ${command}`, ''],
 	};
 }
 

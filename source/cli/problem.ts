@@ -1,20 +1,21 @@
 /** Loads what a printed command works on, and tells the user on stderr what they should know about it. */
 import type {Opener} from '../checking/judge.js';
 import {betterReading} from '../conflicts/better-reading.js';
+import {missedSentence} from '../conflicts/missed-sentence.js';
 import type {Grammar} from '../grammar/grammar.js';
 import {guessLine} from '../input/guesses.js';
 import type {GuessedRule} from '../input/origins.js';
-import {type Tokens} from '../input/tokens.js';
+import type {Tokens} from '../input/tokens.js';
 import type {Language} from '../notation/language.js';
 import {caveats, type Settings, startRun} from '../recovery/settings.js';
-import {type Run} from '../run/run.js';
+import type {Run} from '../run/run.js';
 import {finish} from '../support/work.js';
 import {conflictCount, hasUnexpectedConflicts} from '../tables/conflicts.js';
 import {tableFor, tableNames} from '../tables/tables.js';
 import {type Remark, UserError} from '../text/diagnostic.js';
 import {load, type Loaded, namesFrom, strictSettings, tokensIn} from './load.js';
 import {openerFor} from './opener.js';
-import {type Options} from './options.js';
+import type {Options} from './options.js';
 import {notify} from './output.js';
 
 const mostWarnings = 10;
@@ -113,5 +114,11 @@ export function noteConflicts(grammar: Grammar, settings: Settings): void {
 
 export function runToEnd(tokens: Tokens, settings: Settings): Run {
 	noteConflicts(tokens.grammar, settings);
-	return finish(finish(startRun(tokens, settings)).complete());
+	const run = finish(finish(startRun(tokens, settings)).complete());
+	const missed = missedSentence(run);
+	if (missed) {
+		notify({message: missed});
+	}
+
+	return run;
 }

@@ -2,6 +2,7 @@
 import {tableExercises} from '../checking/worksheet/moves.js';
 import {setsExercises} from '../checking/worksheet/sets.js';
 import type {Language} from '../notation/language.js';
+import {augmentedTwice} from '../recovery/settings.js';
 import {showers} from '../report/show.js';
 import {derivationDocument} from '../run/derivation.js';
 import {errorDiagnostic} from '../run/errors.js';
@@ -55,6 +56,11 @@ export function runShow(options: Options, [what = '', ...words]: string[]): Resu
 	}
 
 	const {grammar} = language;
+	const isLr = what === 'automaton' || (what === 'table' && settings.driver.family === 'lr');
+	for (const message of isLr ? [augmentedTwice(grammar)].filter(text => text !== false) : []) {
+		notify({message});
+	}
+
 	const document = showers.get(what)!(language, {
 		...settings,
 		isDriverNamed: options.has('driver'),

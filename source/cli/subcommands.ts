@@ -156,5 +156,9 @@ export function runSubcommand(subcommand: Subcommand, options: Options): Result 
 	return subcommand.run(options, words);
 }
 
-export const outputOf = ({name}: Subcommand, {format}: Options, {document}: Result): Iterable<Output> =>
-	render(document, format, `the output of ${name}`);
+export const outputOf = ({name}: Subcommand, options: Options, {document}: Result): Iterable<Output> =>
+	render(
+		document,
+		options.format,
+		options.has('blank') ? 'a blank worksheet' : options.has('answers') ? 'a list of marks' : `the output of ${name}`,
+	);

@@ -132,11 +132,20 @@ export function readBreakpoint({run}: Pick<Session, 'run'>, text: string): Break
 			kind === 'line' ? run.tokens.source.lineStart(Number(value)) !== undefined : hasState(run, Number(value));
 		if (!/^\d+$/v.test(value) || !exists) {
 			throw new UserError(
-				`there is no ${kind} ${value}${kind === 'state' && !lrTableOf(run) ? ': this driver has no states, and no LR driver has so many' : ''}`,
+				`there is no ${kind} ${value}${kind === 'line' ? ' in the input' : ''}${kind === 'state' && !lrTableOf(run) ? ': this driver has no states, and no LR driver has so many' : ''}`,
 			);
 		}
 
 		return {kind, value: String(Number(value))};
+	}
+
+	// ANTLR's word for a nonterminal is a rule.
+	if (
+		kind === 'rule' &&
+		!/^\d+$/v.test(value) &&
+		grammar.nonterminals.some(symbol => grammar.names[symbol] === value)
+	) {
+		return {kind: 'nonterminal', value};
 	}
 
 	return kind === 'rule' || (kind === undefined && /.(?:->|→|::=)/v.test(value))

@@ -2,6 +2,8 @@
 import type {SymbolId} from '../grammar/grammar.js';
 import {rulesTaking} from '../scanner/antlr/rivals.js';
 import {type Guess, type Lexicon, skipped, type TokenRule} from '../scanner/lexicon.js';
+import {lengthRange} from '../scanner/pattern.js';
+import {shortestMatch} from '../scanner/samples.js';
 import {scannerFor} from '../scanner/scanner.js';
 import type {Remark} from '../text/diagnostic.js';
 import {lineOf, type Place, Source} from '../text/source.js';
@@ -66,6 +68,44 @@ function lostText(
 		: [];
 }
 
+/** A keyword that an earlier rule always takes is often noticed only at the token after it. */
+function shadowedKeyword(tokens: Tokens, index: number): string[] {
+	const [winner, text] = [index < 0 ? undefined : tokens.origins?.ruleOf(index), tokens.text(Math.max(0, index))];
+	const isJustThat = ({pattern}: TokenRule) =>
+		lengthRange(pattern).max === text.length && shortestMatch(pattern) === text;
+	const {rules, network} = tokens.lexicon;
+	const rivals =
+		winner && text.length < 100 ? rulesTaking(network!, winner.modes![0], text).map(number => rules[number]) : [];
+	return winner && !isJustThat(winner)
+		? lostText(
+				tokens,
+				winner,
+				text,
+				rivals.flatMap(rule => (isJustThat(rule) ? rule.token : [])),
+			)
+		: [];
+}
+
+/** A rule that takes blanks too may swallow the token that was expected, with what follows it. */
+function swallowed(
+	{lexicon, grammar}: Tokens,
+	winner: TokenRule,
+	text: string,
+	expected: readonly SymbolId[],
+): string[] {
+	const word = /^\S{1,100}(?=\s+\S)/v.exec(text)?.[0];
+	const loser =
+		word &&
+		rulesTaking(lexicon.network!, winner.modes![0], word)
+			.map(number => lexicon.rules[number])
+			.find(({token}) => expected.includes(token));
+	return loser
+		? [
+				`${quote(word)} alone would be ${grammar.names[loser.token]}, but ${winner.name} (${fileAndLine(winner.place!)}) matches more, and the longest match wins`,
+			]
+		: [];
+}
+
 /** For an error that may come from a guess: the rule, and the line that overrides it. */
 export function guessDetails(tokens: Tokens, guess: Guess, text?: string, token?: SymbolId): string[] {
 	return [`a guess: ${ruleName(guess.rule)}: ${guess.message}`, adviceOn(tokens, guess, text, token)];
@@ -78,7 +118,8 @@ export function blamedDetails(tokens: Tokens, position: number, expected: readon
 	if (lexicon.network) {
 		const guess = origins?.guessOf(position);
 		return [
-			...(rule ? lostText(tokens, rule, tokens.text(position), expected) : []),
+			...shadowedKeyword(tokens, position - 1),
+			...(rule ? [lostText, swallowed].flatMap(find => find(tokens, rule, tokens.text(position), expected)) : []),
 			...(guess ? guessDetails(tokens, guess) : []),
 		];
 	}
@@ -150,7 +191,7 @@ export function whyToken(tokens: Tokens, index: number): string[] {
 	const token = guess?.rivals.find(rival => rival !== skipped) ?? tokens.terminal(index);
 	return [
 		opening,
-		`The rule at ${fileAndLine(rule.place)} made it: ${ruleAsWritten(lexicon, rule.place)}`,
+		`The rule at ${fileAndLine(rule.place)} made it${lexicon.network && rule.modes![0] > 0 ? `, in mode ${lexicon.modes[rule.modes![0]]}` : ''}: ${ruleAsWritten(lexicon, rule.place)}`,
 		...(guess
 			? [`That rests on a guess: ${guess.message}.`, capital(adviceOn(tokens, guess, tokens.text(index), token))]
 			: []),

@@ -67,14 +67,14 @@ function typedEndAt({grammar}: Syntax, text: string): number {
 	return marker === undefined || (/^\w/v.test(marker) && /\w/v.test(trimmed[start - 1] ?? '')) ? -1 : start;
 }
 
-/** The marker ends the input only if no token matches it, so a grammar may still use `$` as a terminal. */
-function endingAt(scanner: TokenReader, marker: number, end: number): TokenReader {
+/** A mark such as `$` or `ε` stands for `token` only if no token matches it, so a grammar may still use it as a terminal. */
+function withMark(scanner: TokenReader, marker: number, token: number): TokenReader {
 	const next = scanner.next.bind(scanner);
 	return Object.assign(scanner, {
 		next() {
 			const hasMatch = next();
 			if (scanner.token === rejected && scanner.start === marker) {
-				Object.assign(scanner, {token: end});
+				Object.assign(scanner, {token});
 			}
 
 			return hasMatch;
@@ -92,12 +92,13 @@ export function scannedTokens(syntax: Syntax, input: Input, newGuide: () => Guid
 			: input.source;
 	const rescan = () => scannerFor(lexicon, source, lexicon.code && newGuide());
 	const isImported = (lexicon.code ?? lexicon.network) !== undefined;
-	const marker = isImported ? -1 : typedEndAt(syntax, source.text);
+	const isEmpty = /^\s*[εϵλ]\s*$/v.test(source.text);
+	const marker = isImported ? -1 : isEmpty ? source.text.search(/\S/v) : typedEndAt(syntax, source.text);
 	const isSmoothed = isImported && (source.saved.hasMark === true || source.saved.verbatim !== undefined);
 	let notices: Remark[] | undefined;
 	return {
 		source,
-		reader: marker === -1 ? rescan() : endingAt(rescan(), marker, syntax.grammar.end),
+		reader: marker === -1 ? rescan() : withMark(rescan(), marker, isEmpty ? skipped : syntax.grammar.end),
 		rescan,
 		advice: adviceFor(syntax, input),
 		notices() {

@@ -25,7 +25,7 @@ export type Input = {
 };
 
 /** Gives one token, skipped stretch or bad stretch at a time, as a scanner does. */
-export type TokenReader = Omit<Scanner, 'mode' | 'startIndex'>;
+export type TokenReader = Omit<Scanner, 'mode' | 'startIndex'> & Partial<Pick<Scanner, 'mode'>>;
 
 export type TokenSource = {
 	/** The text that the tokens stand in. */

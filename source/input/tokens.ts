@@ -12,7 +12,15 @@ import {Origins} from './origins.js';
 import {type Input, type Syntax, type TokenReader, type TokenSource} from './source.js';
 
 /** A stretch that is no token, and the index of the token after it. If a rule matched it, there is a cause. */
-export type BadRun = {before: number; start: number; end: number; cause?: string; rule?: TokenRule; guess?: Guess};
+export type BadRun = {
+	before: number;
+	start: number;
+	end: number;
+	cause?: string;
+	rule?: TokenRule;
+	guess?: Guess;
+	mode?: number;
+};
 
 /** Scanning a few tokens at a stretch is faster than taking turns with the parser for each. */
 const tokensAhead = 256;
@@ -158,12 +166,12 @@ export class Tokens {
 		}
 	}
 
-	#addBadRun({cause, rule, guess}: TokenReader, start: number): void {
+	#addBadRun({cause, rule, guess, mode}: TokenReader, start: number): void {
 		const last = this.badRuns.at(-1);
 		if (last?.end === start && last.before === this.#rows.length && last.rule === rule && (rule ?? !cause)) {
 			last.end = this.#lastEnd;
 		} else {
-			this.badRuns.push({before: this.#rows.length, start, end: this.#lastEnd, cause, rule, guess});
+			this.badRuns.push({before: this.#rows.length, start, end: this.#lastEnd, cause, rule, guess, mode});
 		}
 	}
 

@@ -96,7 +96,7 @@ function whyError(run: Recorder, step: StepId): Phrase {
 	if (error.kind !== 'syntax') {
 		const cause =
 			error.kind === 'lexical' ? 'The scanner skips it.' : 'No token is read on the way round, so the run ends here.';
-		return tell`${capital(errorMessage(run.tokens, error))}. ${cause}`;
+		return tell`${capital(errorMessage(run.tokens, error)).replace(/(?<!\?)$/v, '.')} ${cause}`;
 	}
 
 	const [item, expected] = [error.within?.(), error.expected()];

@@ -36,7 +36,7 @@ function weigh({grammar, tokens, top, position, machine}: RecoveryContext, inser
 	return {candidates: cheapest(), cutOff: {deletions, spent, cost: spent}};
 }
 
-function verdict([winner, ...losers]: readonly WeighedRepair[]): Phrase {
+function verdict([winner, ...losers]: ReadonlyArray<Required<WeighedRepair>>): Phrase {
 	const [best, ...others] = [winner, ...losers.slice(0, 3)].map(({edits, cost}) => tell`${edits} (cost ${cost})`);
 	const rule =
 		losers[0]?.cost === winner.cost

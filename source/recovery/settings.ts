@@ -1,12 +1,12 @@
-import {type Driver} from '../drivers/driver.js';
+import type {Driver} from '../drivers/driver.js';
 import {driverNamed} from '../drivers/drivers.js';
 import {isProductive} from '../grammar/analysis/useless.js';
-import {type Grammar} from '../grammar/grammar.js';
-import {type Tokens} from '../input/tokens.js';
-import {type Choices} from '../pushdown/recorder.js';
-import {type Detection, type Strategy} from '../pushdown/recovery.js';
-import {type Run} from '../run/run.js';
-import {type Work} from '../support/work.js';
+import {type Grammar, ruleText} from '../grammar/grammar.js';
+import type {Tokens} from '../input/tokens.js';
+import type {Choices} from '../pushdown/recorder.js';
+import type {Detection, Strategy} from '../pushdown/recovery.js';
+import type {Run} from '../run/run.js';
+import type {Work} from '../support/work.js';
 import {isLl1} from '../tables/classes.js';
 import {strategiesFor} from './strategies.js';
 
@@ -67,6 +67,18 @@ export function startRun(tokens: Tokens, settings: Settings, choices: Choices = 
 	return settings.driver.start(tokens, {...settings, choices});
 }
 
+/** A book's grammar may come with its `S' → S`. Ours adds one all the same, so that a stored grammar keeps its states. */
+export function augmentedTwice(grammar: Grammar): string | false {
+	const {names, start, goal, rulesOf} = grammar;
+	const [rule, ...others] = rulesOf[start];
+	const isAugmented =
+		goal !== start && others.length === 0 && rule?.body.length === 1 && names[start] === `${names[rule.body[0]]}'`;
+	return (
+		isAugmented &&
+		`${ruleText(grammar, rule)} is not needed, as the LR tables add such a rule themselves; take it out to get a book's states and rule numbers`
+	);
+}
+
 /** What a driver will not do, though the user or the grammar asks for it. */
 export function caveats(grammar: Grammar, {driver}: Settings, runOptions: RunOptions): string[] {
 	const barren = driver.family && grammar.nonterminals.find(symbol => !isProductive(grammar, symbol));
@@ -78,6 +90,12 @@ export function caveats(grammar: Grammar, {driver}: Settings, runOptions: RunOpt
 		driver.recovery !== undefined &&
 			grammar.rules.some(rule => rule.precedence?.associativity === 'nonassoc') &&
 			`${driver.name} takes %nonassoc for %left`,
+		driver.family === 'lr' && driver.table !== undefined && augmentedTwice(grammar),
+		grammar.draft.mayStopEarly !== undefined &&
+			driver.recovery === undefined &&
+			driver.name !== 'scan' &&
+			grammar.rules.some(({head, body}) => body[0] === head) &&
+			`${driver.name} knows nothing of ANTLR's precedence, so it may group operators otherwise than allstar does`,
 		barren !== undefined &&
 			`${grammar.names[barren]} derives no sentence but is in the table, so an error may be noticed late`,
 	].filter(text => typeof text === 'string');

@@ -93,8 +93,9 @@ export function check(
 
 	function* lines(): Generator<string> {
 		const sizes = [
-			plural(grammar.rules.length - 1, 'rule'),
-			plural(grammar.nonterminals.length, 'nonterminal'),
+			...(language.notation === 'antlr'
+				? [plural(grammar.draft.nonterminals.filter(({isHelper}) => !isHelper).length, 'parser rule')]
+				: [plural(grammar.rules.length - 1, 'rule'), plural(grammar.nonterminals.length, 'nonterminal')]),
 			plural(grammar.terminals.length - 1, 'terminal'),
 		];
 		yield `${source.name}: ${sizes.join(', ')}; the start is ${grammar.names[grammar.start]}`;

@@ -5,6 +5,7 @@ import {parsesText} from '../run/forest.js';
 import type {Run} from '../run/run.js';
 import {treeDocument, treeJson} from '../run/tree-document.js';
 import {caveatLines, errorData, errorLines, verdictText} from '../run/verdict.js';
+import {sum} from '../support/collections.js';
 import {formatDiagnostic} from '../text/diagnostic.js';
 import {type Document, jsonList} from '../text/document.js';
 import {safeJson} from '../text/width.js';
@@ -15,6 +16,19 @@ function lastLine({input}: Tokens, verdict: string, {driver, detect, strategy}: 
 		? `${driver.name}, detect ${detect}, recovery ${strategy.name}`
 		: driver.name + (driver.recovery ? `, recovery ${strategy.name}` : '');
 	return `${input.source.name}: ${verdict} (${how})`;
+}
+
+/** A parser that predicts takes the first of two alternatives that both fit, which is easy to miss. */
+function ambiguityLines({parts, tokens, log, grammar}: Run): string[] {
+	const ambiguous = parts.decisions?.().filter(({ambiguities}) => ambiguities > 0) ?? [];
+	return ambiguous
+		.toSorted((a, b) => a.firstAmbiguity! - b.firstAmbiguity!)
+		.slice(0, 1)
+		.map(({symbol, firstAmbiguity}) => {
+			const {line, column} = tokens.source.locate(tokens.start(log.position(firstAmbiguity!)));
+			const others = sum(ambiguous.map(({ambiguities}) => ambiguities)) - 1;
+			return `ambiguous: several alternatives of ${grammar.names[symbol]} fit at ${line}:${column}, and the first was taken${others > 0 ? `; so it was at ${plural(others, 'other decision')}` : ''}`;
+		});
 }
 
 const settingsData = ({driver, detect, strategy}: Settings) => ({driver: driver.name, detect, recovery: strategy.name});
@@ -39,10 +53,11 @@ export function parseDocument(
 			yield* errorLines(run);
 			yield* wantsTree && drawing ? drawing.lines!() : [];
 			if (run.insertions.length + run.deletions.length > 0) {
-				yield `repaired: ${shorten(run.repaired(0, 1000), 1000)}`;
+				yield `repaired: ${shorten(run.repaired(0, 1000), 1000) || 'ε'}`;
 			}
 
 			yield* forest && forest.count !== 1n ? [`ambiguous: ${parsesText(forest)}`] : [];
+			yield* ambiguityLines(run);
 			yield* isExplained
 				? run.guesses
 						.map(guessed => guessRemark(guessed))

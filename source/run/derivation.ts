@@ -33,6 +33,14 @@ export function derivationRows(
 	};
 }
 
+/** Whether recovery took symbols off the stack between two steps. The one form then does not derive the other. */
+function givesUpBetween({log, errors}: Run, from: StepId, to: StepId): boolean {
+	return (
+		errors.length > 0 &&
+		times(to - from, offset => log.at(from + offset + 1).kind).some(kind => kind === 'pop' || kind === 'retry')
+	);
+}
+
 /** The derivation as of a step, without the moves that were rewound. */
 export function derivationDocument(run: Run, step: StepId): Document {
 	const {grammar} = run;
@@ -40,9 +48,14 @@ export function derivationDocument(run: Run, step: StepId): Document {
 	const {count, stepAt, appliedAt} = derivationRows(run, step);
 	const kept = times(count, index => index).filter(index => derivation.rewindOf(stepAt(index)) > step);
 	const rowAt = (index: number) => {
-		const {before, changed, after} = derivation.formAt(stepAt(index), {before: Infinity, after: Infinity});
+		const {before, changed, after} = derivation.formAt(stepAt(index), {before: Infinity, after: Infinity}, step);
 		const rule = run.ruleAt(appliedAt(index));
-		return {form: namesOf(grammar, [...before, ...changed, ...after]), rule: rule && ruleText(grammar, rule)};
+		const ends = [stepAt(Math.max(0, index - 1)), stepAt(index)];
+		return {
+			form: namesOf(grammar, [...before, ...changed, ...after]),
+			rule: rule && ruleText(grammar, rule),
+			recovered: givesUpBetween(run, Math.min(...ends), Math.max(...ends)) || undefined,
+		};
 	};
 
 	return {
@@ -52,8 +65,12 @@ export function derivationDocument(run: Run, step: StepId): Document {
 				['', 'Sentential form', 'Rule'],
 				kept,
 				(index, row) => {
-					const {form, rule = ''} = rowAt(index);
-					return [row === 0 ? '' : '⇒', form.join(' ') || 'ε', rule];
+					const {form, rule = '', recovered} = rowAt(index);
+					return [
+						row === 0 ? '' : recovered ? '…' : '⇒',
+						form.join(' ') || 'ε',
+						recovered ? `${rule}, and error recovery changes the stack` : rule,
+					];
 				},
 			),
 		],

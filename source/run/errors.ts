@@ -114,6 +114,11 @@ function causeDetails(tokens: Tokens, {kind, badRun, position, expected, forbidd
 	const guess = badRun.guess?.isHarmless === false ? badRun.guess : tokens.origins?.guessBefore(position);
 	return [
 		...(badRun.rule?.meaning ? [`by ${ruleName(badRun.rule)}`] : []),
+		...(badRun.mode && !badRun.rule
+			? [
+					`the lexer is in ${tokens.lexicon.network ? 'mode' : 'the start condition'} ${tokens.lexicon.modes[badRun.mode]} here`,
+				]
+			: []),
 		...(guess ? guessDetails(tokens, guess) : []),
 		...(badRun === tokens.badRuns[0] && !badRun.cause ? (tokens.from.advice ?? []) : []),
 	];

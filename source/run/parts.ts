@@ -66,7 +66,8 @@ export type SententialForm = Record<'before' | 'changed' | 'after', readonly Sym
 
 export type Derivation = {
 	isLeftmost: boolean;
-	formAt(step: StepId, reach: {before: number; after: number}): SententialForm;
+	/** The tokens to come have the repairs that were made by the step `asOf`. */
+	formAt(step: StepId, reach: {before: number; after: number}, asOf: StepId): SententialForm;
 	/** The rewind that undoes a step, or Infinity. */
 	rewindOf(step: StepId): StepId;
 };
@@ -78,8 +79,8 @@ export type Moves = {
 	playOn(): Work<{moves: number[]; isComplete: boolean}>;
 };
 
-/** `note` says what the cost is made of, or how far the repair gets. */
-export type WeighedRepair = {edits: Phrase; cost: number; note: Phrase};
+/** `note` says what the cost is made of, or how far the repair gets. Without a cost, the note is what it was judged by. */
+export type WeighedRepair = {edits: Phrase; cost?: number; note: Phrase};
 
 export type Answer = Action | {kind: 'error'};
 

@@ -113,15 +113,16 @@ export abstract class Run<Log extends StepLog = StepLog> {
 	}
 
 	/** The tokens from one index to another, inclusive, after recovery's edits. An inserted token has the step that inserted it. */
-	repairedTokens(from: number, to: number): Array<{terminal: SymbolId; index: number; step?: StepId}> {
+	repairedTokens(from: number, to: number, asOf = Infinity): Array<{terminal: SymbolId; index: number; step?: StepId}> {
 		const {tokens, log} = this;
 		const result = [];
 		for (let index = from; index <= to && (index === 0 || tokens.has(index - 1)); index++) {
-			for (const step of this.insertedBefore(index)) {
+			for (const step of this.insertedBefore(index).filter(at => at <= asOf)) {
 				result.push({terminal: log.at(step).token!, index, step});
 			}
 
-			if (tokens.has(index) && this.deletedAt(index) === undefined) {
+			const deletion = this.deletedAt(index);
+			if (tokens.has(index) && (deletion === undefined || deletion > asOf)) {
 				result.push({terminal: tokens.terminal(index), index});
 			}
 		}

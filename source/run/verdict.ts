@@ -32,13 +32,15 @@ export function* errorLines({tokens, errors}: Pick<Run, 'tokens' | 'errors'>): G
 	}
 }
 
+export const unreadText = ({grammar, unread}: Run): string =>
+	`warning: ${grammar.names[grammar.start]} does not end in EOF, so it stops early and leaves ${plural(unread, 'token')} unread, as ANTLR's parser would`;
+
 /** What comes before the verdict: where a trace parts from the run, and what the run rests on. */
 export function* caveatLines(run: Run): Generator<string> {
-	const {divergence, tokens, guesses, grammar, unread} = run;
+	const {divergence, tokens, guesses, unread} = run;
 	if (unread > 0) {
-		const message = `warning: ${grammar.names[grammar.start]} does not end in EOF, so it stops here and leaves ${plural(unread, 'token')} unread, as ANTLR's parser would`;
 		yield* formatDiagnostic({
-			message,
+			message: unreadText(run),
 			place: tokens.place(tokens.count - unread),
 			details: ['fix: end the start rule with EOF to have the whole input parsed'],
 		});

@@ -78,7 +78,7 @@ const shortestTexts = memoize((lexicon: Lexicon): Map<number, string> => {
 });
 
 /** An action may return its token for only some of the texts that its pattern matches, so each sample is scanned to check. */
-function scansAs(lexicon: Lexicon, text: string, token: number): boolean {
+export function scansAs(lexicon: Lexicon, text: string, token: number): boolean {
 	const scanner = scannerFor(lexicon, new Source('', text));
 	const isPastEntry =
 		scanner.next() && (scanner.rule === undefined || scanner.rule !== lexicon.code?.entry || scanner.next());

@@ -1,18 +1,20 @@
 /** Why a state has an item, an item a lookahead, and a cell its actions. */
 import {firstOf} from '../grammar/analysis/first.js';
+import {follow} from '../grammar/analysis/follow.js';
 import {nullable} from '../grammar/analysis/nullable.js';
-import {comesFirst, nullableNote, whyFollow, whyPredict} from '../grammar/analysis/why.js';
-import {isTerminal, itemText, listOf, ruleText, type SymbolId} from '../grammar/grammar.js';
+import {comesFirst, nullableNote, whyFollow, whyNotPredicted, whyPredict} from '../grammar/analysis/why.js';
+import {isTerminal, itemText, listOf, type Rule, ruleText, type SymbolId} from '../grammar/grammar.js';
 import {pathTo, reach} from '../support/digraph.js';
 import {memoize} from '../support/memoize.js';
-import {type Action, type StateId} from './action.js';
+import {series} from '../text/words.js';
+import type {Action, StateId} from './action.js';
 import {contextsOf} from './contexts.js';
-import {type Ll1Table} from './ll/table.js';
+import type {Ll1Table} from './ll/table.js';
 import {type ItemId, itemsOf} from './lr/items.js';
 import {goto, noState} from './lr/lr0.js';
 import {resolutionText} from './lr/precedence.js';
-import {type LrTable} from './lr/table.js';
-import {type Table} from './tables.js';
+import type {LrTable} from './lr/table.js';
+import type {Table} from './tables.js';
 
 export const stateLabel = (table: LrTable, state: StateId): string =>
 	table.numberOf(state) === undefined ? 'a folded state' : `state ${table.numberOf(state)}`;
@@ -79,7 +81,7 @@ export function whyLookahead(table: LrTable, state: StateId, item: ItemId, token
 		lines.push(`${where}, which it ends${nullableNote(grammar, rule.body.slice(dot + 1))}`);
 	}
 
-	return [`${opening} because the input can end there.`, ...lines];
+	return [`${opening} because there ${names[inner.rule.head]} can be the last thing in the input.`, ...lines];
 }
 
 function whyLlCell({grammar}: Ll1Table, actions: readonly Action[], nonterminal: SymbolId, token: SymbolId): string[] {
@@ -144,4 +146,35 @@ export function whyCell(table: Table, row: number, symbol: SymbolId): string[] {
 		: [
 				`This cell is empty, so it is an error: no item has the dot before ${grammar.names[symbol]}, and no complete item has it as a lookahead.`,
 			];
+}
+
+/** Why a cell does not apply a rule. */
+export function whyNotRule(table: Table, row: number, token: SymbolId, rule: Rule): string {
+	const {grammar} = table;
+	const [name, head] = [grammar.names[token], grammar.names[rule.head]];
+	if (table.kind === 'll1') {
+		return rule.head === row
+			? whyNotPredicted(grammar, rule, name)
+			: `${ruleText(grammar, rule)} is no rule of ${grammar.names[row]}.`;
+	}
+
+	const item = itemText(grammar, {rule, dot: rule.body.length});
+	const index = table.states[row].reductions.indexOf(rule);
+	if (index === -1 || table.automaton.lookaheads[row][index].has(token)) {
+		return index === -1
+			? `The state has no item ${item}.`
+			: `Precedence takes away the reduction by ${ruleText(grammar, rule)}.`;
+	}
+
+	return follow(grammar)[rule.head].has(token)
+		? `${name} is in FOLLOW(${head}), but on no way to this state does it come after ${head}. So it is no lookahead of ${item} here.`
+		: `${name} is no lookahead of ${item}, because it is not in FOLLOW(${head}).`;
+}
+
+/** Why an edge leads to the state that it does. */
+export function whyTarget(table: LrTable, state: StateId, symbol: SymbolId): string {
+	const {grammar, states} = table;
+	const target = goto(states[state], symbol);
+	const kernel = states[target].kernel.map(item => itemText(grammar, itemsOf(grammar).all[item]));
+	return `Moving the dot over ${grammar.names[symbol]} gives ${series(kernel.slice(0, 3), 'and')}${kernel.length > 3 ? ', among others' : ''}, which is ${stateLabel(table, target)}${table.kind === 'lr1' ? ' with these lookaheads' : ''}.`;
 }

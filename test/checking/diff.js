@@ -92,3 +92,29 @@ test('a difference beyond the stated length is found by covering the rules, and 
 	);
 	t.true(length < 7);
 });
+
+test('tokens that take the same words are one token, whatever their names', t => {
+	const files = {
+		'a.g': 'S -> id + num',
+		'b.g': '%token NAME /[a-z]+/\nS -> NAME + NUMBER',
+		'c.g': '%token NAME /@[a-z]+/\nS -> NAME + num',
+	};
+	t.like(json('diff a.g b.g', {files}), {same: true, unmatched: [[], []]});
+	t.like(json('diff a.g c.g', {files}), {same: false, unmatched: [['id'], ['NAME']]});
+});
+
+test('a list that is cut short is found beyond the exhaustive length', t => {
+	const [open, closed] = ['A -> x | x , A', 'A -> x | x , x | x , x , x | x , x , x , x'].map(rule =>
+		language(`S -> f ( A )\n${rule}`),
+	);
+	const {difference, length} = compareLanguages([open, closed], {exhaustive: 10, covering: 100_000});
+	t.deepEqual([difference.sentence.length, difference.side, length < 10], [12, 0, true]);
+});
+
+test("ANTLR grammars group by ANTLR's precedence", t => {
+	const g4 = alternatives => `grammar G; s : e EOF ; e : ${alternatives} | 'n' ;`;
+	const groups = (a, b) => json('diff a.g4 b.g4', {files: {'a.g4': g4(a), 'b.g4': g4(b)}}).groupsDifferently?.join('');
+	t.regex(groups("e '*' e | e '+' e", "e '+' e | e '*' e"), /^n(?:\*n\+|\+n\*)n$/v);
+	t.is(groups("e '^' e", "<assoc=right> e '^' e"), 'n^n^n');
+	t.is(groups("e '^' e", "e ('^') e"), undefined);
+});

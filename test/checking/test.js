@@ -55,3 +55,23 @@ test('a file that is no text fails, and the others are still judged', t => {
 		failed: 1,
 	});
 });
+
+test('a sentence that only the default at a conflict rejects is said to be one', t => {
+	const files = {'g.g': 'P -> a P a | b P b | ε', 'x.cases': '+ a a\n+ a b\n+ ε'};
+	const {stdout} = parsedbg('test g.g x.cases --driver lalr', {files});
+	t.deepEqual(
+		stdout
+			.split('\n\n')
+			.slice(0, 2)
+			.map(text => text.includes('does have this sentence')),
+		[true, false],
+	);
+	t.regex(stdout, /1 passed, 2 failed/v);
+	t.regex(parsedbg('parse g.g --text aa --driver lalr', {files}).stderr, /does have this sentence.*earley accepts it/v);
+});
+
+test('a case that an ANTLR start rule leaves partly unread gets a warning', t => {
+	const files = {'G.g4': "grammar G; s : 'a'+ ; B : 'b' ;", 'x.cases': '+ aabb'};
+	t.regex(parsedbg('test G.g4 x.cases', {files}).stdout, /^x\.cases:1: warning: .* leaves 2 tokens unread/v);
+	t.like(json('test G.g4 x.cases', {files}), {cases: [{passed: true, unread: 2}]});
+});

@@ -4,6 +4,7 @@ import {json, parsedbg} from '../helpers/programs.js';
 const grammars = {
 	'lr.g': 'E → E + T | T\nT → T * F | F\nF → ( E ) | id',
 	'odd.g': "S -> '{' L '}' | '|' | / S\nL -> x , L | , | ε",
+	'assign.g': 'S -> L = R | R\nL -> * R | id\nR -> L',
 	'c.g': 'S -> a | a b',
 };
 const printed = words => parsedbg(words, {files: grammars}).stdout;
@@ -77,7 +78,7 @@ test('each wrong cell gets the reason that w gives', t => {
 	t.regex(stdout, /form\.md:7: row T, column FIRST: .*\n {2}T is not nullable/v);
 	t.regex(
 		stdout,
-		/column FOLLOW: .*\n {2}\+ follows T because \+ comes after T in E → T E'\.\n {2}\* is not in FOLLOW\(T\)/v,
+		/column FOLLOW: .*\n {2}\+ follows T because E' comes after T in E → T E' and can begin with \+\.\n {2}\* is not in FOLLOW\(T\)/v,
 	);
 	t.regex(stdout, /21 of 23 cells right\n$/v);
 });
@@ -100,6 +101,89 @@ test('a trace may be written as in a book, and a wrong step opens in the debugge
 test('a file that is no such form is refused', t => {
 	const {status, stderr} = parsedbg('show sets expr.g --answers form.md', {files: {'form.md': 'FIRST(E) = id'}});
 	t.is(status, 2);
-	t.regex(stderr, /has no Markdown table with the columns Nonterminal/v);
+	t.regex(stderr, /has no table with the columns Nonterminal/v);
 	t.is(parsedbg('parse expr.g --text a --blank').status, 2);
+});
+
+test('a form may come from a spreadsheet, with its capitals, or be written as a book prints it', t => {
+	const rows = [
+		['', 'x', 'y', '$'],
+		['list', 'Rule 1', '', '(2)'],
+		['Item', 'Output item -> x', '-', ''],
+	];
+	const files = {'g.g': 'list -> item list | ε\nitem -> x\nunused -> y'};
+	const forms = [
+		...[',', ';', '\t'].map(separator => line => line.map(cell => `"${cell}"`).join(separator)),
+		line => `| ${line.join(' | ')} |`,
+	];
+	for (const write of forms) {
+		const form = ['Homework 3', ...[...rows, ['unused', '', '4', '']].map(row => write(row))].join('\r\n');
+		t.like(json('show table g.g --driver ll1 --answers form', {files: {...files, form}}), {right: 9, wrong: []});
+	}
+});
+
+test('members may stand in code spans, in quotes, or between semicolons', t => {
+	const form = byHand.replace('| + ) $ | no | ( id |', () => "| `+` `)` `$` | no | '('; **id** |");
+	t.deepEqual(marks('show sets expr.g', form).wrong, []);
+});
+
+test('of the sets, only the columns that a form has are marked, and the result says which it lacks', t => {
+	const form = '| Nonterminal | First |\n| S | a |';
+	t.deepEqual(marks('show sets c.g', form), {
+		cells: 1,
+		right: 1,
+		unmarked: ['Nullable', 'FOLLOW', 'PREDICT'],
+		wrong: [],
+	});
+	t.is(
+		parsedbg('show table c.g --driver ll1 --answers form.md', {
+			files: {...grammars, 'form.md': '| Nonterminal | a | b |\n| S | 1/2 | |'},
+		}).status,
+		2,
+	);
+});
+
+test('rows may be named I0, and the empty cells of a missing row earn nothing', t => {
+	const words = 'show table assign.g --driver lalr';
+	const solution = printed(`${words} --format markdown`);
+	t.deepEqual(
+		marks(
+			words,
+			solution
+				.replaceAll(/^\| (\d) /gmv, '| I$1 ')
+				.split('\n\n')
+				.slice(0, 2)
+				.join('\n\n'),
+		).wrong,
+		[],
+	);
+	t.like(marks(words, solution.replace(/^\| 1 .*\n/mv, '')), {cells: 70, right: 63});
+});
+
+test("a move that does not belong in a cell is answered too, as SLR's reduction is in the LALR table", t => {
+	const words = 'show table assign.g --driver lalr';
+	const solution = printed(`${words} --format markdown`);
+	const reasonFor = answer => marks(words, solution.replace('s6', answer)).wrong[0].reason;
+	t.regex(reasonFor('s6/r5'), /= is in FOLLOW\(R\), but on no way to this state does it come after R/v);
+	t.regex(reasonFor('r1'), /The state has no item S → L = R •\./v);
+	t.regex(reasonFor('s7'), /Moving the dot over = gives S → L = • R, which is state 6\./v);
+});
+
+test('a top-down trace may have its stack either way up, and one of a wrong input ends at the error', t => {
+	const rows = [
+		"1 | $ E | id + $ | Output E -> TE'",
+		"2 | T, E', $ | a + $ | expand 4",
+		"3 | F T' E' | id + | apply rule 8",
+		"4 | $E'T'id | id+$ | Match(id)",
+		"5 | T' E' $ | + $ | ε",
+		"6 | E' $ | + $ | 2",
+		"7 | + T E' $ | + $ | pop +",
+		"8 | T E' $ | $ | error",
+	];
+	const form = ['Step | Stack | Input | Action', ...rows].join('\n');
+	t.like(marks('trace expr.g --text a+ --recovery none --detect plain', form), {cells: 24, right: 24});
+	t.regex(
+		printed('trace expr.g --text a+ --blank'),
+		/Trace of a \+, with the top of the stack on the left[\s\S]*F → id/v,
+	);
 });

@@ -190,3 +190,12 @@ test('K applies the cure in the debugger, and Z takes it back', t => {
 	t.regex(header(type(weak, 'K')), /slr/iv);
 	t.is(header(type(weak, 'KZ')), header(weak));
 });
+
+test('a cure says what else must change: %expect, and the actions of a rule that goes', t => {
+	t.regex(advice("%expect 1\n%%\ns: 'i' s | 'i' s 'e' s | 'x';").cure.text, /Lower %expect/v);
+	t.notRegex(advice("%expect 0\n%%\ns: 'i' s | 'i' s 'e' s | 'x';").cure.text, /%expect/v);
+	t.regex(
+		advice("%%\ne: e op e | 'n';\nop: '+' { $$ = 1; } | '*' { $$ = 2; };").cure.text,
+		/The actions of the rules that go must move/v,
+	);
+});

@@ -4,6 +4,8 @@ import {caption, open, pane, sizes, type} from '../helpers/debugger.js';
 import {accepts, bracketed, bundled, errorsOf, kindsOf, language, run, treeOf} from '../helpers/engine.js';
 import {json, parsedbg} from '../helpers/programs.js';
 import {allStrings} from '../helpers/random.js';
+import {itemText} from '#source/grammar/grammar.js';
+import {briefText} from '#source/text/phrase.js';
 import {times} from '#source/support/collections.js';
 import {walk} from '#source/run/tree.js';
 
@@ -153,4 +155,64 @@ test('test and shrink work on a .g4 grammar', t => {
 	const files = {'q.cases': '+ a = 1;\n- a = ;'};
 	t.like(json('test query.g4 q.cases', {files}), {passed: 2, failed: 0});
 	t.is(json(['shrink', 'query.g4', '--text', `${'a.b(1, 2 * 3);'.repeat(50)} if x y = (1 + (2 * 3 4));`]).tokens, 3);
+});
+
+test('a token that is missing after an expression or a loop is inserted, as ANTLR does', t => {
+	for (const rule of ["e : e '+' e | 'n' ;", "e : 'n' ('+' 'n')* ;"]) {
+		const parse = run(g4(`s : t+ EOF ; t : 'x' e ';' ; ${rule}`), 'x n + n x n ;', allstar);
+		t.like(errorsOf(parse), [{inserted: [';'], popped: []}]);
+		t.is(parse.repaired(), 'x n + n ; x n ;');
+	}
+});
+
+test('an error names the block that is begun, with the dot after what was read', t => {
+	const list = g4("s : '[' e (',' e)* ']' EOF ; e : e '+' e | 'n' ;");
+	const inside = input => itemText(list.grammar, run(list, input, allstar).errors[0].within());
+	t.is(inside('[ n , ]'), "(',' e)* → , • e (',' e)*");
+	t.is(inside('[ n n ]'), "s → [ e • (',' e)* ] EOF");
+});
+
+test('a false predicate is one error, which does not expect what it found', t => {
+	const state = open(g4("s : t+ EOF ; t : {p}? 'a' | 'b' ;"), 'a b');
+	const step = kindsOf(state.session.run).indexOf('predicate') + 1;
+	const {run: parse} = type(state, `${step}gxG`).session;
+	t.deepEqual(
+		errorsOf(parse).map(({found, expected}) => [found, expected]),
+		[['a', ['b']]],
+	);
+	t.regex(parse.guesses[0].guess.message, /except where you flipped it/v);
+});
+
+test('the way out of an operator loop dies of precedence, and not for want of the operator', t => {
+	const parse = run(g4("s : e EOF ; e : e '*' e | e '+' e | 'n' ;"), 'n + n * n', allstar);
+	const step = times(parse.log.last, at => at).find(
+		at => parse.log.at(at).kind === 'predict' && parse.log.position(at) === 3,
+	);
+	t.regex(
+		briefText(
+			parse.parts
+				.lookahead(step)
+				.contenders.find(({rule}) => !rule)
+				.cause(),
+		),
+		/binds tightly enough/v,
+	);
+});
+
+test('parse tells of an ambiguity, and of what the lexer did to a token or with a mode', t => {
+	const said = (rules, input, kind = '') =>
+		parsedbg(['parse', 'G.g4', '--text', input], {files: {'G.g4': `${kind}grammar G;\n${rules}`}}).stdout;
+	t.regex(said("s : ('a' | A) EOF ; A : 'a' ;", 'a'), /^ambiguous: .* fit at 1:1, and the first was taken\n/v);
+	t.regex(
+		said("s : IF W | W '=' ;\nW : [a-z]+ ;\nIF : 'if' ; B : ' ' -> skip ;", 'if x'),
+		/"if" would be IF by IF \(G\.g4:4\), but W \(G\.g4:3\) took it/v,
+	);
+	t.regex(
+		said("s : 'say' EOF ;\nLINE : ~'\\n'+ ;", 'say it'),
+		/"say" alone would be say, but LINE \(G\.g4:3\) matches more/v,
+	);
+	t.regex(
+		said("O : '<' -> pushMode(IN) ; B : ' ' ; mode IN; C : '>' ;", '<> ', 'lexer '),
+		/the lexer is in mode IN here/v,
+	);
 });

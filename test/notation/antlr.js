@@ -90,3 +90,15 @@ test('a .g4 grammar goes to .g with the same sentences', t => {
 	const files = {'q.g': parsedbg('transform query.g4 --to bnf').stdout};
 	t.true(json('parse q.g query.txt', {files}).accepted);
 });
+
+test('what cannot work as it is meant gets a warning', t => {
+	const warningsOf = text =>
+		language(text, 'G.g4')
+			.warnings.map(({message}) => message)
+			.join('\n');
+	t.regex(warningsOf("grammar G; s : B ; B : ' ' -> skip ;"), /^B is skipped or hidden/v);
+	t.regex(warningsOf("grammar G; e : e '^'<assoc=right> e | 'n' ;"), /^<assoc> does nothing on a token/v);
+	t.regex(warningsOf("grammar G; s : A ; A : 'a' ; mode M; B : 'b' ;"), /^ANTLR takes modes only in a lexer grammar/v);
+	t.regex(warningsOf('parser grammar G; s : A B ;'), /^this grammar has no lexer; [^\n]*$/v);
+	t.is(warningsOf("grammar G; s : B ; B : ' ' -> skip ; C : 'c' -> type(B) ;"), '');
+});

@@ -10,6 +10,8 @@ import {otherReadings} from '#source/notation/read.js';
 const rulesIn = text => rulesOf(text).join('; ');
 
 const plain = [
+	['(1) A → A x   (3) B → y\n(2) A → B     (4) B → ( A )', 'A → A x; A → B; B → y; B → ( A )'],
+	['1 A → B ; A   3 B → 7\n2 A → 5', 'A → B ; A; A → 5; B → 7'],
 	['list: list item\n  | item\nitem: x', 'list → list item; list → item; item → x'],
 	["pair : key ':' key ;\nkey : K ;", 'pair → key : key; key → K'],
 	['A := b A | c', 'A → b A; A → c'],
@@ -208,4 +210,15 @@ for (const [encoding, name, head, comment] of foreign) {
 test('a byte-order mark is never part of a name, even before bytes that are not UTF-8', t => {
 	const saved = {'x.g': Buffer.from('\u00EF\u00BB\u00BFS -> caf\u00E9\n', 'latin1')};
 	t.is(json('check x.g', {files: saved}).start, 'S');
+});
+
+test('rules may be lettered, and a remark under them is told how to stay', t => {
+	t.is(rulesIn('a) A → x B\n(b) B → y\nc. B → z'), 'A → x B; B → y; B → z');
+	t.regex(refusal('A → x\nwhere x is any name'), /put # before it if it is a remark/v);
+});
+
+test("a formula's italic letters and a ligature match the input as it is typed or pasted", t => {
+	t.true(['ab', '𝑎𝑏'].every(input => accepts('𝑆 → 𝑎 𝑏', input)));
+	t.true(['ﬁn', 'fin'].every(input => accepts('S → ﬁn', input)));
+	t.deepEqual([accepts('S → 𝑎 a', '𝑎a'), accepts('S → 𝑎 a', 'aa')], [true, false]);
 });

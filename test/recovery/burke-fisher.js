@@ -1,6 +1,6 @@
 import test from 'ava';
 import {fits, grammars} from '../helpers/cases.js';
-import {caption, open, pane, sizes, type} from '../helpers/debugger.js';
+import {caption, everything, open, pane, sizes, type} from '../helpers/debugger.js';
 import {accepts, errorsOf, kindsOf, run, treeOf} from '../helpers/engine.js';
 import {parsedbg} from '../helpers/programs.js';
 import {damage} from '../helpers/random.js';
@@ -57,7 +57,7 @@ test('the rewind is a step, with the candidates and how far each got, and every 
 		const state = type(open('pascal.g', body('whiel a < b do x := 1'), {driver, recovery, size: sizes[1]}), 'cn');
 		t.regex(pane(state, 'Action'), /rewind +1 token put back$/v);
 		t.regex(pane(state, 'Input'), /\n {21}▲ id/v);
-		t.regex(pane(state, 'Repairs weighed'), /^▸cost 0 {2}respell "whiel" as while at 1:18 {2}parses to/v);
+		t.regex(pane(state, 'Repairs weighed'), /^▸to the end {2}respell "whiel" as while at 1:18/v);
 		t.regex(caption(state), /looked \d+ tokens back/v);
 		const {run: parse} = state.session;
 		const leavesAt = step =>
@@ -76,4 +76,36 @@ test('where no single repair will do, cpct takes over and says so', t => {
 	const parse = run('S -> a b c d e f g', 'a e f g', {recovery});
 	t.is(parse.repaired(), 'a b c d e f g');
 	t.regex(parse.why(kindsOf(parse).indexOf('insert') + 1), /^No single repair gets far enough, so cpct takes over\./v);
+});
+
+const repairedBody = text =>
+	run('pascal.g', body(text), {recovery})
+		.repaired()
+		.replaceAll(/^.*?begin | end \.$/gv, '');
+
+test('a slip that the text shows beats the pairs that are common round it, and a second slip nearby', t => {
+	t.is(
+		repairedBody('a := b; a := b; a := b; whiel a < b do fi a < b then a : = b end'),
+		'a := b ; a := b ; a := b ; while a < b do if a < b then a := b end',
+	);
+	const grammar = 'S -> T S | ε\nT -> id . id ; | return id ;';
+	t.regex(run(grammar, `${'p . q ; '.repeat(20)}retrun q ;`, {recovery}).repaired(), /; return q ;$/v);
+});
+
+test('a forgotten bracket is put back, with the semicolons that it needs', t => {
+	t.is(run('expr.g', '(a + b', {recovery}).repaired(), '( a + b )');
+	const grammar = 'B -> { L }\nL -> B L | E ; L | ε\nE -> x | ( E )';
+	t.like(errorsOf(run(grammar, '{ { x; x;\nx; x; }', {recovery})), [{inserted: ['}'], deleted: []}]);
+	t.like(errorsOf(run(grammar, '{ { { ( ( x', {recovery})), [
+		{inserted: [')', ')', ';', '}', '}', '}'], overBudget: undefined},
+	]);
+});
+
+test('before the rewind, nothing shows the repair that is to come', t => {
+	const state = type(open('pascal.g', body('whiel (a) do x := 1'), {driver: 'lalr', recovery, size: sizes[1]}), 'c');
+	const {run: parse} = state.session;
+	const {before, changed, after} = parse.parts.derivation.formAt(5, {before: 99, after: 99}, state.step);
+	t.false(everything(state).includes('[-'));
+	t.false([...before, ...changed, ...after].some(symbol => parse.grammar.names[symbol] === 'while'));
+	t.true(everything(type(state, 'G')).includes('[-whiel-]'));
 });

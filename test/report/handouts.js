@@ -59,7 +59,7 @@ test('trees, derivations and constructions go to Markdown', t => {
 	);
 	t.regex(
 		printed('show follow-steps expr.g --format markdown'),
-		/\| 2 \| By E → T E', FOLLOW\(T\) gets FIRST\(E'\).*\| T \\\[\+\\\] \|/v,
+		/\| 2 \| By E → T E', FOLLOW\(T\) gets FIRST\(E'\).*\| T: \\\[\+\\\] \|/v,
 	);
 });
 

@@ -4,10 +4,10 @@ import {Tokens} from '../../input/tokens.js';
 import type {Language} from '../../notation/language.js';
 import {settingsFor} from '../../recovery/settings.js';
 import {errorDiagnostic} from '../../run/errors.js';
-import {type Run} from '../../run/run.js';
+import type {Run} from '../../run/run.js';
 import {treeDocument} from '../../run/tree-document.js';
 import {finish} from '../../support/work.js';
-import {formatDiagnostic} from '../../text/diagnostic.js';
+import {attempt, formatDiagnostic, UserError} from '../../text/diagnostic.js';
 import type {Document} from '../../text/document.js';
 import {Source} from '../../text/source.js';
 import {plural, some} from '../../text/words.js';
@@ -47,6 +47,11 @@ function runOn(sides: readonly Side[], side: number, sentence: Sentence, hasIt: 
 		const run = finish(judge(tokensFor(sides, side, sentence), settingsFor(language.grammar, {driver})));
 		return {run, command: opener(run, decidingStep(run), driver)};
 	};
+
+	const own = hasIt && language.notation === 'antlr' ? attempt(() => runWith('allstar')) : undefined;
+	if (own && !(own instanceof UserError) && own.run.isAccepted && own.run.unread === 0) {
+		return own;
+	}
 
 	const usual = runWith(kindOfTable(language));
 	const isSound = usual.run.isAccepted || (!hasIt && usual.run.parts.table!.isConflictFree);

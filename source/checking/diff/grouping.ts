@@ -1,6 +1,13 @@
 /** How a parser groups the tokens of a sentence. */
 import type {SymbolId} from '../../grammar/grammar.js';
+import {Tokens} from '../../input/tokens.js';
+import type {Language} from '../../notation/language.js';
 import {consumes, type Machine} from '../../pushdown/machine.js';
+import {settingsFor} from '../../recovery/settings.js';
+import {walk} from '../../run/tree.js';
+import {finish} from '../../support/work.js';
+import {attempt, UserError} from '../../text/diagnostic.js';
+import {judge} from '../judge.js';
 
 /** The tokens `from` up to `to` are one phrase. */
 export type Group = {from: number; to: number};
@@ -53,4 +60,17 @@ export function crossing(first: Grouping, second: Grouping): [Group, Group] | un
 	}
 
 	return undefined;
+}
+
+/** The groups of the tree that a grammar's own driver makes. ANTLR's precedence is in the order of the alternatives, which no table knows. */
+export function groupingByDriver(language: Language, sentence: readonly SymbolId[]): Grouping | undefined {
+	const tokens = Tokens.of(language, 'text', sentence);
+	const run = attempt(() => finish(judge(tokens, settingsFor(language.grammar, {driver: language.driver}))));
+	if (run instanceof UserError || !run.isAccepted || run.unread > 0) {
+		return undefined;
+	}
+
+	const tree = run.treeAt(run.log.last)!;
+	const nodes = [...walk(tree)].flatMap(({node, isLeaving}) => (isLeaving ? [tree.node(node)] : []));
+	return {groups: nodes.filter(({from, to}) => to - from > 1).map(({from, to}) => ({from, to})), hasConflict: false};
 }

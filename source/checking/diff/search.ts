@@ -5,10 +5,10 @@ import type {Language} from '../../notation/language.js';
 import type {Machine} from '../../pushdown/machine.js';
 import {sum} from '../../support/collections.js';
 import {finish} from '../../support/work.js';
-import {type LrKind, type LrTable} from '../../tables/lr/table.js';
+import type {LrKind, LrTable} from '../../tables/lr/table.js';
 import {lrTable} from '../../tables/tables.js';
-import {pairSentences, ruleSentences} from './covering.js';
-import {crossing, type Group, type Grouping, groupingOf} from './grouping.js';
+import {pairSentences, pumpedSentences, ruleSentences} from './covering.js';
+import {crossing, type Group, type Grouping, groupingByDriver, groupingOf} from './grouping.js';
 import {type Frontier, Recognizer} from './recognizer.js';
 import {type Letter, matchTerminals} from './terminals.js';
 
@@ -51,6 +51,7 @@ class Search {
 	#tokensParsed = 0;
 
 	constructor(
+		readonly languages: readonly Language[],
 		readonly tables: readonly LrTable[],
 		letters: Letter[],
 		readonly budget: typeof usualBudget,
@@ -90,7 +91,7 @@ class Search {
 		}
 	}
 
-	/** Each rule in its shortest sentence, and then in every place where it can stand, the rules that only one grammar has first. */
+	/** Each rule in its shortest sentence, and then in every place where it can stand, the rules that only one grammar has first. Loops are gone round several times. */
 	cover(): void {
 		const grammars = this.tables.map(({grammar}) => grammar);
 		const texts = grammars.map(grammar => new Set(userRules(grammar).map(rule => ruleText(grammar, rule))));
@@ -99,6 +100,7 @@ class Search {
 		const tiers = [
 			(side: number) => ruleSentences(grammars[side]),
 			(side: number) => pairSentences(grammars[side], rulesOf(side, false)),
+			(side: number) => pumpedSentences(grammars[side]),
 			(side: number) =>
 				pairSentences(
 					grammars[side],
@@ -164,7 +166,14 @@ class Search {
 		const {result} = this;
 		const [first, second] = this.#machines.map((machine, side) => {
 			const terminals = sentence.map(letter => letter[side]);
-			return terminals.every(token => token !== undefined) ? groupingOf(machine, terminals) : undefined;
+			if (!terminals.every(token => token !== undefined)) {
+				return undefined;
+			}
+
+			// A recorded run costs many times as much.
+			const isAntlr = this.languages[side].notation === 'antlr';
+			this.#tokensParsed += isAntlr ? 10 * (sentence.length + 10) : 0;
+			return isAntlr ? groupingByDriver(this.languages[side], terminals) : groupingOf(machine, terminals);
 		});
 		const groups =
 			first && second && sentence.length < (result.regrouped?.sentence.length ?? Infinity)
@@ -193,7 +202,7 @@ export const kindOfTable = ({grammar}: Language): LrKind => (grammar.draft.lrTyp
 
 export function compareLanguages(languages: readonly Language[], budget = usualBudget): Comparison {
 	const tables = languages.map(language => finish(lrTable(language.grammar, kindOfTable(language))));
-	const search = new Search(tables, matchTerminals(languages[0], languages[1]), budget);
+	const search = new Search(languages, tables, matchTerminals(languages[0], languages[1]), budget);
 	search.exhaust();
 	if (!search.result.difference) {
 		search.cover();

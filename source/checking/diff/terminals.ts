@@ -2,6 +2,7 @@ import {occurrences} from '../../grammar/analysis/yields.js';
 import type {Grammar, SymbolId} from '../../grammar/grammar.js';
 import type {Language} from '../../notation/language.js';
 import {choice, literal} from '../../scanner/pattern.js';
+import {scansAs, shortestMatch} from '../../scanner/samples.js';
 import {patternText} from '../../scanner/write-pattern.js';
 
 /** A terminal of either grammar: its number in each one that has it. */
@@ -20,7 +21,21 @@ function spellingsOf({lexicon, spellings = new Map<string, number>()}: Language,
 	return [...quoted, ...(own.length > 0 ? [choice(own)] : [])].map(pattern => patternText(pattern));
 }
 
-/** Pairs the terminals of two grammars by name, and then what is left by spelling. */
+/** Trying each terminal against each other is worth it only where few are left over. */
+const mostPairs = 10_000;
+
+/** Whether two terminals are the same kind of word by other names, as `id` and `NAME` may be: each scanner takes the other's examples. */
+function areAlike(languages: readonly Language[], tokens: readonly SymbolId[]): boolean {
+	return languages.every(({lexicon}, side) => {
+		const patterns = lexicon.rules.filter(({token, origin}) => token === tokens[side] && origin !== 'spelling');
+		const examples = patterns
+			.flatMap(({pattern}) => [0, 1, 2].map(again => shortestMatch(pattern, again)))
+			.filter(text => scansAs(lexicon, text, tokens[side]));
+		return examples.length > 0 && examples.every(text => scansAs(languages[1 - side].lexicon, text, tokens[1 - side]));
+	});
+}
+
+/** Pairs the terminals of two grammars by name, and then what is left by spelling, or by the texts that they match. */
 export function matchTerminals(first: Language, second: Language): Letter[] {
 	const [ours, theirs] = [usedTerminals(first.grammar), usedTerminals(second.grammar)];
 	const byName = new Map(theirs.map(token => [second.grammar.names[token], token]));
@@ -29,7 +44,11 @@ export function matchTerminals(first: Language, second: Language): Letter[] {
 	const left = new Map(theirs.filter(token => !taken.has(token)).map(token => [token, spellingsOf(second, token)]));
 	for (const token of ours.filter(token => partners.get(token) === undefined)) {
 		const own = spellingsOf(first, token);
-		const partner = [...left].find(([, texts]) => texts.some(text => own.includes(text)))?.[0];
+		const partner =
+			[...left].find(([, texts]) => texts.some(text => own.includes(text)))?.[0] ??
+			(ours.length * left.size > mostPairs ? [] : [...left.keys()]).find(other =>
+				areAlike([first, second], [token, other]),
+			);
 		partners.set(token, partner);
 		left.delete(partner ?? -1);
 	}

@@ -9,6 +9,10 @@ export type Fault = {reasons: string[]; step?: StepId};
 export type Exercise = {
 	sheet: Sheet;
 	given: number;
+	/** A teacher may take columns out of it, or all of it. What the form lacks is then not marked. */
+	isOptional?: boolean;
+	/** The labels of further rows that a form may have, and need not. */
+	spareRows?: string[];
 	/** Undefined if the answer is right. */
 	mark?(row: number, column: number, answer: string): Fault | undefined;
 };

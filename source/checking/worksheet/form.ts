@@ -1,39 +1,47 @@
-/** The tables of a filled-in Markdown form. Cells are taken as text, since students write `*` and `<expr>` without escapes. */
-import {type Place, type Source} from '../../text/source.js';
+/** The tables of a filled-in form, in Markdown or from a spreadsheet. Cells are taken as text, since students write `*` and `<expr>` without escapes. */
+import {times} from '../../support/collections.js';
+import type {Place, Source} from '../../text/source.js';
 
 export type FormRow = {cells: string[]; place: Place};
 
-function cellsOf(line: string): string[] {
+function markdownCells(line: string): string[] {
 	const inner = line.trim().replace(/^\|/v, '');
 	return [...inner.matchAll(/((?:\\.?|[^\\\|])*)(?:\||$)/gv)]
 		.filter(([whole]) => whole !== '')
 		.map(([, text]) =>
 			text
 				.trim()
-				.replace(/^`(.+)`$/v, '$1')
+				.replaceAll(/(?<!\\)`([^`]+)`|(?<!\S)\*\*([^\s*]|[^\s*].{0,200}?[^\s*])\*\*/gv, '$1$2')
 				.replaceAll(/\\([!-\/:-@\[-`\{-~])/gv, '$1'),
 		);
 }
 
-/** Each table as its rows, the heading first. A table is known by the rule of dashes under its heading. */
-export function tablesIn(source: Source): FormRow[][] {
-	const tables: FormRow[][] = [];
-	let [table, previous]: [FormRow[] | undefined, FormRow | undefined] = [undefined, undefined];
-	for (const {0: line, index} of source.text.matchAll(/(?<=^|\n)[^\n]*/gv)) {
-		const row = line.includes('|')
-			? {cells: cellsOf(line), place: source.place(index, index + line.length)}
-			: undefined;
-		if (!row) {
-			table = undefined;
-		} else if (!table && previous && row.cells.every(cell => /^:?-+:?$/v.test(cell))) {
-			table = [previous];
-			tables.push(table);
-		} else {
-			table?.push(row);
-		}
+function separatedCells(line: string, separator: string): string[] {
+	const cell = new RegExp(`(?<=^|${separator})(?:"((?:""|[^"])*)"(?=${separator}|$)|([^${separator}]*))`, 'gv');
+	return Array.from(line.matchAll(cell), ([, quoted, bare]) => (quoted?.replaceAll('""', '"') ?? bare).trim());
+}
 
-		previous = row;
+/** Each run of lines that hold the separator. A row with nothing in it ends one, as a spreadsheet saves a blank line so. */
+function blocksIn(source: Source, separator: string): FormRow[][] {
+	const blocks: FormRow[][] = [[]];
+	for (const {0: line, index} of source.text.matchAll(/(?<=^|\n)[^\n]*/gv)) {
+		const isMarkdown = separator === '|';
+		const cells = line.includes(separator) ? (isMarkdown ? markdownCells(line) : separatedCells(line, separator)) : [];
+		if (cells.length === 0 || (!isMarkdown && cells.every(cell => cell === ''))) {
+			blocks.push([]);
+		} else if (!cells.every(cell => /^:?-+:?$/v.test(cell))) {
+			blocks.at(-1)!.push({cells, place: source.place(index, index + line.length)});
+		}
 	}
 
-	return tables;
+	return blocks.filter(({length}) => length > 0);
 }
+
+/** A title may stand in the rows above a table's heading, but no more than so many. */
+const mostTitleRows = 3;
+
+/** All that may be a table, as its rows with the heading first. The headings that are looked for tell which it is. */
+export const tablesIn = (source: Source): FormRow[][] =>
+	['|', '\t', ';', ',']
+		.flatMap(separator => blocksIn(source, separator))
+		.flatMap(rows => times(Math.min(rows.length, mostTitleRows + 1), index => rows.slice(index)));

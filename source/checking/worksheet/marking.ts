@@ -4,41 +4,68 @@ import {groupBy, sum} from '../../support/collections.js';
 import {UserError} from '../../text/diagnostic.js';
 import type {Document, Sheet} from '../../text/document.js';
 import {lineOf, type Place, type Source} from '../../text/source.js';
-import {number, plural, some} from '../../text/words.js';
+import {number, plural, series, some} from '../../text/words.js';
 import {type Exercise, type Fault, plainAnswer} from './exercise.js';
 import {type FormRow, tablesIn} from './form.js';
 
 type Wrong = Fault & {place: Place; row: string; column: string; answer?: string; expected: string};
 
-/** The table of the form that has the most of a sheet's headings. */
-function bestTable(tables: readonly FormRow[][], {columns}: Sheet, source: Source): FormRow[] {
-	const headings = new Set(columns.map(column => plainAnswer(column)));
-	const scoreOf = ([{cells}]: FormRow[]) => cells.filter(cell => headings.has(plainAnswer(cell))).length;
-	const [best] = tables.toSorted((a, b) => scoreOf(b) - scoreOf(a));
-	const missing = columns.filter(column => !best?.[0].cells.some(cell => plainAnswer(cell) === plainAnswer(column)));
-	if (missing.length > 0) {
-		const isNear = missing.length <= columns.length / 2;
-		throw new UserError(
-			isNear
-				? `this table lacks the ${missing.length > 1 ? 'columns' : 'column'} ${some(missing)}`
-				: `${source.name} has no Markdown table with the columns ${some(columns)}`,
-			isNear ? best[0].place : undefined,
-			'fill in the form that the same command prints with --blank',
-		);
-	}
+const oneTooMany = 'This row is one too many.';
 
-	return best;
+/** `I3`, `State 3` and `3.` all name row 3. */
+const labelOf = (text: string): string =>
+	plainAnswer(text.normalize('NFKC')).replace(/^(?:[ISsq]|[Ss]tate|[Ss]tep)?_?(\d+)\.?$/v, '$1');
+
+/** Word processors and spreadsheets give the first word of a cell a capital. */
+const uncapitalized = (text: string): string => text.replace(/^\p{Lu}(?=\p{Ll})/v, letter => letter.toLowerCase());
+
+/** For each of a sheet's columns, its place in a heading, or -1. The first one names the rows, whatever stands above it. */
+function placesIn({cells}: FormRow, {columns}: Sheet): number[] {
+	const headings = cells.map(cell => plainAnswer(cell));
+	// A terminal may be named like the first heading, so the first column is kept apart.
+	const labelAt = headings.indexOf(plainAnswer(columns[0]));
+	const wanted = columns.slice(1).map(column => plainAnswer(column));
+	const find = (isSame: (heading: string) => boolean) =>
+		headings.findIndex((heading, index) => index !== labelAt && isSame(heading));
+	const places = wanted.map(column => {
+		const exact = find(heading => heading === column);
+		return exact === -1
+			? find(heading => !wanted.includes(heading) && heading.toLowerCase() === column.toLowerCase())
+			: exact;
+	});
+	return [labelAt === -1 && !places.includes(0) ? 0 : labelAt, ...places];
 }
 
-function* faultsIn({sheet, given, mark}: Exercise, [heading, ...rows]: FormRow[]): Generator<Wrong> {
-	// A terminal may be named like the first heading, so the first column is kept apart.
-	const headings = heading.cells.map(cell => plainAnswer(cell));
-	const labelAt = headings.indexOf(plainAnswer(sheet.columns[0]));
-	const columns = sheet.columns.map(column =>
-		headings.findIndex((other, index) => other === plainAnswer(column) && index !== labelAt),
+/** The rows under the heading that fits an exercise best, and where its columns are. */
+type Found = {heading?: FormRow; rows: FormRow[]; places: number[]};
+
+function bestTable(tables: readonly FormRow[][], {sheet}: Exercise): Found {
+	const scoreOf = ({places}: Found) => places.filter(place => place !== -1).length;
+	const found = tables.map(([heading, ...rows]): Found => ({heading, rows, places: placesIn(heading, sheet)}));
+	return found.toSorted((a, b) => scoreOf(b) - scoreOf(a)).at(0) ?? {rows: [], places: sheet.columns.map(() => -1)};
+}
+
+/** The columns to fill in that a form has. */
+const markedColumns = ({sheet, given}: Exercise, {places}: Found): number[] =>
+	[...sheet.columns.keys()].filter(column => column >= given && places[column] !== -1 && places[0] !== -1);
+
+function unfitForm({sheet: {columns}}: Exercise, {heading, places}: Found, source: Source): UserError {
+	const missing = columns.filter((_, column) => places[column] === -1);
+	const isNear = missing.length < columns.length / 2;
+	return new UserError(
+		isNear
+			? `this table lacks the ${missing.length > 1 ? 'columns' : 'column'} ${some(missing)}`
+			: `${source.name} has no table with the columns ${some(columns)}`,
+		isNear ? heading?.place : undefined,
+		'fill in the form that the same command prints with --blank, as Markdown, CSV or tab-separated text',
 	);
-	const byLabel = groupBy(rows, ({cells}) => plainAnswer(cells[labelAt] ?? ''));
-	const overfull = rows.find(({cells}) => cells.slice(headings.length).some(Boolean));
+}
+
+function* faultsIn(exercise: Exercise, found: Found): Generator<Wrong> {
+	const {sheet, given, mark, spareRows = []} = exercise;
+	const {heading, rows, places} = found;
+	const byLabel = groupBy(rows, ({cells}) => labelOf(cells[places[0]] ?? ''));
+	const overfull = rows.find(({cells}) => cells.slice(heading!.cells.length).some(Boolean));
 	if (overfull) {
 		throw new UserError(
 			'this row has more cells than the heading',
@@ -49,14 +76,17 @@ function* faultsIn({sheet, given, mark}: Exercise, [heading, ...rows]: FormRow[]
 
 	for (let index = 0; index < sheet.rowCount; index++) {
 		const right = sheet.row(index);
-		const row = byLabel.get(plainAnswer(right[0]))?.shift();
-		for (let column = given; column < right.length; column++) {
-			const answer = row?.cells[columns[column]] ?? '';
-			const fault = mark!(index, column, answer);
+		const label = labelOf(right[0]);
+		const row =
+			byLabel.get(label)?.shift() ??
+			byLabel.get(label.replace(/^\p{Ll}(?=\p{Ll})/v, letter => letter.toUpperCase()))?.shift();
+		for (const column of markedColumns(exercise, found)) {
+			const answer = row?.cells[places[column]] ?? '';
+			const fault = row ? mark!(index, column, uncapitalized(answer)) && mark!(index, column, answer) : {reasons: []};
 			if (fault) {
 				yield {
 					...fault,
-					place: (row ?? heading).place,
+					place: (row ?? heading!).place,
 					row: right[given - 1],
 					column: sheet.columns[column],
 					answer: row && answer,
@@ -66,18 +96,27 @@ function* faultsIn({sheet, given, mark}: Exercise, [heading, ...rows]: FormRow[]
 		}
 	}
 
-	for (const {cells, place} of [...byLabel.values()]
-		.flat()
-		.filter(({cells}) => cells.some((cell, index) => cell !== '' && index !== labelAt))) {
+	const isFilled = ({cells}: FormRow) => cells.some((cell, index) => cell !== '' && index !== places[0]);
+	for (const {cells, place} of [...byLabel].flatMap(([label, left]) =>
+		spareRows.includes(label) ? [] : left.filter(row => isFilled(row)),
+	)) {
 		yield {
 			place,
-			row: cells[labelAt],
+			row: cells[places[0]],
 			column: sheet.columns[0],
-			answer: cells[labelAt],
+			answer: cells[places[0]],
 			expected: '',
-			reasons: ['This row is one too many.'],
+			reasons: [oneTooMany],
 		};
 	}
+}
+
+function faultText({row, column, answer, expected, reasons}: Wrong): string {
+	if (answer === undefined || reasons[0] === oneTooMany) {
+		return `row ${row} is ${answer === undefined ? 'missing' : 'one too many'}`;
+	}
+
+	return `row ${row}, column ${column}: ${answer === '' ? 'is empty' : `has ${answer}`}, but should ${expected === '' ? 'be empty' : `have ${expected}`}`;
 }
 
 export function markForm(
@@ -86,26 +125,46 @@ export function markForm(
 	commandFor?: (step: StepId) => string,
 ): {document: Document; hasErrors: boolean} {
 	const tables = tablesIn(source);
-	const asked = exercises.filter(({mark}) => mark);
-	const wrong = asked.flatMap(exercise => [...faultsIn(exercise, bestTable(tables, exercise.sheet, source))]);
-	const total = sum(asked.map(({sheet, given}) => sheet.rowCount * (sheet.columns.length - given)));
+	const asked = exercises.filter(({mark}) => mark).map(exercise => ({exercise, found: bestTable(tables, exercise)}));
+	const unmarked = asked.flatMap(({exercise, found}) =>
+		exercise.sheet.columns.filter(
+			(_, column) => column >= exercise.given && !markedColumns(exercise, found).includes(column),
+		),
+	);
+	const marked = asked.filter(({exercise, found}) => markedColumns(exercise, found).length > 0);
+	const unfit =
+		marked.length === 0
+			? asked[0]
+			: asked.find(({exercise, found}) => !exercise.isOptional && found.places.includes(-1));
+	if (unfit) {
+		throw unfitForm(unfit.exercise, unfit.found, source);
+	}
+
+	const wrong = marked.flatMap(({exercise, found}) => [...faultsIn(exercise, found)]);
+	const total = sum(marked.map(({exercise, found}) => exercise.sheet.rowCount * markedColumns(exercise, found).length));
 	const right = Math.max(0, total - wrong.length);
 	const commandOf = ({step}: Wrong) => (step === undefined ? undefined : commandFor?.(step));
 	const document: Document = {
 		*lines() {
-			for (const fault of wrong) {
-				const {place, row, column, answer, expected, reasons} = fault;
-				const found = answer === undefined ? 'the row is missing' : answer === '' ? 'is empty' : `has ${answer}`;
-				yield `${source.name}:${lineOf(place)}: row ${row}, column ${column}: ${found}, but should ${expected === '' ? 'be empty' : `have ${expected}`}`;
-				yield* reasons.map(reason => `  ${reason}`);
+			// A missing row is told once, though each of its cells counts.
+			for (const fault of wrong.filter(
+				(one, index) => one.answer !== undefined || index === 0 || faultText(wrong[index - 1]) !== faultText(one),
+			)) {
+				yield `${source.name}:${lineOf(fault.place)}: ${faultText(fault)}`;
+				yield* fault.reasons.flatMap(reason => (reason === oneTooMany ? [] : [`  ${reason}`]));
 				yield* commandOf(fault) ? [`  debug: ${commandOf(fault)}`] : [];
 			}
 
-			yield `${source.name}: ${number(right)} of ${plural(total, 'cell')} right`;
+			const caveat =
+				unmarked.length > 0
+					? `; the form lacks ${series(unmarked, 'and')}, which ${unmarked.length > 1 ? 'were' : 'was'} not marked`
+					: '';
+			yield `${source.name}: ${number(right)} of ${plural(total, 'cell')} right${caveat}`;
 		},
 		data: () => ({
 			cells: total,
 			right,
+			unmarked: unmarked.length > 0 ? unmarked : undefined,
 			wrong: wrong.map(fault => ({
 				line: lineOf(fault.place),
 				row: fault.row,

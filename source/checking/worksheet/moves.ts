@@ -3,29 +3,44 @@ import {
 	bodyText,
 	type Grammar,
 	isTerminal,
-	namesOf,
 	type Rule,
 	ruleText,
 	type SymbolId,
+	userRules,
 } from '../../grammar/grammar.js';
-import {type Run} from '../../run/run.js';
+import type {Run} from '../../run/run.js';
 import type {StepId} from '../../run/step-log.js';
 import {stepText, traceDocument} from '../../run/trace-document.js';
 import {whyStep} from '../../run/why-step.js';
 import {times} from '../../support/collections.js';
 import {axesOf, cellText, rulesSheet, tableDocument} from '../../tables/documents.js';
+import {noState} from '../../tables/lr/lr0.js';
 import type {Table} from '../../tables/tables.js';
-import {whyCell} from '../../tables/why.js';
+import {whyCell, whyNotRule, whyTarget} from '../../tables/why.js';
 import {briefText} from '../../text/phrase.js';
+import {shorten} from '../../text/words.js';
 import {type Exercise, isNothing, plainAnswer} from './exercise.js';
 
 const numbered = (prefixes: string[], value: number | string | undefined): string[] =>
 	value === undefined ? [] : prefixes.map(prefix => `${prefix}${value}`);
 
-const ruleForms = (grammar: Grammar, rule: Rule, verbs: string[]): string[] => [
-	...numbered(verbs, rule.number),
-	...numbered(verbs, ruleText(grammar, rule)),
-];
+const ruleForms = (grammar: Grammar, rule: Rule, verbs: string[]): string[] =>
+	[
+		...[String(rule.number), `(${rule.number})`, `${rule.number}.`, `rule${rule.number}`],
+		...['', `${rule.number}`, `${rule.number}:`, `(${rule.number})`].map(label => label + ruleText(grammar, rule)),
+		`${rule.number}(${ruleText(grammar, rule)})`,
+	].flatMap(text => numbered(verbs, text));
+
+/** What books call a prediction and a reduction. */
+const verbs = {
+	predict: ['', '#', 'r', 'predict', 'output', 'expand', 'apply', 'use', 'produce'],
+	reduce: ['r', 'R', 'reduce', 'reduce by', 'reduce using', 'reduce with'],
+};
+
+const waysToApply = (grammar: Grammar, rule: Rule, isTopDown: boolean): string[] =>
+	isTopDown
+		? [...ruleForms(grammar, rule, verbs.predict), bodyText(grammar, rule.body)]
+		: [...ruleForms(grammar, rule, verbs.reduce), ruleText(grammar, rule)];
 
 const isAmong = (answer: string, forms: readonly string[]): boolean =>
 	forms.some(form => plainAnswer(form) === plainAnswer(answer));
@@ -38,10 +53,7 @@ function formsIn(table: Table, row: number, symbol: SymbolId): string[][] {
 	return texts.map((text, index) => {
 		const action = actions.at(index);
 		if (action && 'rule' in action) {
-			const {kind, rule} = action;
-			return kind === 'predict'
-				? [...ruleForms(grammar, rule, ['', '#']), bodyText(grammar, rule.body)]
-				: [...ruleForms(grammar, rule, ['r', 'R', 'reduce']), ruleText(grammar, rule)];
+			return waysToApply(grammar, action.rule, action.kind === 'predict');
 		}
 
 		const state = /^s?(\d+)$/v.exec(text)?.[1];
@@ -59,9 +71,38 @@ function hasAll(answer: string, rivals: readonly string[][]): boolean {
 		forms.some(form => {
 			const rest = answer.startsWith(form) ? answer.slice(form.length) : undefined;
 			const others = rivals.toSpliced(index, 1);
-			return rest !== undefined && hasAll(others.length > 0 ? rest.replace(/^(?:[\/,;]|<br>)/v, '') : rest, others);
+			return (
+				rest !== undefined && hasAll(others.length > 0 ? rest.replace(/^(?:[\/,;\|]|<br>|or)/v, '') : rest, others)
+			);
 		}),
 	);
+}
+
+/** Why the moves that an answer has, and the cell lacks, are wrong. */
+function against(table: Table, row: number, symbol: SymbolId, answer: string): string[] {
+	const {grammar} = table;
+	const pieces = new Set([answer, ...answer.split(/[\/,;]|<br>/v)].map(piece => plainAnswer(piece)));
+	const actions = isTerminal(grammar, symbol) ? table.cell(row, symbol) : [];
+	const right = new Set(
+		formsIn(table, row, symbol)
+			.flat()
+			.map(form => plainAnswer(form)),
+	);
+	const wrong = [...pieces].filter(piece => piece !== '' && !right.has(piece));
+	const isLl = table.kind === 'll1';
+	// A body alone may be that of several rules, so the row's own come first.
+	const rules = isLl ? [...grammar.rulesOf[row], ...userRules(grammar)] : userRules(grammar);
+	const named = (isTerminal(grammar, symbol) ? wrong : []).flatMap(
+		piece => rules.find(rule => isAmong(piece, waysToApply(grammar, rule, isLl))) ?? [],
+	);
+	const hasEdge =
+		!isLl && (isTerminal(grammar, symbol) ? actions[0]?.kind === 'shift' : table.goto(row, symbol) !== noState);
+	return [
+		...(hasEdge && wrong.some(piece => /^(?:s|shift|g|goto)?\d+$/iv.test(piece))
+			? [whyTarget(table, row, symbol)]
+			: []),
+		...[...new Set(named)].map(rule => whyNotRule(table, row, symbol, rule)),
+	];
 }
 
 export function tableExercises(table: Table): Exercise[] {
@@ -73,7 +114,9 @@ export function tableExercises(table: Table): Exercise[] {
 			rivals.length === 0 ? isNothing(answer) || /^err(?:or)?$/v.test(answer) : hasAll(plainAnswer(answer), rivals);
 		// Each rival has a sentence, and then the chain behind it.
 		const lines = isRight ? [] : whyCell(table, rows[row], columns[column - 1]);
-		return isRight ? undefined : {reasons: lines.filter((_, index) => index === 0 || lines[index - 1] === '')};
+		const reasons = lines.filter((_, index) => index === 0 || lines[index - 1] === '');
+		const own = isRight ? [] : against(table, rows[row], columns[column - 1], answer);
+		return isRight ? undefined : {reasons: [...reasons, ...(rivals.length === 0 && table.kind === 'll1' ? [] : own)]};
 	};
 
 	return [
@@ -94,31 +137,50 @@ function actionForms(run: Run, step: StepId): string[] {
 		stepText(run, step),
 		`${kind} ${briefText(run.summary(step).detail)}`,
 		...(rule
-			? [
-					...ruleForms(grammar, rule, [kind, ...(kind === 'reduce' ? ['r', 'reduce by'] : [''])]),
-					ruleText(grammar, rule),
-				]
+			? waysToApply(grammar, rule, kind !== 'reduce').flatMap(form => [
+					form,
+					...numbered([`${form}, goto`, `${form}; goto`, `${form} goto`], state),
+				])
 			: [kind]),
-		...(kind === 'shift' ? numbered(['s', 'shift', 'shift to'], state) : []),
-		...(kind === 'accept' ? ['acc'] : taken.map(text => `${kind} ${text}`)),
+		...(rule ? ruleForms(grammar, rule, [kind]) : []),
+		...(kind === 'shift' ? numbered(['s', 'S', 'shift', 'shift to', 'shift to state', 'shift and goto'], state) : []),
+		...(kind === 'accept' ? ['acc'] : []),
+		...(kind === 'match' ? ['match', 'pop'] : [kind]).flatMap(verb =>
+			taken.flatMap(text => [`${verb} ${text}`, `${verb}(${text})`]),
+		),
 	];
 }
 
-/** The stack may leave out its states, and the input may have the names of its tokens. */
+/** The stack may leave out its states, its symbols or its `$`, and the input may have the names of its tokens. */
 function configurationForms(run: Run, step: StepId, heading: string): string[] {
 	const {grammar, tokens, log} = run;
+	const written = (lists: ReadonlyArray<ReadonlyArray<string | number | undefined>>) =>
+		lists.flatMap(list => [list.join(' '), list.join(',')]);
 	if (heading === 'Input') {
 		const from = log.position(step);
-		const names = namesOf(
-			grammar,
-			times(tokens.count - from + 1, index => tokens.terminal(from + index)),
-		);
-		return run.parts.path ? [] : [names.join(' ')];
+		const indexes = times(tokens.count - from, index => from + index);
+		const lists = [
+			indexes.map(index => grammar.names[tokens.terminal(index)]),
+			indexes.map(index => tokens.text(index)),
+		];
+		return run.parts.path
+			? []
+			: written(lists.flatMap(list => [[...list, grammar.names[grammar.end]], ...(list.length > 0 ? [list] : [])]));
 	}
 
 	const stack = run.parts.stack?.(step);
-	const names = times(stack?.depth ?? 0, index => grammar.names[stack!.get(index).symbol!]);
-	return stack?.isTopDown === false ? ['', '$'].map(bottom => bottom + names.toReversed().join(' ')) : [];
+	if (!stack) {
+		return [];
+	}
+
+	const names = times(stack.depth, index => grammar.names[stack.get(index).symbol!]);
+	if (stack.isTopDown) {
+		const bare = names.length > 1 && names.at(-1) === grammar.names[grammar.end] ? names.slice(0, -1) : names;
+		return written([names, names.toReversed(), bare, bare.toReversed()]);
+	}
+
+	const states = times(stack.length, index => stack.get(index).state).toReversed();
+	return written([names.toReversed(), ['$', ...names.toReversed()], ...(states[0] === undefined ? [] : [states])]);
 }
 
 export function traceExercises(run: Run): Exercise[] {
@@ -139,5 +201,13 @@ export function traceExercises(run: Run): Exercise[] {
 			: {reasons: [reason()], step};
 	};
 
-	return [{sheet, given: 1, mark}];
+	const {tokens, log, parts} = run;
+	// In a book, the trace of a wrong input ends with its error.
+	const rowCount = sheet.rowCount - Number(log.at(log.last).kind === 'stop');
+	const input = shorten(times(Math.min(tokens.count, 60), index => tokens.text(index)).join(' '), 120) || 'ε';
+	const side = parts.stack ? `, with the top of the stack on the ${parts.stack(0).isTopDown ? 'left' : 'right'}` : '';
+	return [
+		{sheet: {...sheet, rowCount, title: `Trace of ${input}${side}`}, given: 1, mark, spareRows: [String(log.last)]},
+		...(parts.stack ? [{sheet: rulesSheet(run), given: 2}] : []),
+	];
 }

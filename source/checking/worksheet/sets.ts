@@ -1,14 +1,14 @@
 /** The worksheet on nullable, FIRST, FOLLOW and PREDICT. */
 import {first} from '../../grammar/analysis/first.js';
 import {follow} from '../../grammar/analysis/follow.js';
-import {allNullable, nullable} from '../../grammar/analysis/nullable.js';
+import {nullable} from '../../grammar/analysis/nullable.js';
 import {predict} from '../../grammar/analysis/predict.js';
 import {inOrder, setsDocument} from '../../grammar/analysis/sets-document.js';
-import {whyFirst, whyFollow, whyNullable, whyPredict} from '../../grammar/analysis/why.js';
-import {type Grammar, namesOf, type Rule, ruleText, type SymbolId} from '../../grammar/grammar.js';
+import {whyFirst, whyFollow, whyNotPredicted, whyNullable, whyPredict} from '../../grammar/analysis/why.js';
+import {type Grammar, namesOf, type Rule, type SymbolId} from '../../grammar/grammar.js';
 import {symbolsIn} from '../../notation/g/typed-symbols.js';
 import {emptyWords} from '../../notation/g/words.js';
-import {type BitSet} from '../../support/bit-set.js';
+import type {BitSet} from '../../support/bit-set.js';
 import {attempt, UserError} from '../../text/diagnostic.js';
 import {type Exercise, type Fault, isNothing} from './exercise.js';
 
@@ -25,8 +25,10 @@ function namesIn(grammar: Grammar, word: string): string[] {
 		return word === ',' ? [] : [endMarks.has(word) ? names[grammar.end] : 'ε'];
 	}
 
-	const [, first, rest] = /^(.[^,]*),(.*)$/v.exec(word) ?? [];
-	if (first !== undefined && !/^['"],['"]$/v.test(word)) {
+	// A semicolon parts the members too, where it is no terminal.
+	const parted = names.includes(';') ? /^('.'|"."|.[^,]*),(.*)$/v : /^('.'|"."|.[^,;]*)[,;](.*)$/v;
+	const [, first, rest] = parted.exec(word) ?? [];
+	if (first !== undefined && !/^['"][,;]['"]$/v.test(word)) {
 		return [...namesIn(grammar, first), ...namesIn(grammar, rest)];
 	}
 
@@ -96,16 +98,10 @@ function markSymbol(grammar: Grammar, symbol: SymbolId, column: number, answer: 
 }
 
 function markRule(grammar: Grammar, rule: Rule, answer: string): Fault | undefined {
-	const rest = allNullable(grammar, rule.body)
-		? `it is not in FOLLOW(${grammar.names[rule.head]})`
-		: 'the body cannot vanish';
 	return markSet(grammar, answer, {
 		set: predict(grammar)[rule.number],
 		why: token => whyPredict(grammar, rule, token),
-		whyNot: other =>
-			other === 'ε'
-				? 'A PREDICT set never holds ε.'
-				: `${ruleText(grammar, rule)} is not predicted on ${other}, because its body cannot begin with that, and ${rest}.`,
+		whyNot: other => (other === 'ε' ? 'A PREDICT set never holds ε.' : whyNotPredicted(grammar, rule, other)),
 	});
 }
 
@@ -115,8 +111,14 @@ export function setsExercises(grammar: Grammar, hasEpsilonInFirst?: boolean): Ex
 		{
 			sheet: symbols,
 			given: 1,
+			isOptional: true,
 			mark: (row, column, answer) => markSymbol(grammar, grammar.nonterminals[row], column, answer),
 		},
-		{sheet: rules, given: 2, mark: (row, _, answer) => markRule(grammar, grammar.rules[row + 1], answer)},
+		{
+			sheet: rules,
+			given: 2,
+			isOptional: true,
+			mark: (row, _, answer) => markRule(grammar, grammar.rules[row + 1], answer),
+		},
 	];
 }

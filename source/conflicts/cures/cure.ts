@@ -1,15 +1,15 @@
 /** What to do about a conflict. Every change that is offered has been tried. */
-import {type SymbolId} from '../../grammar/grammar.js';
-import {type Language} from '../../notation/language.js';
-import {type Work} from '../../support/work.js';
-import {type Conflict} from '../../tables/action.js';
+import type {SymbolId} from '../../grammar/grammar.js';
+import type {Language} from '../../notation/language.js';
+import type {Work} from '../../support/work.js';
+import type {Conflict} from '../../tables/action.js';
 import {itemsBehind} from '../../tables/conflicts.js';
-import {type LrKind, type LrTable} from '../../tables/lr/table.js';
-import {type Table} from '../../tables/tables.js';
+import type {LrKind, LrTable} from '../../tables/lr/table.js';
+import type {Table} from '../../tables/tables.js';
 import {plural} from '../../text/words.js';
 import {favouring, hiddenOperators, reducedIn, usualOperators} from './precedence.js';
-import {type Revised} from './revised.js';
-import {type Revision} from './revision.js';
+import type {Revised} from './revised.js';
+import {draftRulesOf, type Revision} from './revision.js';
 import {movingActions, towardsLl1, writingOut} from './rewrites.js';
 import {tryRevision} from './trial.js';
 
@@ -57,7 +57,7 @@ function lrCandidates(table: LrTable, {conflict, isAmbiguous}: Case): Revision[]
 	return isAmbiguous ? [...declarations, ...rewrites] : [...rewrites, ...declarations];
 }
 
-function whyNoLrCure({conflict, isAmbiguous}: Case, harms: readonly string[]): string {
+function whyNoLrCure({conflict, isAmbiguous, table}: Case, harms: readonly string[]): string {
 	if (harms.length === 2) {
 		const overlap = isAmbiguous ? ' Where both fit, the rules must say which is meant.' : '';
 		return `No precedence helps: ${harms.join('; ')}. It needs more lookahead than one token.${overlap}`;
@@ -65,7 +65,9 @@ function whyNoLrCure({conflict, isAmbiguous}: Case, harms: readonly string[]): s
 
 	const failure = ['None of the usual ones works', ...harms].join('; ');
 	if (!isAmbiguous) {
-		return `${failure}. No input was found that both branches take, so it probably needs more lookahead than one token.`;
+		const other =
+			table.kind !== 'll1' && table.hasResolutions ? ', unless precedence rejects all that one branch leads to' : '';
+		return `${failure}. No input was found that both branches take, so it probably needs more lookahead than one token${other}.`;
 	}
 
 	return conflict.kind === 'reduce/reduce'
@@ -116,8 +118,17 @@ export function* findCure(facts: Case): Work<Cure> {
 			const hasActions = [...(revision.rules?.values() ?? [])]
 				.flat()
 				.some(({from, body}) => from?.code && body !== from.body);
+			const losesActions = [...(revision.rules ?? [])].some(
+				([head, rules]) => rules.length === 0 && draftRulesOf(table.grammar, head).some(({code}) => code),
+			);
+			const chores = [
+				hasActions && ' Check the $n in the actions.',
+				losesActions && ' The actions of the rules that go must move to where they are written out.',
+				Object.values(table.grammar.draft.expected ?? {}).some(count => count !== true && Number(count) > 0) &&
+					' Lower %expect to match.',
+			].filter(chore => chore !== false);
 			return {
-				text: `${revision.summary}. Tried: that removes ${gain}, and the examples still parse.${hasActions ? ' Check the $n in the actions.' : ''}`,
+				text: `${revision.summary}. Tried: that removes ${gain}, and the examples still parse.${chores.join('')}`,
 				revised: cured,
 			};
 		}

@@ -75,7 +75,9 @@ export const choosingCommands: readonly Command[] = [
 		unavailable: ({session, step}) =>
 			hasBranches(session.run, step)
 				? undefined
-				: 'This step is no conflict; c runs to the next one, and X lists them all.',
+				: session.run.parts.decisions
+					? 'This step is no ambiguity; c runs to the next one, and :decisions lists them all.'
+					: 'This step is no conflict; c runs to the next one, and X lists them all.',
 		run: otherBranch,
 	},
 	{

@@ -34,7 +34,10 @@ export function contendersPane(state: State, lookahead: Lookahead, read: number,
 
 		const [item, ...more] = isDead(contender) ? [] : contender.itemsAt(read);
 		const fate = isDead(contender)
-			? phraseLine(tell`dies at ${tokens.phrase(from + diesAt! - 1)}: ${contender.cause()}`, 'dim')
+			? phraseLine(
+					width < 60 ? contender.cause() : tell`dies at ${tokens.phrase(from + diesAt! - 1)}: ${contender.cause()}`,
+					'dim',
+				)
 			: [
 					span(item ? 'alive at ' : 'alive, with nothing left to match', 'good'),
 					...(item ? itemLine(grammar, item, undefined, width - 14) : []),

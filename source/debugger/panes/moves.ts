@@ -1,9 +1,10 @@
-import {type Answer, type Moves, type WeighedRepair} from '../../run/parts.js';
-import {type Run} from '../../run/run.js';
+import type {Answer, Moves, WeighedRepair} from '../../run/parts.js';
+import type {Run} from '../../run/run.js';
 import {type Line, span} from '../../text/line.js';
-import {phraseLine} from '../../text/phrase.js';
+import {briefText, phraseLine} from '../../text/phrase.js';
+import {padEnd, widest} from '../../text/width.js';
 import {choose} from '../session.js';
-import {type Pane, type State} from '../state.js';
+import type {Pane, State} from '../state.js';
 import {current, type Row, rowsPane} from './list.js';
 import {ruleLine} from './symbols.js';
 
@@ -35,13 +36,17 @@ export function movesPane(state: State, {actions}: Moves): Pane {
 
 /** The repairs that recovery weighed, the chosen one first. */
 export function repairsPane({session}: State, repairs: readonly WeighedRepair[]): Pane {
+	const width = widest(repairs.map(({note}) => briefText(note)));
 	const rows = repairs.map(({edits, cost, note}, index): Row => ({
-		line: [
-			span(`cost ${cost}  `, 'accent'),
-			...phraseLine(edits),
-			span('  '),
-			...phraseLine(note).map(part => span(part.text, 'dim')),
-		],
+		line:
+			cost === undefined
+				? [span(padEnd(briefText(note), width), 'accent'), span('  '), ...phraseLine(edits)]
+				: [
+						span(`cost ${cost}  `, 'accent'),
+						...phraseLine(edits),
+						span('  '),
+						...phraseLine(note).map(part => span(part.text, 'dim')),
+					],
 		marker: index === 0 ? current() : undefined,
 	}));
 	return rowsPane('Repairs weighed', rows, {note: session.settings.strategy.name});

@@ -84,7 +84,7 @@ export abstract class TreePane implements Pane {
 		const isLeaf = status === 'done' && isTerminal(run.grammar, symbol) && run.deletions.length > 0;
 		for (
 			let index = isLeaf ? from - 1 : -1;
-			index >= 0 && deleted.length < 9 && run.deletedAt(index) !== undefined;
+			index >= 0 && deleted.length < 9 && (run.deletedAt(index) ?? Infinity) <= this.state.step;
 			index--
 		) {
 			deleted.unshift(tokens.text(index));

@@ -11,8 +11,8 @@ import type {View} from '../state.js';
 const context = {before: 8, after: 24};
 
 /** The tokens of the input are dim: top-down they come before what changed, and bottom-up after it. */
-function formLine({grammar, parts: {derivation}}: Run, step: StepId): Line {
-	const {before, changed, after, isCutBefore, isCutAfter} = derivation!.formAt(step, context);
+function formLine({grammar, parts: {derivation}}: Run, step: StepId, now: StepId): Line {
+	const {before, changed, after, isCutBefore, isCutAfter} = derivation!.formAt(step, context, now);
 	return [
 		span(isCutBefore ? ' …' : '', 'dim'),
 		...symbolsLine(grammar, before, derivation!.isLeftmost ? 'dim' : undefined),
@@ -45,7 +45,7 @@ export const derivationView: View = {
 				const breakpoint = rule && onRule(run.grammar, rule);
 				const line = [
 					span(index === 0 ? ' ' : '⇒', 'accent'),
-					...formLine(run, step),
+					...formLine(run, step, state.step),
 					span(derivation.rewindOf(step) <= state.step ? '  (rewound)' : '', 'warning'),
 				];
 				return {line, marker: index === home ? current() : breakMarker(state, breakpoint), subject: {step, breakpoint}};

@@ -56,7 +56,8 @@ export const errorsView: View = {
 			row < errors.length
 				? errorDiagnostic(tokens, errors[row])
 				: (remarksOf(state).at(row - errors.length)?.[1] ?? {});
-		return tell`${row < errors.length ? errorPhrase(tokens, errors[row]) : message}${['', ...details].join('; ')}`;
+		// An indented detail is a line of the input or its caret, which make no sense inside a sentence.
+		return tell`${row < errors.length ? errorPhrase(tokens, errors[row]) : message}${['', ...details.filter(detail => !detail.startsWith(' '))].join('; ')}`;
 	},
 	pane(state) {
 		const {errors} = state.session.run;

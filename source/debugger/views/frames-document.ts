@@ -12,7 +12,12 @@ export function framesDocument(state: State, view: View): Document {
 		const {lines} = pane.draw(pane.home, {...size, isSelected: false, other: {}});
 		const marked = lines
 			.filter(([marker]) => marker.text.trim() !== '')
-			.map(line => plainText(line.slice(1)).replaceAll(/ +/gv, ' ').trim());
+			// On the screen a row's name is set off by its style.
+			.map(([, name, ...rest]) =>
+				`${name.text.trimEnd()}${name.style === 'strong' && rest.length > 0 ? ': ' : name.text.slice(name.text.trimEnd().length)}${plainText(rest)}`
+					.replaceAll(/ +/gv, ' ')
+					.trim(),
+			);
 		return [String(frame), phraseText(tell`${view.caption!(at, pane.home)!}`), marked.join('; ')];
 	};
 

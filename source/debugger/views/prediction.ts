@@ -35,7 +35,7 @@ function sentence({session: {run}}: State, {from, depth, contenders, symbol}: Lo
 	const ending =
 		read < depth
 			? `Still alive: ${namesOf(alive)}.`
-			: `The parser takes ${contenders.find(({isTaken}) => isTaken)!.name}${alive.length === 0 ? ', though none is viable' : ''}.`;
+			: `The parser takes ${contenders.find(({isTaken}) => isTaken)!.name}${alive.length === 0 ? ', though none is viable' : alive.length > 1 ? ': no more tokens would rule it out in favour of another, and the first wins unless you choose' : ''}.`;
 	return tell`Token ${read} is ${run.tokens.phrase(from + read - 1)}. ${deaths}. ${ending}`;
 }
 
@@ -48,7 +48,7 @@ function tokensRead({session: {tokens}}: State, {from, depth}: Lookahead, read: 
 		row: index => ({
 			marker: index === read - 1 ? current() : undefined,
 			line: [
-				span(`${index + 1} `, 'dim'),
+				span(`${String(index + 1).padStart(String(depth).length)} `, 'dim'),
 				...(index < read ? phraseLine(tokens.phrase(from + index)) : [span(tokens.label(from + index), 'dim')]),
 			],
 		}),

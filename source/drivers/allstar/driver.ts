@@ -33,11 +33,16 @@ class AllStarRun extends Parser {
 			[...this.verdicts.values()].flatMap(verdicts => [...verdicts.keys()]),
 			({symbol}) => this.grammar.symbols[symbol],
 		);
-		const own = Array.from(met, ([{name, place}, {length: count}]) => ({
+		const flipped = new Set(
+			[...this.verdicts.values()].flatMap(verdicts =>
+				[...verdicts].flatMap(([{symbol}, isTrue]) => (isTrue ? [] : this.grammar.symbols[symbol])),
+			),
+		);
+		const own = Array.from(met, ([symbol, {length: count}]) => ({
 			count,
 			guess: {
-				rule: {place},
-				message: `the predicate ${name} is not run, and counts as true`,
+				rule: {place: symbol.place},
+				message: `the predicate ${symbol.name} is not run, and counts as true${flipped.has(symbol) ? ' except where you flipped it' : ''}`,
 				isHarmless: false,
 				isPredicate: true,
 			},
@@ -98,7 +103,10 @@ export const allstar: Driver = {
 	recovery: antlrRecovery,
 	verdictOn(grammar) {
 		networkOf(grammar);
-		return 'allstar can run this grammar. It has no table, so it finds an ambiguity only in an input';
+		const early = grammar.draft.mayStopEarly
+			? `. ${grammar.names[grammar.start]} does not end in EOF, so it may stop before the input does`
+			: '';
+		return `allstar can run this grammar. It has no table, so it finds an ambiguity only in an input${early}`;
 	},
 	start: (tokens, options) => done(new AllStarRun(tokens, networkOf(tokens.grammar), options)),
 };

@@ -17,6 +17,9 @@ export const antlrRecovery = {
 	summary: 'delete or insert one token, or else resynchronise on what follows the open rules',
 };
 
+/** To find a missing token, at most so many rules and loops are left. */
+const mostLeft = 200;
+
 export class ErrorHandling {
 	/** Why recovery made each of its steps. */
 	readonly reasons = new Map<StepId, () => Phrase>();
@@ -43,18 +46,25 @@ export class ErrorHandling {
 
 	fail(predicate?: Decision): void {
 		const {run} = this;
-		const {tokens, position, deciding, point} = run;
-		const error = newError('syntax', run.record('error'), tokens.place(position), position);
-		const deadEnd = run.deadEnd?.position === position ? run.deadEnd : undefined;
-		const [frame, own] = [run.frame, predicate ?? deciding];
-		error.within = () => innermostItem(run.frames, frame, deciding ? undefined : point);
-		error.notes = () => errorNotes(run, {deadEnd, decision: own, position});
-		this.#report(error, deadEnd);
+		const {position} = run;
+		// As in ANTLR, a token that recovery has already failed on is not reported again.
+		const error = position === this.#lastPosition ? run.errors.at(-1)! : this.#reportSyntaxError(predicate);
 		if (!run.isFinished) {
 			this.#recover(error, predicate !== undefined);
 			run.checkpoint = {frame: run.frame, point: run.point};
 			run.deadEnd = undefined;
 		}
+	}
+
+	#reportSyntaxError(predicate: Decision | undefined): InputError {
+		const {run} = this;
+		const {tokens, position, deciding, point, frame} = run;
+		const error = newError('syntax', run.record('error'), tokens.place(position), position);
+		const deadEnd = run.deadEnd?.position === position ? run.deadEnd : undefined;
+		error.within = () => innermostItem(run.frames, frame, deciding ?? point);
+		error.notes = () => errorNotes(run, {deadEnd, decision: predicate ?? deciding, position});
+		this.#report(error, deadEnd);
+		return error;
 	}
 
 	#report(error: InputError, deadEnd?: DeadEnd): void {
@@ -64,8 +74,12 @@ export class ErrorHandling {
 		const front = () => (deadEnd ? frontOfAll(deadEnd.prediction) : undefined);
 		error.expected = () => {
 			const points = front();
-			return grammar.terminals.filter(token =>
-				points ? points.some(other => network.canBegin(other, token)) : frames.canTake(frame, point, token),
+			// The grammar may allow the token that was found, where a false predicate does not.
+			const found = error.kind === 'syntax' ? run.tokens.terminal(error.position) : undefined;
+			return grammar.terminals.filter(
+				token =>
+					token !== found &&
+					(points ? points.some(other => network.canBegin(other, token)) : frames.canTake(frame, point, token)),
 			);
 		};
 
@@ -80,21 +94,23 @@ export class ErrorHandling {
 
 	#recover(error: InputError, isPredicate: boolean): void {
 		const {run} = this;
-		const {tokens, frames, frame, point, token, position, grammar} = run;
+		const {tokens, frames, token, position, grammar} = run;
 		const the = piecesOf(grammar);
 		const isStuck = position === this.#lastPosition;
 		this.#lastPosition = position;
-		if (!isPredicate && tokens.has(position) && frames.canTake(frame, point, tokens.terminal(position + 1))) {
+		const due = isStuck ? undefined : this.#dueMatch();
+		if (!isPredicate && tokens.has(position) && frames.canTake(run.frame, run.point, tokens.terminal(position + 1))) {
 			this.#delete(
 				error,
 				() => tell`The token after it, ${tokens.phrase(position + 1)}, fits here. So this one is taken to be extra.`,
 			);
-		} else if (
-			!isStuck &&
-			point.kind === 'match' &&
-			point.token !== grammar.end &&
-			frames.canTake(frame, point.next!, token)
-		) {
+		} else if (due && due.point.token !== grammar.end && frames.canTake(due.frame, due.point.next!, token)) {
+			while (run.frame !== due.frame) {
+				run.leave('leave');
+			}
+
+			const {point} = due;
+			run.point = point;
 			error.inserted.push(point.token);
 			run.insertions.push(run.record('insert', point.token, false, true));
 			this.reasons.set(
@@ -106,6 +122,25 @@ export class ErrorHandling {
 		} else {
 			this.#resynchronise(error, isStuck);
 		}
+	}
+
+	/** The terminal that is due if every loop and option on the way is left, as the `;` after an expression is. */
+	#dueMatch(): {frame: FrameId; point: Point} | undefined {
+		const {frames, deciding} = this.run;
+		let {frame, point} = this.run;
+		const isSkippable = ({kind, isNullable}: Decision) => kind === 'operators' || (kind === 'helper' && isNullable);
+		let isAtEnd = deciding !== undefined;
+		for (let count = deciding && !isSkippable(deciding) ? Infinity : 0; count < mostLeft; count++) {
+			if (isAtEnd || point.kind === 'end' || point.callee?.kind === 'operators') {
+				[point, frame, isAtEnd] = [frames.call(frame).next!, frames.caller(frame), false];
+			} else if (point.kind === 'call' && isSkippable(point.callee!)) {
+				point = point.next!;
+			} else {
+				return point.kind === 'match' ? {frame, point} : undefined;
+			}
+		}
+
+		return undefined;
 	}
 
 	/** Deletes tokens until one can come after some open rule or block, and gives up what is open inside that. */

@@ -29,7 +29,11 @@ export function refuseOtherRecursion(grammar: Grammar): void {
 	const own = cycle.filter(symbol => !symbols[symbol].isHelper).toSorted((a, b) => a - b);
 	const [first] = own.length > 0 ? own : cycle;
 	const place = symbols[first].place ?? rulesOf[first][0].place;
-	const fix = 'use --driver lalr or earley, or parsedbg transform --to no-left-recursion';
+	const rewrite =
+		own.length > 1
+			? `write the alternatives of ${series(namesOf(grammar, own.slice(1, 8)), 'and')} out in ${names[first]}`
+			: `let an alternative of ${names[first]} begin with ${names[first]} itself`;
+	const fix = `${rewrite}, or use --driver lalr or earley`;
 	throw own.length === 0
 		? new UserError(
 				`the loop ${names[first]} can go round without reading a token, so allstar cannot run it`,

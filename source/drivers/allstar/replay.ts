@@ -13,14 +13,23 @@ import type {StackSet} from './stack-sets.js';
 
 export const frontOfAll = ({dfa, before}: Prediction): Point[] => before.stacks.flatMap(set => dfa.moves.frontOf(set));
 
-/** The rule that is under way at a point, or else at the nearest call. Blocks are passed over. */
-export function innermostItem(frames: Frames, top: FrameId, at: Point | undefined): Item | undefined {
-	let [frame, point] = [top, at];
-	while (frame !== noFrame && (!point || frames.call(frame).callee!.kind !== 'rule')) {
-		[point, frame] = [frames.call(frame), frames.caller(frame)];
+/** The innermost rule or block that is begun, at a point or at a decision that is still to be made. */
+export function innermostItem(frames: Frames, top: FrameId, at: Point | Decision): Item | undefined {
+	if (top === noFrame) {
+		return undefined;
 	}
 
-	return frame === noFrame ? undefined : point?.item;
+	// At its operators, a rule is whole already.
+	let [frame, point] =
+		'item' in at
+			? [top, at]
+			: [frames.caller(top), at.kind === 'operators' ? frames.call(top).next! : frames.call(top)];
+	const isBegun = ({item, kind}: Point) => kind !== 'end' && item.dot > 0;
+	while (frame !== noFrame && !isBegun(point)) {
+		[point, frame] = [point.kind === 'end' ? frames.call(frame).next! : frames.call(frame), frames.caller(frame)];
+	}
+
+	return frame === noFrame ? undefined : point.item;
 }
 
 /** ANTLR counts a rule's alternatives from 1, as they are written. */
@@ -97,11 +106,24 @@ export function lookaheadAt(run: Parser, step: StepId): Lookahead {
 			rule,
 			isTaken: alternative === taken,
 			diesAt: last === -1 ? undefined : last + 1,
-			cause: () =>
-				set ? tell`it wanted ${expectedAt(run, moves.frontOf(set))}` : whyNoContender(run, step, alternative),
+			cause() {
+				if (
+					set &&
+					last === 0 &&
+					!rule &&
+					moves.frontOf(set).some(point => run.network.canBegin(point, run.tokens.terminal(position)))
+				) {
+					return tell`the operator binds tightly enough to be taken here`;
+				}
+
+				return set ? tell`it wanted ${expectedAt(run, moves.frontOf(set))}` : whyNoContender(run, step, alternative);
+			},
 			itemsAt(depth) {
+				// Alternatives that tie have come to one place, which may be far off. Their own lines say more.
 				const alive =
-					depth === 0 ? undefined : stacksIn(reads.at(depth)?.before ?? reads[depth - 1].after, alternative);
+					depth === 0 || (depth === reads.length && prediction.result.length > 1)
+						? undefined
+						: stacksIn(reads.at(depth)?.before ?? reads[depth - 1].after, alternative);
 				return (alive?.tops ?? [start]).map(({item}) => item).filter(item => item.rule.number > 0);
 			},
 		};

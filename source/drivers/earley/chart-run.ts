@@ -75,7 +75,10 @@ export abstract class ChartRun<Own extends Step> extends Run<StepLog<Own | Verdi
 
 	protected whyEnds(step: StepId): Phrase {
 		if (this.log.at(step).kind === 'error') {
-			return tell`No sentence begins this way; ${errorPhrase(this.tokens, this.errors[0])}.`;
+			const verdict = this.tokens.has(this.errors[0].position)
+				? 'No sentence begins this way'
+				: 'The input is no whole sentence';
+			return tell`${verdict}; ${errorPhrase(this.tokens, this.errors[0])}.`;
 		}
 
 		const isAmbiguous = this.forest!.count !== 1n;

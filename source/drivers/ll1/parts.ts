@@ -19,7 +19,7 @@ function formAt(run: Recorder, step: StepId, reach: {before: number; after: numb
 	const changed = run.ruleAt(step)?.body ?? [];
 	const from = Math.max(0, position - reach.before);
 	const read = run
-		.repairedTokens(from, position)
+		.repairedTokens(from, position, step)
 		.filter(token => (token.step === undefined ? token.index < position : token.step < step));
 	// The $ at the bottom is the driver's own, and no part of the grammar.
 	const cells = stacks.cells(top, changed.length + reach.after).filter(cell => cell !== bottom);

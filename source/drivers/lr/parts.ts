@@ -10,11 +10,13 @@ import {itemsOf} from '../../tables/lr/items.js';
 import {noState} from '../../tables/lr/lr0.js';
 
 /** Bottom-up, the sentential form is the stack and then the tokens to come. */
-function formAt(run: Recorder, step: StepId, reach: {before: number; after: number}): SententialForm {
+function formAt(run: Recorder, step: StepId, reach: {before: number; after: number}, asOf: StepId): SententialForm {
 	const {grammar, stacks} = run;
 	const {top, position} = run.log.at(step);
 	const stack = stacks.cells(top, reach.before + 1).map(cell => stacks.symbol(cell));
-	const rest = run.repairedTokens(position, position + reach.after).filter(token => (token.step ?? Infinity) > step);
+	const rest = run
+		.repairedTokens(position, position + reach.after, Math.min(asOf, run.rewindOf(step)))
+		.filter(token => (token.step ?? Infinity) > step);
 	const isCutAfter = run.tokens.has(position + reach.after);
 	const isEndAhead = endsItself(grammar) && !isCutAfter && !stack.includes(grammar.end) && stack[0] !== grammar.start;
 	return {
@@ -68,7 +70,7 @@ function itemsAt(run: Recorder, step: StepId): LrItems {
 export const bottomUpParts = (run: Recorder): Parts => ({
 	derivation: {
 		isLeftmost: false,
-		formAt: (step, reach) => formAt(run, step, reach),
+		formAt: (step, reach, asOf) => formAt(run, step, reach, asOf),
 		rewindOf: step => run.rewindOf(step),
 	},
 	across: (step, direction, isOut) => across(run, step, direction, isOut),

@@ -128,7 +128,12 @@ export function followPasses(grammar: Grammar, hasEpsilon = false): Work<Fixpoin
 			const gets = (set: Phrase, cause: Phrase) =>
 				tell`By ${the.rule(rule)}, FOLLOW(${the.symbol(symbol)}) gets ${set}, because ${cause}.`;
 			follow.add(symbol, firstOf(grammar, body, index + 1), {rule, dot: index + 1}, () =>
-				gets(tell`FIRST(${rest()})${hasEpsilon && isRestNullable ? ' less ε' : ''}`, tell`${rest()} comes after it`),
+				isTerminal(grammar, body[index + 1])
+					? gets(the.symbol(body[index + 1]), tell`that comes after it`)
+					: gets(
+							tell`FIRST(${rest()})${hasEpsilon && isRestNullable ? ' less ε' : ''}`,
+							tell`${rest()} comes after it`,
+						),
 			);
 			if (isRestNullable) {
 				follow.add(symbol, follow.sets[head], {rule, dot: index + 1}, () =>

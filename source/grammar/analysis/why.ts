@@ -82,6 +82,16 @@ export function comesFirst(
 	};
 }
 
+/** How a terminal comes after the symbol at an item's dot: itself, or as the beginning of a later symbol. */
+function followedText(grammar: Grammar, {rule, dot}: Item, terminal: SymbolId): string {
+	const {names} = grammar;
+	const {body} = rule;
+	const index = leading(grammar, body, dot + 1).find(at => first(grammar)[body[at]].has(terminal))!;
+	const between = index > dot + 1 ? ` when ${bodyText(grammar, body.slice(dot + 1, index))} vanishes` : '';
+	const through = body[index] === terminal ? '' : ` and can begin with ${names[terminal]}`;
+	return `${names[body[index]]} comes after ${names[body[dot]]} in ${ruleText(grammar, rule)}${between}${between && through ? ',' : ''}${through}`;
+}
+
 export function whyFollow(grammar: Grammar, symbol: SymbolId, terminal: SymbolId): string[] {
 	const {names} = grammar;
 	const endings = (inner: SymbolId) =>
@@ -99,7 +109,7 @@ export function whyFollow(grammar: Grammar, symbol: SymbolId, terminal: SymbolId
 	const source = sourceOf(last);
 	const origin = source && comesFirst(grammar, source.rule, source.dot + 1, terminal);
 	const cause = source
-		? `${names[terminal]} comes after ${names[last]} in ${ruleText(grammar, source.rule)}`
+		? followedText(grammar, source, terminal)
 		: `the input ends after the start symbol ${names[last]}`;
 	return [
 		`${names[terminal]} follows ${names[symbol]} because ${chain([...steps.map(step => ends(step)), cause])}.`,
@@ -122,4 +132,11 @@ export function whyPredict(grammar: Grammar, rule: Rule, terminal: SymbolId): st
 
 	const [sentence, ...links] = whyFollow(grammar, rule.head, terminal);
 	return [`${opening} its body can vanish, and ${sentence}`, ...links];
+}
+
+export function whyNotPredicted(grammar: Grammar, rule: Rule, token: string): string {
+	const rest = allNullable(grammar, rule.body)
+		? `it is not in FOLLOW(${grammar.names[rule.head]})`
+		: 'the body cannot vanish';
+	return `${ruleText(grammar, rule)} is not predicted on ${token}, because its body cannot begin with that, and ${rest}.`;
 }

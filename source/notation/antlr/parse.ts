@@ -1,7 +1,7 @@
 /** Parses one `.g4` file, by recursive descent. */
-import {UserError} from '../../text/diagnostic.js';
+import {type Remark, UserError} from '../../text/diagnostic.js';
 import {checkLimit} from '../../text/limits.js';
-import {type Place, type Source} from '../../text/source.js';
+import type {Place, Source} from '../../text/source.js';
 import {textAt} from '../cursor.js';
 import {bracketSet, literalText, rangeOf} from './characters.js';
 import {
@@ -21,6 +21,7 @@ const endsAlternative = new Set(['|', ';', ')', '#', '->', '']);
 class Parser {
 	readonly #words: Words;
 	readonly #lexerActions: Place[] = [];
+	readonly #slips: Remark[] = [];
 	#isInLexer = false;
 
 	constructor(source: Source) {
@@ -39,12 +40,17 @@ class Parser {
 			tokens: [],
 			rules: [],
 			lexerActions: this.#lexerActions,
+			slips: this.#slips,
 		};
 		words.expect(';');
 		let mode = defaultMode;
 		while (words.text !== '') {
 			if (words.take('mode')) {
-				mode = words.name("the mode's name").text;
+				const {text, place} = words.name("the mode's name");
+				mode = text;
+				this.#slips.push(
+					...(kind === 'lexer' ? [] : [{kind: 'refused', place, message: 'ANTLR takes modes only in a lexer grammar'}]),
+				);
 				words.expect(';');
 			} else if (!this.#declaration(file)) {
 				file.rules.push(this.#rule(mode));
@@ -290,7 +296,14 @@ class Parser {
 		}
 
 		const element = this.#leaf();
-		this.#elementOptions();
+		if (this.#elementOptions().has('assoc')) {
+			this.#slips.push({
+				kind: 'not-honoured',
+				place: element.place,
+				message: '<assoc> does nothing on a token; put it at the start of the alternative',
+			});
+		}
+
 		return element;
 	}
 

@@ -1,5 +1,7 @@
 /** Reads an ANTLR 4 grammar. */
 import {buildGrammar, type Draft} from '../../grammar/grammar.js';
+import {type Lexicon, skipped} from '../../scanner/lexicon.js';
+import {groupBy} from '../../support/collections.js';
 import {type Remark, UserError} from '../../text/diagnostic.js';
 import {checkLimit} from '../../text/limits.js';
 import {Source} from '../../text/source.js';
@@ -34,7 +36,31 @@ function warningsOf({files}: Gathered): Remark[] {
 		}));
 	const actions = files.flatMap(({lexerActions}) => lexerActions);
 	const message = `the lexer has ${plural(actions.length, 'action')}, and none is run; if one sets a type, a channel or a mode, the tokens here differ`;
-	return [...classes, ...(actions.length > 0 ? [{kind: 'not-honoured', place: actions[0], message}] : [])];
+	return [
+		...files.flatMap(({slips}) => slips),
+		...classes,
+		...(actions.length > 0 ? [{kind: 'not-honoured', place: actions[0], message}] : []),
+	];
+}
+
+/** The tokens that a parser rule asks for, and can never get. */
+function tokenWarnings({root}: Gathered, {terminals, warnings}: TokenTypes, {rules}: Lexicon): Remark[] {
+	if (rules.length === 0 && warnings.length > 0) {
+		const message = 'this grammar has no lexer; name one with options { tokenVocab = MyLexer; } or with --lexer FILE';
+		return [{kind: 'no-token', place: root.name.place, message}];
+	}
+
+	const [made, names] = [new Set(rules.map(({token}) => token)), groupBy(rules, ({name}) => name)];
+	const isDropped = (name: string, token: number) =>
+		!made.has(token) && names.get(name)?.every(rule => rule.token === skipped);
+	return [
+		...warnings,
+		...terminals.flatMap(({name, place}, token) =>
+			isDropped(name, token)
+				? [{kind: 'no-token', place, message: `${name} is skipped or hidden by the lexer, so the parser never gets it`}]
+				: [],
+		),
+	];
 }
 
 export function readAntlr(source: Source, options: ReadOptions): Language {
@@ -57,7 +83,7 @@ export function readAntlr(source: Source, options: ReadOptions): Language {
 		startNamed(options, parser.byName) ??
 		parser.byName.get((definitions.find(({alternatives}) => endsInEof(alternatives)) ?? definitions[0]).name)!;
 	const mayStopEarly = !endsInEof(definitions.find(({name}) => name === start.name)!.alternatives);
-	const {terminals, end, spellings, warnings} = vocabulary;
+	const {terminals, end, spellings} = vocabulary;
 	const draft: Draft = {
 		terminals,
 		nonterminals: parser.nonterminals,
@@ -84,7 +110,11 @@ export function readAntlr(source: Source, options: ReadOptions): Language {
 		notes: [],
 		doubts: [],
 		pins: [],
-		warnings: [...(own.length === 0 ? [note] : []), ...warningsOf(gathered), ...warnings],
+		warnings: [
+			...(own.length === 0 ? [note] : []),
+			...warningsOf(gathered),
+			...tokenWarnings(gathered, vocabulary, lexicon),
+		],
 		driver: 'allstar',
 	};
 }

@@ -1,5 +1,6 @@
 /** A `.g4` file as it is written, less its labels, arguments and actions. */
 import type {CharSet} from '../../scanner/char-set.js';
+import type {Remark} from '../../text/diagnostic.js';
 import type {Place} from '../../text/source.js';
 
 export type Element = {place: Place} & (
@@ -40,6 +41,8 @@ export type GrammarFile = {
 	rules: RuleDefinition[];
 	/** The actions in lexer rules, which may change what a token is. */
 	lexerActions: Place[];
+	/** What ANTLR itself would warn of, or refuse. */
+	slips: Remark[];
 };
 
 export const defaultMode = 'DEFAULT_MODE';

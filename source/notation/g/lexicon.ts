@@ -52,9 +52,18 @@ export function buildLexicon(grammar: Grammar, {symbols, patterns, ignoresCase}:
 		token: symbol ? ids.get(symbol)! : skipped,
 	});
 
+	// A formula's italic letters cannot be typed, so they match the plain ones too, unless those are a terminal already.
+	const upright = (name: string) =>
+		/[\u{1D400}-\u{1D7FF}]/v.test(name) && !grammar.names.includes(name.normalize('NFKC'))
+			? [name.normalize('NFKC')]
+			: [];
 	const spellings = undefinedTerminals.map((symbol): TokenRule => ({
 		...ruleFor(symbol),
-		pattern: choice([symbol.name, ...(symbols.variants.get(symbol) ?? [])].map(text => literal(text, ignoresCase))),
+		pattern: choice(
+			[symbol.name, ...upright(symbol.name), ...(symbols.variants.get(symbol) ?? [])].map(text =>
+				literal(text, ignoresCase),
+			),
+		),
 		origin: 'spelling',
 		written: symbol.name,
 		place: symbol.place,

@@ -14,7 +14,7 @@ import {
 	type Word,
 } from './words.js';
 
-export type RuleLine = {head: Word; arrow: string; words: Word[]; indent: number};
+export type RuleLine = {head: Word; arrow: string; words: Word[]; indent: number; number?: number};
 export type Directive = {name: string; place: Place; words: Word[]};
 export type Lines = {rules: RuleLine[]; directives: Directive[]; notes: Remark[]};
 
@@ -23,7 +23,7 @@ export type Layout = {source: Source; arrow?: string; hasClasses?: boolean};
 
 const arrow = /(?:[\-−–—]+>|=+>|::=|∷=|⩴|[→⟶⇒⟹➔➝⭢\uF0AE\uF0E0])/v;
 const ruleNumber =
-	/(?:\(\d+(?:\.\d+)*\)|(?:[Rr]ule|[Pp]roduction) ?\d+[.\):]|[PRr]\d+:(?= *\S+ *(?:→|-+>))|\[\d+[a-z]?\]|\d+[.\):]|(?:\d+|[•▪])(?=\s))[\s--\n]*/v;
+	/(?:\(\d+(?:\.\d+)*\)|(?:[Rr]ule|[Pp]roduction) ?\d+[.\):]|(?:[PRr]\d+:|\(?[a-z]\) |[a-z]\. )(?= *\S+ *(?:→|-+>))|\[\d+[a-z]?\]|\d+[.\):]|(?:\d+|[•▪])(?=\s))[\s--\n]*/v;
 const head = /[<⟨][^<>⟨⟩\n]{1,200}[>⟩]['′’]*|[^\s'"‘“\|]\S{0,200}?/v;
 
 /** A sign such as `=` is a terminal in many a body, so the head before it must be a name. ISO's names may have blanks. */
@@ -113,7 +113,13 @@ function readRuleLine(cursor: Cursor, rules: RuleLine[], indent: number, dialect
 	} else if (startsRule(cursor, last, indent, dialect)) {
 		const {number = '', head, arrow} = cursor.take(dialect.ruleStart)!.groups!;
 		const place = cursor.source.place(start + number.length, start + number.length + head.length);
-		rules.push({head: {kind: 'bare', text: tidyName(straighten(head)), place}, arrow, words: [], indent});
+		rules.push({
+			head: {kind: 'bare', text: tidyName(straighten(head)), place},
+			arrow,
+			words: [],
+			indent,
+			number: numberIn(number),
+		});
 	} else if (!last || !((dialect.sign !== undefined && isOpen(last)) || continues(cursor, last, indent))) {
 		return false;
 	}
@@ -153,6 +159,12 @@ const isClosed = ({words}: RuleLine): boolean => words.at(-1)?.kind === 'bare' &
 const isOpen = (rule: RuleLine): boolean =>
 	!isClosed(rule) &&
 	/[;.]\s*$/mv.test(rule.head.place.source.text.slice(rule.head.place.end, rule.head.place.end + 2000));
+
+/** The number in a rule's label, if it has just one. */
+export function numberIn(label: string): number | undefined {
+	const digits = /^\D*(\d+)\D*$/v.exec(label)?.[1];
+	return digits === undefined ? undefined : Number(digits);
+}
 
 const tidyName = (text: string): string => text.replaceAll(/\s+/gv, ' ');
 
@@ -218,6 +230,6 @@ function notRule(place: Place): UserError {
 	return new UserError(
 		`expected an arrow after ${name}`,
 		at,
-		`write ${name} -> …, or indent the line if it continues a rule`,
+		`write ${name} -> …, or indent the line if it continues a rule${sign ? '' : ', or put # before it if it is a remark'}`,
 	);
 }

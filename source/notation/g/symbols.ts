@@ -1,9 +1,9 @@
-import {type GrammarSymbol} from '../../grammar/grammar.js';
+import type {GrammarSymbol} from '../../grammar/grammar.js';
 import {entry} from '../../support/collections.js';
 import {UserError} from '../../text/diagnostic.js';
 import {closest} from '../../text/words.js';
 import {textAt} from '../cursor.js';
-import {type Word} from './words.js';
+import {straighten, type Word} from './words.js';
 
 /** Heads are nonterminals, and everything else is a terminal. A quoted word is a terminal even if a head has its name. */
 export class Symbols {
@@ -42,7 +42,7 @@ export class Symbols {
 			this.inline.set(symbol, word);
 		} else if (kind === 'bare') {
 			this.bare.add(symbol);
-			if (textAt(place) !== text && textAt(place).length === text.length) {
+			if (textAt(place) !== text && (textAt(place).length === text.length || straighten(textAt(place)) === text)) {
 				entry(this.variants, symbol, () => new Set<string>()).add(textAt(place));
 			}
 		}

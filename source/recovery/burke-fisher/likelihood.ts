@@ -10,10 +10,13 @@ import type {Slip} from './slips.js';
 
 /** The pairs are counted among so many tokens on each side of the error. */
 const sampled = 400;
+/** A slip that the text shows outweighs any pairs. */
+const evidence = 64;
 
 export class Likelihood {
 	readonly #singles = new Map<SymbolId, number>();
 	readonly #pairs = new Map<number, number>();
+	readonly #texts = new Map<string, number>();
 	readonly #total = 0;
 
 	constructor(
@@ -25,11 +28,21 @@ export class Likelihood {
 			this.#singles.set(token, (this.#singles.get(token) ?? 0) + 1);
 			// The pair at the error is the one pair that is known to be wrong.
 			this.#pairs.set(key, (this.#pairs.get(key) ?? 0) + Number(index !== error));
+			this.#texts.set(tokens.text(index), (this.#texts.get(tokens.text(index)) ?? 0) + 1);
 			this.#total++;
 		}
 	}
 
-	costOf({kind, position, deleted, inserted}: Slip): number {
+	/** Whether the text itself shows a slip: two tokens on a line that make one, or a near keyword that is no name in use. */
+	isEvident({kind, position}: Slip): boolean {
+		const text = this.tokens.text(position);
+		return kind === 'merge'
+			? !this.#startsLine(position + 1)
+			: kind === 'misspelling' && (this.#texts.get(text) ?? 0) <= (/^\p{Lu}/v.test(text) ? sampled : 1);
+	}
+
+	costOf(slip: Slip): number {
+		const {kind, position, deleted, inserted} = slip;
 		const {grammar} = this.tokens;
 		const old = times(deleted, offset => this.#at(position + offset));
 		const bitsOf = (middle: readonly SymbolId[]) => {
@@ -44,15 +57,41 @@ export class Likelihood {
 			insertion: 0,
 			deletion: isDoubled ? choice / 2 : choice,
 			replacement: choice,
-			misspelling: -8,
-			merge: -8,
+			misspelling: choice / 2,
+			merge: choice / 2,
 			closing: -2 * inserted.length,
 		}[kind];
 		// `%cost` counts by how far it is from the usual 2 and 3.
 		const declared =
 			sum(inserted.map(token => insertCost(grammar, token) - 2)) +
 			sum(old.map(token => deleteCost(grammar, token) - 3));
-		return bitsOf(inserted) - bitsOf(old) + own + 2 * declared + Math.log2(1 + this.error - position) / 2;
+		const distance = Math.log2(1 + this.error - position) / 2;
+		return (
+			bitsOf(inserted) -
+			bitsOf(old) +
+			(this.isEvident(slip) ? -evidence : own) +
+			this.#habitOf(slip) +
+			2 * declared +
+			distance
+		);
+	}
+
+	/** People forget to close a bracket, most of all where a line ends. They seldom write a word that does not belong. */
+	#habitOf({kind, position, inserted}: Slip): number {
+		const {tokens} = this;
+		if (kind === 'insertion' && /^(?:[\)\]\}]|end)$/iv.test(tokens.sample(inserted[0]))) {
+			return this.#startsLine(position) ? -6 : /^[\[\{]$/v.test(tokens.text(Math.max(0, position - 1))) ? 4 : -2;
+		}
+
+		return ['deletion', 'replacement'].includes(kind) && /^\p{L}/v.test(tokens.text(position)) ? 2 : 0;
+	}
+
+	#startsLine(position: number): boolean {
+		const {tokens} = this;
+		return (
+			!tokens.has(position) ||
+			(position > 0 && tokens.source.text.slice(tokens.end(position - 1) - 1, tokens.start(position)).includes('\n'))
+		);
 	}
 
 	#at(index: number): SymbolId {

@@ -9,7 +9,7 @@ import {Likelihood} from './likelihood.js';
 import {type Slip, type Slips} from './slips.js';
 
 /** `reach` is the token at which parsing then fails, or Infinity if it accepts. `step` is the one to rewind to. */
-export type Candidate = {slip: Slip; step: StepId; reach: number; cost: number};
+export type Candidate = {slip: Slip; step: StepId; reach: number; cost: number; isEvident: boolean};
 
 /** A repair that gets so many tokens past the error is taken to hold. */
 export const horizon = 10_000;
@@ -22,7 +22,7 @@ const movesPerPause = 5000;
 export class SlipSearch {
 	/** How many tokens it went back over. */
 	window = 0;
-	readonly #found: Array<Omit<Candidate, 'cost'>> = [];
+	readonly #found: Array<Omit<Candidate, 'cost' | 'isEvident'>> = [];
 	/** By position and stack, how far parsing gets from there. Most candidates soon come to a stack that is known. */
 	readonly #reaches = new Map<number, Map<CellId, number>>();
 	readonly #copies = new Map<CellId, CellId>();
@@ -50,9 +50,13 @@ export class SlipSearch {
 			const top = this.#copyOf(original);
 			entry(this.#reaches, position, () => new Map<CellId, number>()).set(top, this.#error);
 			const isNear = back <= holdsAt + beyond.tokens;
+			const spelled = slips.inSpelling(position);
+			const isRespelling = ({kind, inserted}: Slip) =>
+				kind === 'replacement' &&
+				spelled.some(other => other.kind === 'misspelling' && other.inserted[0] === inserted[0]);
 			for (const slip of [
-				...slips.inSpelling(position),
-				...(isNear ? slips.ofOneToken(position, top) : []),
+				...spelled,
+				...(isNear ? slips.ofOneToken(position, top).filter(other => !isRespelling(other)) : []),
 				...(back < 3 ? slips.closing(position, top) : []),
 			]) {
 				const reach = probe.moves > deadline + budget ? 0 : this.#reachOf(slip, top);
@@ -75,7 +79,7 @@ export class SlipSearch {
 	#ranked(): Candidate[] {
 		const likelihood = this.#found.length > 0 ? new Likelihood(this.context.tokens, this.#error) : undefined;
 		return this.#found
-			.map(found => ({...found, cost: likelihood!.costOf(found.slip)}))
+			.map(found => ({...found, cost: likelihood!.costOf(found.slip), isEvident: likelihood!.isEvident(found.slip)}))
 			.toSorted((a, b) => (a.reach === b.reach ? a.cost - b.cost : b.reach - a.reach));
 	}
 

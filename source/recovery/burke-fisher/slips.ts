@@ -40,9 +40,11 @@ export class Slips {
 			occurrences(grammar)[token].every(
 				({rule: {body}, dot}) => dot === body.length - 1 && dot > 1 && isTerminal(grammar, body[0]),
 			);
+		// A statement may need its semicolon before the block round it can close.
 		this.#closers = [
 			...this.#terminals.filter(token => isBracket(token)),
 			...this.#terminals.filter(token => !isBracket(token) && endsScopes(token)),
+			...this.#terminals.filter(token => tokens.sample(token) === ';'),
 		];
 	}
 
@@ -51,9 +53,11 @@ export class Slips {
 		const {tokens} = this.context;
 		const [text, own] = [tokens.text(position), tokens.terminal(position)] as const;
 		if (!this.#nearest.has(text)) {
+			// A word of two letters is near only to itself turned round, as `fi` is to `if`.
+			const swapped = text.length === 2 ? text[1] + text[0] : '';
 			this.#nearest.set(
 				text,
-				/^\p{L}\w+$/v.test(text) ? this.#spelled.get(closest(text, this.#keywords) ?? '') : undefined,
+				/^\p{L}\w+$/v.test(text) ? this.#spelled.get(closest(text, this.#keywords) ?? swapped) : undefined,
 			);
 		}
 

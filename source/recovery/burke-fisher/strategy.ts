@@ -7,7 +7,7 @@ import {applyEdits} from '../repair.js';
 import {type Candidate, horizon, SlipSearch} from './search.js';
 import {editsOf, type Slip, Slips} from './slips.js';
 
-/** A single repair must get so many tokens past the error to count, and so many not to be held against cpct's. */
+/** A single repair must get so many tokens past the error to count, and so many not to be held against cpct's. A respelling needs neither. */
 const enough = {toCount: 3, toStandAlone: 25};
 
 function slipPhrase({tokens, the}: RecoveryContext, {kind, position, inserted}: Slip): Phrase {
@@ -48,19 +48,18 @@ function carryOut(context: RecoveryContext, candidates: readonly Candidate[], wi
 	const {position: error} = context;
 	const [count, ties] = [candidates.length, candidates.filter(({reach}) => reach === candidates[0].reach).length];
 	const best = shown(candidates);
-	const [{slip, step, cost: least}] = best;
+	const [{slip, step}] = best;
 	const choice =
 		count === 1
 			? 'Only one repair gets past the error'
 			: `Of ${number(count)} repairs that get past the error, ${ties === 1 ? 'one gets furthest' : `${number(ties)} get furthest, and the likeliest is taken`}`;
 	context.because(
 		() =>
-			tell`burke-fisher looked ${plural(window, 'token')} back. ${choice}: ${slipPhrase(context, slip)}, which ${reachText(best[0], error)}.`,
+			tell`burke-fisher looked ${plural(window, 'token')} back. ${choice}: ${slipPhrase(context, slip)}, which ${reachText(best[0], error)}.${best.length < count ? ` ${best.length} are listed.` : ''}`,
 		() =>
 			best.map(candidate => ({
 				edits: slipPhrase(context, candidate.slip),
-				cost: Math.round(candidate.cost - least),
-				note: tell`${reachText(candidate, error)}`,
+				note: candidate.reach === Infinity ? tell`to the end` : tell`${number(candidate.reach - error)} further`,
 			})),
 	);
 	context.rewindTo(step);
@@ -86,9 +85,9 @@ export const burkeFisher: Strategy = {
 				const search = new SlipSearch(context, slips);
 				const candidates = yield* fund.spend(budget => context.machine.stacks.longTrial(search.run(budget / 2)));
 				const distance = (candidates.at(0)?.reach ?? 0) - context.position;
-				yield* distance < enough.toStandAlone ? fallback.search() : [];
-				const isBeaten =
-					distance < enough.toStandAlone && (distance < enough.toCount || fallback.distance() > distance);
+				const standsAlone = distance >= enough.toStandAlone || candidates.at(0)?.isEvident === true;
+				yield* standsAlone ? [] : fallback.search();
+				const isBeaten = !standsAlone && (distance < enough.toCount || fallback.distance() > distance);
 				found = isBeaten ? undefined : {candidates, window: search.window};
 			},
 			recover() {

@@ -7,6 +7,8 @@ import {fontOf, linesWithin, measured, preamble, typeset} from './text.js';
 const measuredRows = 500;
 /** A column is wrapped down to this width before the table is cut into bands. */
 const narrowest = 14;
+/** Or down to this, if the table then stays in one piece. */
+const narrowestIfWhole = 9;
 /** The space and the rule between two columns, in characters. */
 const gap = 1.6;
 /** TeX cannot break a tabular across pages, so a long one is cut into pieces that fill half a page. */
@@ -16,6 +18,10 @@ const roomFor = (widths: readonly number[]): number => sum(widths) + gap * width
 
 /** Groups the columns so that each group fits. The first column, which names the rows, is in all of them. */
 function bandsOf(widths: readonly number[], room: number): number[][] {
+	if (roomFor(widths.map(width => Math.min(width, narrowestIfWhole))) <= room) {
+		return [[...widths.keys()]];
+	}
+
 	const bands = [[0]];
 	for (let column = 1; column < widths.length; column++) {
 		const band = bands.at(-1)!;

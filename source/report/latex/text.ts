@@ -28,9 +28,13 @@ export const measured = (text: string): string =>
 		return ascii === character ? `[U+${character.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0')}]` : ascii;
 	});
 
-/** Breaks measured text into lines of at most so many columns. */
+/** Breaks measured text into lines of at most so many columns. A list of items or edges that must break gets a line for each. */
 export const linesWithin = (text: string, width: number): string[] =>
-	text.length <= width ? [text] : wrapLine([{text, style: 'plain'}], width).map(line => plainText(line));
+	text.length <= width
+		? [text]
+		: text
+				.split(/(?<=\S;) /v)
+				.flatMap(part => wrapLine([{text: part, style: 'plain'}], width).map(line => plainText(line)));
 
 /**
  * Measured text as LaTeX. It is set in the typewriter font, which has every ASCII character at its own code in any

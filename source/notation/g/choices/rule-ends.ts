@@ -1,6 +1,6 @@
 /** Where one rule ends: at a closing mark, before another on the same line, or at each line of a list. */
 import {lineOf} from '../../../text/source.js';
-import {type RuleLine} from '../lines.js';
+import {numberIn, type RuleLine} from '../lines.js';
 import {cutWord, escapeForPattern, isMark, type Word} from '../words.js';
 import {
 	allWords,
@@ -23,13 +23,20 @@ function loosened({words, arrow}: RuleLine): Word[] {
 	);
 }
 
-/** Where further rules begin in a rule's words: at a name before an arrow, after a separator or a wide gap. */
+/** Where the rules are numbered, the number before the head at an index, as in `(4) T → F`. */
+const numberBefore = (words: readonly Word[], index: number, rule: RuleLine): number | undefined =>
+	rule.number !== undefined && index > 1 && isBare(words[index - 1], /^(?:\(\d+\)|\[\d+\]|\d+[.\):]?)$/v)
+		? numberIn(words[index - 1].text)
+		: undefined;
+
+/** Where further rules begin in a rule's words: at a name before an arrow, after a separator, a number or a wide gap. */
 function innerHeads(
 	words: readonly Word[],
-	{arrow}: RuleLine,
+	rule: RuleLine,
 	isUsed: (name: string) => boolean,
 	heads: ReadonlySet<string>,
 ): number[] {
+	const {arrow} = rule;
 	return [...words.keys()].filter(index => {
 		const [before, head] = [words[index - 1], words[index]];
 		if (index === 0 || !isBare(words[index + 1], arrow) || !isBare(head, /^[<\p{L}]/v) || index + 2 === words.length) {
@@ -38,7 +45,11 @@ function innerHeads(
 
 		const isWide = /\s\s|\t/v.test(head.place.source.text.slice(before.place.end, head.place.start));
 		const lacksRule = /^\p{Lu}'*$/v.test(head.text) && !heads.has(head.text) && /[→>]$/v.test(arrow);
-		return (isBare(before, /[,;.]$/v) || ((isWide || lacksRule) && before.kind !== 'mark')) && isUsed(head.text);
+		const isNumbered = (numberBefore(words, index, rule) ?? -1) > (rule.number ?? 0);
+		return (
+			(isBare(before, /[,;.]$/v) || isNumbered || ((isWide || lacksRule) && before.kind !== 'mark')) &&
+			isUsed(head.text)
+		);
 	});
 }
 
@@ -51,7 +62,7 @@ function unpacked(rules: readonly RuleLine[]): RuleLine[] {
 	const isUsed = (name: string) =>
 		rules[0].head.text === name || uses.filter(({text}) => text.includes(name)).length > 1;
 	const heads = headsOf(rules);
-	return rules.flatMap((rule, number) => {
+	const all = rules.flatMap((rule, number) => {
 		const words = texts[number] ?? [];
 		const isBalanced = (index: number) => {
 			const before = words
@@ -68,14 +79,20 @@ function unpacked(rules: readonly RuleLine[]): RuleLine[] {
 					? cutWord(word, /.$/gv).slice(0, -1)
 					: [word],
 			);
+		const endOf = (next: number | undefined) => next && next - Number(numberBefore(words, next, rule) !== undefined);
 		return starts.length === 0
 			? [rule]
 			: [-2, ...starts].map((start, index) => ({
 					...rule,
 					head: words[start] ?? rule.head,
-					words: lessComma(words.slice(start + 2, starts.at(index))),
+					words: lessComma(words.slice(start + 2, endOf(starts.at(index)))),
+					number: start < 0 ? rule.number : numberBefore(words, start, rule),
 				}));
 	});
+	// Rules in columns are read down each column, as their numbers say.
+	return all.length > rules.length && all.every(({number}) => number !== undefined)
+		? all.toSorted((a, b) => a.number! - b.number!)
+		: all;
 }
 
 export const packedRules: RuleChoice = {
