@@ -131,11 +131,12 @@ export function worksheet(
 	}
 
 	if (file !== undefined) {
-		return markForm(
-			exercises(),
-			loadFile(file, 'grammarBytes', {encoding: options.value('encoding')}).source,
-			commandFor,
-		);
+		const {source, notice} = loadFile(file, 'grammarBytes', {encoding: options.value('encoding')});
+		if (notice) {
+			notify({message: notice});
+		}
+
+		return markForm(exercises(), source, commandFor);
 	}
 
 	return options.has('blank') ? {document: blankDocument(exercises()), hasErrors: false} : undefined;

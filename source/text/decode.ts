@@ -14,7 +14,7 @@ export function sourceOf(name: string, text: string, encoding?: string): Source 
 	// DOS ended a file with Ctrl-Z.
 	const body = text.slice(Number(hasMark), text.endsWith('\u001A') ? -1 : undefined);
 	const verbatim = body.includes('\r') ? new Source(name, body, {hasMark, encoding}) : undefined;
-	return new Source(name, body.replaceAll(/\r\n?/gv, '\n'), {verbatim, hasMark, encoding});
+	return new Source(name, verbatim ? body.replaceAll(/\r\n?/gv, '\n') : body, {verbatim, hasMark, encoding});
 }
 
 /**

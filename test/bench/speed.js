@@ -26,7 +26,7 @@ export function speed(files) {
 	};
 
 	const ours = (...words) => timed(process.execPath, [cli, ...words]);
-	const check = (file, ...flags) => ours('check', file, '--driver', 'lalr', ...flags);
+	const check = file => ours('check', file, '--driver', 'lalr');
 	const grammars = ['large.y', 'medium.y', 'conflicts.y', ...files.map(file => path.resolve(file))];
 	const hasConflicts = file =>
 		!execute(process.execPath, [cli, 'check', file, '--driver', 'lalr'], {cwd}).stdout.includes('no conflicts');
@@ -34,7 +34,12 @@ export function speed(files) {
 	const contests = [
 		...grammars.map(file =>
 			hasConflicts(file)
-				? [`check --explain on ${path.basename(file)}`, check(file, '--explain'), 'check alone', check(file)]
+				? [
+						`check --explain on ${path.basename(file)}`,
+						ours('check', file, '--explain'),
+						'check alone',
+						ours('check', file),
+					]
 				: [
 						`check --driver lalr on ${path.basename(file)}`,
 						check(file),

@@ -117,7 +117,7 @@ test('a form may come from a spreadsheet, with its capitals, or be written as a 
 		line => `| ${line.join(' | ')} |`,
 	];
 	for (const write of forms) {
-		const form = ['Homework 3', ...[...rows, ['unused', '', '4', '']].map(row => write(row))].join('\r\n');
+		const form = ['Homework 3', ...rows.map(row => write(row)), ' ', write(['unused', '', '4', ''])].join('\r\n');
 		t.like(json('show table g.g --driver ll1 --answers form', {files: {...files, form}}), {right: 9, wrong: []});
 	}
 });

@@ -40,8 +40,19 @@ function blocksIn(source: Source, separator: string): FormRow[][] {
 /** A title may stand in the rows above a table's heading, but no more than so many. */
 const mostTitleRows = 3;
 
-/** All that may be a table, as its rows with the heading first. The headings that are looked for tell which it is. */
-export const tablesIn = (source: Source): FormRow[][] =>
+/** `later` are the blocks of rows after it. A stray blank line may have cut some of them off. */
+export type FormTable = {heading: FormRow; rows: FormRow[]; later(): FormRow[][]};
+
+/** All that may be a table. The headings that are looked for tell which it is. */
+export const tablesIn = (source: Source): FormTable[] =>
 	['|', '\t', ';', ',']
-		.flatMap(separator => blocksIn(source, separator))
-		.flatMap(rows => times(Math.min(rows.length, mostTitleRows + 1), index => rows.slice(index)));
+		.map(separator => blocksIn(source, separator))
+		.flatMap(blocks =>
+			blocks.flatMap((rows, block) =>
+				times(Math.min(rows.length, mostTitleRows + 1), index => ({
+					heading: rows[index],
+					rows: rows.slice(index + 1),
+					later: () => blocks.slice(block + 1),
+				})),
+			),
+		);

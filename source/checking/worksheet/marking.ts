@@ -1,12 +1,12 @@
 /** Marks a filled-in form. Rows are found by their labels and columns by their headings, so their order does not matter. */
 import type {StepId} from '../../run/step-log.js';
-import {groupBy, sum} from '../../support/collections.js';
+import {groupBy, sum, times} from '../../support/collections.js';
 import {UserError} from '../../text/diagnostic.js';
 import type {Document, Sheet} from '../../text/document.js';
 import {lineOf, type Place, type Source} from '../../text/source.js';
 import {number, plural, series, some} from '../../text/words.js';
 import {type Exercise, type Fault, plainAnswer} from './exercise.js';
-import {type FormRow, tablesIn} from './form.js';
+import {type FormRow, type FormTable, tablesIn} from './form.js';
 
 type Wrong = Fault & {place: Place; row: string; column: string; answer?: string; expected: string};
 
@@ -39,10 +39,21 @@ function placesIn({cells}: FormRow, {columns}: Sheet): number[] {
 /** The rows under the heading that fits an exercise best, and where its columns are. */
 type Found = {heading?: FormRow; rows: FormRow[]; places: number[]};
 
-function bestTable(tables: readonly FormRow[][], {sheet}: Exercise): Found {
-	const scoreOf = ({places}: Found) => places.filter(place => place !== -1).length;
-	const found = tables.map(([heading, ...rows]): Found => ({heading, rows, places: placesIn(heading, sheet)}));
-	return found.toSorted((a, b) => scoreOf(b) - scoreOf(a)).at(0) ?? {rows: [], places: sheet.columns.map(() => -1)};
+function bestTable(tables: readonly FormTable[], {sheet}: Exercise): Found {
+	const scoreOf = (places: readonly number[]) => places.filter(place => place !== -1).length;
+	const best = tables
+		.map(table => ({table, places: placesIn(table.heading, sheet)}))
+		.toSorted((a, b) => scoreOf(b.places) - scoreOf(a.places))
+		.at(0);
+	if (!best) {
+		return {rows: [], places: sheet.columns.map(() => -1)};
+	}
+
+	const {table, places} = best;
+	const labels = new Set(times(sheet.rowCount, index => labelOf(sheet.row(index)[0])));
+	const later = table.later();
+	const end = later.findIndex(([{cells}]) => !labels.has(labelOf(cells[places[0]] ?? '')));
+	return {heading: table.heading, rows: [table.rows, ...(end === -1 ? later : later.slice(0, end))].flat(), places};
 }
 
 /** The columns to fill in that a form has. */

@@ -14,6 +14,10 @@ export function substituteFirst(bench: Workbench, body: Body): Body[] {
 
 /** The bodies that result when each use of a nonterminal is replaced by each of its bodies. */
 export function substituteIn(bench: Workbench, body: Body, nonterminal: GrammarSymbol): Body[] {
+	if (!body.includes(nonterminal)) {
+		return [body];
+	}
+
 	let result: Body[] = [[]];
 	for (const symbol of body) {
 		const pieces = symbol === nonterminal ? bench.bodiesOf(symbol) : [[symbol]];
@@ -21,7 +25,7 @@ export function substituteIn(bench: Workbench, body: Body, nonterminal: GrammarS
 		result = result.flatMap(start => pieces.map(piece => [...start, ...piece]));
 	}
 
-	return body.includes(nonterminal) ? result : [body];
+	return result;
 }
 
 /** Writes a nonterminal out in all other nonterminals' rules. It goes itself if nothing needs it any more. */
