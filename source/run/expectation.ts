@@ -61,5 +61,7 @@ export function expectation(grammar: Grammar, expected: readonly SymbolId[], awa
 		return tell`${/^[aeio]/iv.test(text) ? 'an' : 'a'} ${[{kind: 'symbols', text, whole}]}`;
 	});
 	const phrase = joinPhrases([...names, ...listed(grammar, rest, named.length > 0 ? 8 : mostListed)], ', ', ' or ');
-	return phrase.length > 0 ? phrase.map(part => (part.whole ? {...part, whole} : part)) : tell`nothing`;
+	return phrase.length > 0
+		? phrase.map(part => (part.whole ? {...part, whole} : part))
+		: tell`nothing, as no sentence goes on from here`;
 }

@@ -118,3 +118,14 @@ test("ANTLR grammars group by ANTLR's precedence", t => {
 	t.is(groups("e '^' e", "<assoc=right> e '^' e"), 'n^n^n');
 	t.is(groups("e '^' e", "e ('^') e"), undefined);
 });
+
+test('it says when one name has two spellings, and that rules with error are left out', t => {
+	const said = (a, b) => parsedbg('diff a.g b.g', {files: {'a.g': a, 'b.g': b}}).stdout;
+	t.regex(
+		said('%token OP "+"\nS -> OP', '%token OP "-"\nS -> OP'),
+		/^OP is taken for one terminal, though it is "\+" in a\.g and "-" in b\.g/v,
+	);
+	t.regex(said('%token OP "+"\nS -> OP', 'S -> OP'), /^They have the same/v);
+	t.regex(said('S -> k | error', 'S -> k'), /^Rules with the token error are left out/v);
+	t.regex(said('S -> num', '%token INT /[0-9]+/\nS -> INT'), /^Matched by spelling: num = INT/v);
+});

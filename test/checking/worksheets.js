@@ -187,3 +187,41 @@ test('a top-down trace may have its stack either way up, and one of a wrong inpu
 		/Trace of a \+, with the top of the stack on the left[\s\S]*F → id/v,
 	);
 });
+
+test('a column that the table does not have is wrong, unless it is empty', t => {
+	const form = cell => `| Nonterminal | a | b | $ | ε |\n| S | 1/2 | | | ${cell} |`;
+	t.deepEqual(
+		['', '1'].map(cell => marks('show table c.g --driver ll1', form(cell)).wrong.map(({column}) => column)),
+		[[], ['ε']],
+	);
+});
+
+test('numbers do not run together, and a number alone is a rule and no body', t => {
+	const isRight = (grammar, words, form) =>
+		json(`${words} --answers f.md`, {files: {'g.g': grammar, 'f.md': form}}).wrong.length === 0;
+	const cell = answer =>
+		isRight('S -> a | a b', 'show table g.g --driver ll1', `| | a | b | $ |\n| S | ${answer} | | |`);
+	t.deepEqual(
+		['1 2', '2,1', '12'].map(answer => cell(answer)),
+		[true, true, false],
+	);
+	const digits = answer => isRight('S -> a S | 1', 'show table g.g', `| | a | 1 | $ |\n| S | 1 | ${answer} | |`);
+	t.deepEqual(
+		['2', 'S->1', '1'].map(answer => digits(answer)),
+		[true, true, false],
+	);
+	const input = grammar =>
+		isRight(
+			grammar,
+			'trace g.g --text 1\t2 --driver ll1',
+			'Step | Stack | Input | Action\n1 | S $ | 12$ | 1\n2 | 1 2 $ | 1 2 $ | match\n3 | 2 $ | 2 $ | match\n4 | $ | $ | accept',
+		);
+	t.deepEqual([input('S -> 1 2'), input('S -> 1 2 | 12')], [true, false]);
+});
+
+test('a PREDICT set belongs to the rule that is written beside it', t => {
+	const form = rows => `No. | Rule | PREDICT\n${rows.join('\n')}`;
+	const wrong = rows =>
+		json('show sets g.g --answers f.md', {files: {'g.g': 'S -> a | b', 'f.md': form(rows)}}).wrong.length;
+	t.deepEqual([wrong(['1 | S -> b | a', '2 | S -> a | b']), wrong(['1 | S -> b | b', '2 | S -> a | a'])], [2, 0]);
+});

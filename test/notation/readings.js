@@ -10,6 +10,12 @@ import {otherReadings} from '#source/notation/read.js';
 const rulesIn = text => rulesOf(text).join('; ');
 
 const plain = [
+	['1) A -> A x   3) B -> y\n2) A -> B     4) B -> ( A )', 'A → A x; A → B; B → y; B → ( A )'],
+	['(a) A -> x A   (c) B -> y\n(b) A -> B     (d) B ->', 'A → x A; A → B; B → y; B →'],
+	['Rule 1: A ->     Rule 3: B -> y\nRule 2: A -> B   Rule 4: B -> z', 'A →; A → B; B → y; B → z'],
+	['A -> x B   (1)    B -> y   (2)', 'A → x B; B → y'],
+	['1. A -> x B    3. B -> y\n2.    | c      4.    | d', 'A → x B; A → c; B → y; B → d'],
+	['A -> A + B     B -> B * k\n   | B            | k', 'A → A + B; A → B; B → B * k; B → k'],
 	['(1) A → A x   (3) B → y\n(2) A → B     (4) B → ( A )', 'A → A x; A → B; B → y; B → ( A )'],
 	['1 A → B ; A   3 B → 7\n2 A → 5', 'A → B ; A; A → 5; B → 7'],
 	['list: list item\n  | item\nitem: x', 'list → list item; list → item; item → x'],

@@ -10,10 +10,10 @@ import {finish} from '../../support/work.js';
 import {attempt, formatDiagnostic, UserError} from '../../text/diagnostic.js';
 import type {Document} from '../../text/document.js';
 import {Source} from '../../text/source.js';
-import {plural, some} from '../../text/words.js';
+import {plural, quote, series, some} from '../../text/words.js';
 import {decidingStep, judge, type Opener} from '../judge.js';
 import {type Comparison, kindOfTable, type Sentence} from './search.js';
-import type {Letter} from './terminals.js';
+import {clashOf, type Letter} from './terminals.js';
 
 /** One of the two grammars, with the way to open it in the debugger. */
 export type Side = {language: Language; opener: Opener};
@@ -100,6 +100,27 @@ function* agreementLines(sides: readonly Side[], {length, tried, isProven, regro
 	}
 }
 
+/** What a comparison of terminals does not see. */
+function caveatsOn(sides: readonly Side[], letters: readonly Letter[]): string[] {
+	const languages = sides.map(({language}) => language);
+	const clashes = letters.flatMap(letter => {
+		const texts = clashOf(languages, letter);
+		return texts
+			? [
+					`${nameOf(sides, letter)} is taken for one terminal, though it is ${series(
+						texts.map((text, side) => `${quote(text)} in ${languages[side].source.name}`),
+						'and',
+					)}`,
+				]
+			: [];
+	});
+	const usesError = languages.some(({grammar}) => grammar.rules.some(({body}) => body.includes(grammar.error!)));
+	return [
+		...clashes.slice(0, 5),
+		...(usesError ? ['Rules with the token error are left out, as no input holds it'] : []),
+	];
+}
+
 export function diffDocument(sides: readonly Side[], comparison: Comparison): Document {
 	const {letters, length, tried, isProven, difference, regrouped} = comparison;
 	const unmatched = [0, 1].map(side =>
@@ -128,6 +149,7 @@ export function diffDocument(sides: readonly Side[], comparison: Comparison): Do
 						: [],
 				),
 			];
+			notes.push(...caveatsOn(sides, letters));
 			yield* notes.length > 0 ? [...notes, ''] : [];
 			yield* difference ? differenceLines(sides, comparison) : agreementLines(sides, comparison);
 		},

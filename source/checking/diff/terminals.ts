@@ -1,7 +1,7 @@
 import {occurrences} from '../../grammar/analysis/yields.js';
 import type {Grammar, SymbolId} from '../../grammar/grammar.js';
 import type {Language} from '../../notation/language.js';
-import {choice, literal} from '../../scanner/pattern.js';
+import {choice, lengthRange, literal} from '../../scanner/pattern.js';
 import {scansAs, shortestMatch} from '../../scanner/samples.js';
 import {patternText} from '../../scanner/write-pattern.js';
 
@@ -24,12 +24,12 @@ function spellingsOf({lexicon, spellings = new Map<string, number>()}: Language,
 /** Trying each terminal against each other is worth it only where few are left over. */
 const mostPairs = 10_000;
 
-/** Whether two terminals are the same kind of word by other names, as `id` and `NAME` may be: each scanner takes the other's examples. */
+/** Whether two terminals are the same kind of word by other names, as `id` and `NAME` may be: each scanner takes the other's shortest texts. */
 function areAlike(languages: readonly Language[], tokens: readonly SymbolId[]): boolean {
 	return languages.every(({lexicon}, side) => {
 		const patterns = lexicon.rules.filter(({token, origin}) => token === tokens[side] && origin !== 'spelling');
 		const examples = patterns
-			.flatMap(({pattern}) => [0, 1, 2].map(again => shortestMatch(pattern, again)))
+			.map(({pattern}) => shortestMatch(pattern))
 			.filter(text => scansAs(lexicon, text, tokens[side]));
 		return examples.length > 0 && examples.every(text => scansAs(languages[1 - side].lexicon, text, tokens[1 - side]));
 	});
@@ -54,4 +54,22 @@ export function matchTerminals(first: Language, second: Language): Letter[] {
 	}
 
 	return [...partners, ...Array.from(left.keys(), (token): Letter => [undefined, token])];
+}
+
+/** The two spellings of a terminal that each grammar writes in just one way, if they differ. */
+export function clashOf(languages: readonly Language[], letter: Letter): string[] | undefined {
+	const texts = languages.map(({lexicon}, side) => {
+		const [rule, ...others] = lexicon.rules.filter(({token}) => token === letter[side]);
+		const isPlain = rule !== undefined && others.length === 0 && !rule.meaning && !rule.irregular;
+		const text = isPlain ? shortestMatch(rule.pattern) : '';
+		// A terminal that nothing defines is written as its name.
+		return isPlain && lengthRange(rule.pattern).max === text.length && !/^\w\w/v.test(rule.name === text ? text : '')
+			? text
+			: '';
+	});
+	const isClash =
+		!texts.includes('') &&
+		!scansAs(languages[1].lexicon, texts[0], letter[1]!) &&
+		!scansAs(languages[0].lexicon, texts[1], letter[0]!);
+	return isClash ? texts : undefined;
 }

@@ -11,6 +11,8 @@ export type Exercise = {
 	given: number;
 	/** A teacher may take columns out of it, or all of it. What the form lacks is then not marked. */
 	isOptional?: boolean;
+	/** Its columns are part of the answer, so a form may have no others. */
+	hasAllColumns?: boolean;
 	/** The labels of further rows that a form may have, and need not. */
 	spareRows?: string[];
 	/** Undefined if the answer is right. */
@@ -26,12 +28,13 @@ export const blankDocument = (exercises: readonly Exercise[]): Document => ({
 		),
 });
 
-/** An answer without what does not matter: its blanks, and how its arrows, primes and ε are written. */
+/** An answer without what does not matter: its blanks, unless they part two numbers, and how its arrows, primes and ε are written. */
 export const plainAnswer = (text: string): string =>
 	straighten(text)
 		.replaceAll(/-+>|::=|⟶/gv, '→')
 		.replaceAll(/\b(?:eps|epsilon)\b|[ϵλ]/gv, 'ε')
 		.replaceAll('...', '…')
+		.replaceAll(/(?<=\d)\s+(?=\d)/gv, '␣')
 		.replaceAll(/[\s‘’]/gv, '')
 		.replace(/→$/v, '→ε');
 

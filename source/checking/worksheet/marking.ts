@@ -5,12 +5,12 @@ import {UserError} from '../../text/diagnostic.js';
 import type {Document, Sheet} from '../../text/document.js';
 import {lineOf, type Place, type Source} from '../../text/source.js';
 import {number, plural, series, some} from '../../text/words.js';
-import {type Exercise, type Fault, plainAnswer} from './exercise.js';
+import {type Exercise, type Fault, isNothing, plainAnswer} from './exercise.js';
 import {type FormRow, type FormTable, tablesIn} from './form.js';
 
 type Wrong = Fault & {place: Place; row: string; column: string; answer?: string; expected: string};
 
-const oneTooMany = 'This row is one too many.';
+const oneTooMany = {row: 'This row is one too many.', column: 'This column is one too many.'};
 
 /** `I3`, `State 3` and `3.` all name row 3. */
 const labelOf = (text: string): string =>
@@ -72,16 +72,31 @@ function unfitForm({sheet: {columns}}: Exercise, {heading, places}: Found, sourc
 	);
 }
 
+function surplusColumns({heading, rows, places}: Found): Wrong[] {
+	return heading!.cells.flatMap((column, index) =>
+		places.includes(index) || rows.every(({cells}) => isNothing(cells[index] ?? ''))
+			? []
+			: [{place: heading!.place, row: '', column, answer: column, expected: '', reasons: [oneTooMany.column]}],
+	);
+}
+
 function* faultsIn(exercise: Exercise, found: Found): Generator<Wrong> {
 	const {sheet, given, mark, spareRows = []} = exercise;
 	const {heading, rows, places} = found;
-	const byLabel = groupBy(rows, ({cells}) => labelOf(cells[places[0]] ?? ''));
+	// Where a row has both a number and a question, such as a rule, the question is what was answered.
+	const byQuestion = groupBy(given > 1 ? times(sheet.rowCount, index => sheet.row(index)) : [], cells =>
+		plainAnswer(cells[given - 1]),
+	);
+	const byLabel = groupBy(rows, ({cells}) => {
+		const asked = byQuestion.get(plainAnswer(cells[places[given - 1]] ?? ''));
+		return labelOf(asked?.length === 1 ? asked[0][0] : (cells[places[0]] ?? ''));
+	});
 	const overfull = rows.find(({cells}) => cells.slice(heading!.cells.length).some(Boolean));
 	if (overfull) {
 		throw new UserError(
 			'this row has more cells than the heading',
 			overfull.place,
-			String.raw`write a | inside a cell as \|`,
+			String.raw`in Markdown write a | inside a cell as \|; in CSV put quotes round a cell that holds the separator`,
 		);
 	}
 
@@ -107,6 +122,7 @@ function* faultsIn(exercise: Exercise, found: Found): Generator<Wrong> {
 		}
 	}
 
+	yield* exercise.hasAllColumns ? surplusColumns(found) : [];
 	const isFilled = ({cells}: FormRow) => cells.some((cell, index) => cell !== '' && index !== places[0]);
 	for (const {cells, place} of [...byLabel].flatMap(([label, left]) =>
 		spareRows.includes(label) ? [] : left.filter(row => isFilled(row)),
@@ -117,13 +133,17 @@ function* faultsIn(exercise: Exercise, found: Found): Generator<Wrong> {
 			column: sheet.columns[0],
 			answer: cells[places[0]],
 			expected: '',
-			reasons: [oneTooMany],
+			reasons: [oneTooMany.row],
 		};
 	}
 }
 
 function faultText({row, column, answer, expected, reasons}: Wrong): string {
-	if (answer === undefined || reasons[0] === oneTooMany) {
+	if (reasons[0] === oneTooMany.column) {
+		return `column ${column} is one too many`;
+	}
+
+	if (answer === undefined || reasons[0] === oneTooMany.row) {
 		return `row ${row} is ${answer === undefined ? 'missing' : 'one too many'}`;
 	}
 
@@ -162,7 +182,7 @@ export function markForm(
 				(one, index) => one.answer !== undefined || index === 0 || faultText(wrong[index - 1]) !== faultText(one),
 			)) {
 				yield `${source.name}:${lineOf(fault.place)}: ${faultText(fault)}`;
-				yield* fault.reasons.flatMap(reason => (reason === oneTooMany ? [] : [`  ${reason}`]));
+				yield* fault.reasons.flatMap(reason => (Object.values(oneTooMany).includes(reason) ? [] : [`  ${reason}`]));
 				yield* commandOf(fault) ? [`  debug: ${commandOf(fault)}`] : [];
 			}
 

@@ -13,6 +13,7 @@ import type {StepId} from '../../run/step-log.js';
 import {stepText, traceDocument} from '../../run/trace-document.js';
 import {whyStep} from '../../run/why-step.js';
 import {times} from '../../support/collections.js';
+import {memoize} from '../../support/memoize.js';
 import {axesOf, cellText, rulesSheet, tableDocument} from '../../tables/documents.js';
 import {noState} from '../../tables/lr/lr0.js';
 import type {Table} from '../../tables/tables.js';
@@ -24,10 +25,18 @@ import {type Exercise, isNothing, plainAnswer} from './exercise.js';
 const numbered = (prefixes: string[], value: number | string | undefined): string[] =>
 	value === undefined ? [] : prefixes.map(prefix => `${prefix}${value}`);
 
+const hasLongNumbers = memoize(({names}: Grammar) => names.some(name => /\d\d/v.test(name)));
+
+/** Symbols that are digits may be written without blanks, unless that could make another symbol. */
+const andUnspaced = (grammar: Grammar, text: string): string[] =>
+	hasLongNumbers(grammar) ? [text] : [text, text.replaceAll(' ', '')];
+
 const ruleForms = (grammar: Grammar, rule: Rule, verbs: string[]): string[] =>
 	[
 		...[String(rule.number), `(${rule.number})`, `${rule.number}.`, `rule${rule.number}`],
-		...['', `${rule.number}`, `${rule.number}:`, `(${rule.number})`].map(label => label + ruleText(grammar, rule)),
+		...['', `${rule.number}`, `${rule.number}:`, `(${rule.number})`].flatMap(label =>
+			andUnspaced(grammar, ruleText(grammar, rule)).map(text => label + text),
+		),
 		`${rule.number}(${ruleText(grammar, rule)})`,
 	].flatMap(text => numbered(verbs, text));
 
@@ -37,10 +46,17 @@ const verbs = {
 	reduce: ['r', 'R', 'reduce', 'reduce by', 'reduce using', 'reduce with'],
 };
 
+/** A number alone names a rule, even where it could be a body. */
+const isRuleNumber = ({rules}: Grammar, text: string): boolean =>
+	/^[1-9]\d*$/v.test(text) && Number(text) < rules.length;
+
 const waysToApply = (grammar: Grammar, rule: Rule, isTopDown: boolean): string[] =>
 	isTopDown
-		? [...ruleForms(grammar, rule, verbs.predict), bodyText(grammar, rule.body)]
-		: [...ruleForms(grammar, rule, verbs.reduce), ruleText(grammar, rule)];
+		? [
+				...ruleForms(grammar, rule, verbs.predict),
+				...andUnspaced(grammar, bodyText(grammar, rule.body)).filter(text => !isRuleNumber(grammar, text)),
+			]
+		: [...ruleForms(grammar, rule, verbs.reduce), ...andUnspaced(grammar, ruleText(grammar, rule))];
 
 const isAmong = (answer: string, forms: readonly string[]): boolean =>
 	forms.some(form => plainAnswer(form) === plainAnswer(answer));
@@ -69,10 +85,11 @@ function hasAll(answer: string, rivals: readonly string[][]): boolean {
 
 	return rivals.some((forms, index) =>
 		forms.some(form => {
-			const rest = answer.startsWith(form) ? answer.slice(form.length) : undefined;
+			const endsInsideNumber = /^\d\d$/v.test(answer.slice(form.length - 1, form.length + 1));
+			const rest = answer.startsWith(form) && !endsInsideNumber ? answer.slice(form.length) : undefined;
 			const others = rivals.toSpliced(index, 1);
 			return (
-				rest !== undefined && hasAll(others.length > 0 ? rest.replace(/^(?:[\/,;\|]|<br>|or)/v, '') : rest, others)
+				rest !== undefined && hasAll(others.length > 0 ? rest.replace(/^(?:[\/,;\|␣]|<br>|or)/v, '') : rest, others)
 			);
 		}),
 	);
@@ -120,7 +137,7 @@ export function tableExercises(table: Table): Exercise[] {
 	};
 
 	return [
-		{sheet, given: 1, mark},
+		{sheet, given: 1, mark, hasAllColumns: true},
 		{sheet: rulesSheet(table), given: 2},
 	];
 }
@@ -154,8 +171,8 @@ function actionForms(run: Run, step: StepId): string[] {
 /** The stack may leave out its states, its symbols or its `$`, and the input may have the names of its tokens. */
 function configurationForms(run: Run, step: StepId, heading: string): string[] {
 	const {grammar, tokens, log} = run;
-	const written = (lists: ReadonlyArray<ReadonlyArray<string | number | undefined>>) =>
-		lists.flatMap(list => [list.join(' '), list.join(',')]);
+	const written = (lists: readonly string[][]) =>
+		lists.flatMap(list => [...andUnspaced(grammar, list.join(' ')), list.join(',')]);
 	if (heading === 'Input') {
 		const from = log.position(step);
 		const indexes = times(tokens.count - from, index => from + index);
@@ -180,7 +197,10 @@ function configurationForms(run: Run, step: StepId, heading: string): string[] {
 	}
 
 	const states = times(stack.length, index => stack.get(index).state).toReversed();
-	return written([names.toReversed(), ['$', ...names.toReversed()], ...(states[0] === undefined ? [] : [states])]);
+	return [
+		...written([names.toReversed(), ['$', ...names.toReversed()]]),
+		...(states[0] === undefined ? [] : [states.join(' '), states.join(',')]),
+	];
 }
 
 export function traceExercises(run: Run): Exercise[] {
@@ -194,7 +214,9 @@ export function traceExercises(run: Run): Exercise[] {
 			heading === 'Action'
 				? whyStep(run, step)[0]
 				: step === 0
-					? run.why(0)
+					? heading === 'Input'
+						? 'At the start, all of the input is still to come.'
+						: run.why(0)
 					: `It is as step ${step} left it: ${run.why(step)}`;
 		return isAmong(answer, [sheet.row(row)[column], short.row(row)[column], ...forms])
 			? undefined

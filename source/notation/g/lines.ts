@@ -160,10 +160,11 @@ const isOpen = (rule: RuleLine): boolean =>
 	!isClosed(rule) &&
 	/[;.]\s*$/mv.test(rule.head.place.source.text.slice(rule.head.place.end, rule.head.place.end + 2000));
 
-/** The number in a rule's label, if it has just one. */
+/** The number in a rule's label, if it has just one. A letter counts by its place in the alphabet. */
 export function numberIn(label: string): number | undefined {
 	const digits = /^\D*(\d+)\D*$/v.exec(label)?.[1];
-	return digits === undefined ? undefined : Number(digits);
+	const letter = /^\(?([a-z])[.\)]\s*$/v.exec(label)?.[1];
+	return digits === undefined ? (letter === undefined ? undefined : Number.parseInt(letter, 36) - 9) : Number(digits);
 }
 
 const tidyName = (text: string): string => text.replaceAll(/\s+/gv, ' ');

@@ -5,7 +5,8 @@ import {classes, ranges} from './classes.js';
 import {commas, ebnf} from './ebnf.js';
 import {paddedNames} from './names.js';
 import {remarks} from './remarks.js';
-import {linesAsAlternatives, packedRules, terminators} from './rule-ends.js';
+import {packedRules} from './packed.js';
+import {linesAsAlternatives, terminators} from './rule-ends.js';
 import {compact, split} from './spacing.js';
 import {epsilon, or} from './stand-ins.js';
 

@@ -1,7 +1,7 @@
-/** Where one rule ends: at a closing mark, before another on the same line, or at each line of a list. */
+/** Where one rule ends: at a closing mark, or at each line of a list. */
 import {lineOf} from '../../../text/source.js';
-import {numberIn, type RuleLine} from '../lines.js';
-import {cutWord, escapeForPattern, isMark, type Word} from '../words.js';
+import {type RuleLine} from '../lines.js';
+import {cutWord, isMark, type Word} from '../words.js';
 import {
 	allWords,
 	alternativesOf,
@@ -13,100 +13,6 @@ import {
 	touches,
 } from './choice.js';
 import {looksLikeEbnf} from './ebnf.js';
-
-/** `A->b` after a comma is one word, so arrows and commas are cut loose first. */
-function loosened({words, arrow}: RuleLine): Word[] {
-	const sign = escapeForPattern(arrow);
-	const pieces = new RegExp(`${sign}|[,;](?=[^,;]+${sign})|(?:(?!${sign}|[,;][^,;]+${sign}).)+`, 'gv');
-	return words.flatMap(word =>
-		word.kind === 'bare' && word.text.length < 200 && word.text.includes(arrow) ? cutWord(word, pieces) : [word],
-	);
-}
-
-/** Where the rules are numbered, the number before the head at an index, as in `(4) T → F`. */
-const numberBefore = (words: readonly Word[], index: number, rule: RuleLine): number | undefined =>
-	rule.number !== undefined && index > 1 && isBare(words[index - 1], /^(?:\(\d+\)|\[\d+\]|\d+[.\):]?)$/v)
-		? numberIn(words[index - 1].text)
-		: undefined;
-
-/** Where further rules begin in a rule's words: at a name before an arrow, after a separator, a number or a wide gap. */
-function innerHeads(
-	words: readonly Word[],
-	rule: RuleLine,
-	isUsed: (name: string) => boolean,
-	heads: ReadonlySet<string>,
-): number[] {
-	const {arrow} = rule;
-	return [...words.keys()].filter(index => {
-		const [before, head] = [words[index - 1], words[index]];
-		if (index === 0 || !isBare(words[index + 1], arrow) || !isBare(head, /^[<\p{L}]/v) || index + 2 === words.length) {
-			return false;
-		}
-
-		const isWide = /\s\s|\t/v.test(head.place.source.text.slice(before.place.end, head.place.start));
-		const lacksRule = /^\p{Lu}'*$/v.test(head.text) && !heads.has(head.text) && /[→>]$/v.test(arrow);
-		const isNumbered = (numberBefore(words, index, rule) ?? -1) > (rule.number ?? 0);
-		return (
-			(isBare(before, /[,;.]$/v) || isNumbered || ((isWide || lacksRule) && before.kind !== 'mark')) &&
-			isUsed(head.text)
-		);
-	});
-}
-
-function unpacked(rules: readonly RuleLine[]): RuleLine[] {
-	const texts = rules.some(({words, arrow}) => words.some(({text}) => text.includes(arrow)))
-		? rules.map(rule => loosened(rule))
-		: [];
-	// A real head is also used in some body. That is not enough for `T -> ( T , T -> T )`, so no rule begins inside brackets.
-	const uses = texts.flat().filter(word => word.kind === 'bare');
-	const isUsed = (name: string) =>
-		rules[0].head.text === name || uses.filter(({text}) => text.includes(name)).length > 1;
-	const heads = headsOf(rules);
-	const all = rules.flatMap((rule, number) => {
-		const words = texts[number] ?? [];
-		const isBalanced = (index: number) => {
-			const before = words
-				.slice(0, index)
-				.map(({kind, text}) => (kind === 'bare' ? text : ''))
-				.join('');
-			return before.split(/[\(\[\{]/v).length === before.split(/[\)\]\}]/v).length;
-		};
-
-		const starts = words.length > 500 ? [] : innerHeads(words, rule, isUsed, heads).filter(index => isBalanced(index));
-		const lessComma = (body: Word[]) =>
-			body.flatMap((word, index) =>
-				index === body.length - 1 && isBare(word, /[,;]$/v) && !rule.arrow.endsWith('=')
-					? cutWord(word, /.$/gv).slice(0, -1)
-					: [word],
-			);
-		const endOf = (next: number | undefined) => next && next - Number(numberBefore(words, next, rule) !== undefined);
-		return starts.length === 0
-			? [rule]
-			: [-2, ...starts].map((start, index) => ({
-					...rule,
-					head: words[start] ?? rule.head,
-					words: lessComma(words.slice(start + 2, endOf(starts.at(index)))),
-					number: start < 0 ? rule.number : numberBefore(words, start, rule),
-				}));
-	});
-	// Rules in columns are read down each column, as their numbers say.
-	return all.length > rules.length && all.every(({number}) => number !== undefined)
-		? all.toSorted((a, b) => a.number! - b.number!)
-		: all;
-}
-
-export const packedRules: RuleChoice = {
-	name: 'packed',
-	directive: '%packed',
-	evidence({rules}) {
-		const heads = new Set(rules.map(({head}) => head));
-		const inner = unpacked(rules).find(({head}) => !heads.has(head))?.head;
-		return (
-			inner && {isPlain: true, place: inner.place, message: `a second rule begins on this line, for ${inner.text}`}
-		);
-	},
-	apply: ({rules}) => unpacked(rules),
-};
 
 const lastOf = ({words}: RuleLine): Word | undefined => words.at(-1);
 
