@@ -156,3 +156,9 @@ test('earley does not call the beginning of a sentence a wrong beginning', t => 
 
 	t.deepEqual([said('a c'), said('a b')], ['The input is no whole sentence', 'No sentence begins this way']);
 });
+
+test('a list of expected tokens that is cut short keeps the one that recovery inserts', t => {
+	const operators = Array.from({length: 30}, (_, index) => `o${index}`).join(' x | ( x ');
+	const [line] = errorLines(run(`S -> T ;\nT -> ( x ${operators} x | ( x )`, '( x ;', {driver: 'lalr'}));
+	t.regex(line, /expected one of \) o0 .* more\)$/v);
+});

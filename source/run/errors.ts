@@ -57,7 +57,7 @@ export const lexicalCause = (error: InputError): string =>
 
 function slipText(tokens: Tokens, {repairedAt}: InputError): string {
 	const at = repairedAt === undefined ? undefined : tokens.source.locate(tokens.start(repairedAt));
-	return at ? `; the slip is probably at ${at.line}:${at.column}` : '';
+	return at ? ` (the slip is probably at ${at.line}:${at.column})` : '';
 }
 
 export function errorPhrase(tokens: Tokens, error: InputError): Phrase {
@@ -70,7 +70,7 @@ export function errorPhrase(tokens: Tokens, error: InputError): Phrase {
 			const found = tokens
 				.phrase(error.position)
 				.map(part => (part.kind === 'symbol' ? {kind: 'symbols' as const, text: inSentence(part.text)} : part));
-			return tell`syntax error: found ${found}, expected ${expectation(tokens.grammar, error.expected(), error.awaited)}${slipText(tokens, error)}`;
+			return tell`syntax error: found ${found}${slipText(tokens, error)}, expected ${expectation(tokens.grammar, error.expected(), error.awaited, error.inserted[0])}`;
 		}
 
 		case 'no-progress': {

@@ -51,8 +51,13 @@ function cover(
 	return {named, rest};
 }
 
-/** A long list of tokens is summed up by the nonterminals that the parser awaits there: "an a_expr". */
-export function expectation(grammar: Grammar, expected: readonly SymbolId[], awaited?: () => SymbolId[]): Phrase {
+/** A long list of tokens is summed up by the nonterminals that the parser awaits there: "an a_expr". If it is cut short, the `likeliest` is kept. */
+export function expectation(
+	grammar: Grammar,
+	expected: readonly SymbolId[],
+	awaited?: () => SymbolId[],
+	likeliest?: SymbolId,
+): Phrase {
 	const {named, rest} =
 		expected.length > mostListed ? cover(grammar, expected, awaited?.() ?? []) : {named: [], rest: expected};
 	const whole = () => namesOf(grammar, expected);
@@ -60,7 +65,10 @@ export function expectation(grammar: Grammar, expected: readonly SymbolId[], awa
 		const text = grammar.names[symbol];
 		return tell`${/^[aeio]/iv.test(text) ? 'an' : 'a'} ${[{kind: 'symbols', text, whole}]}`;
 	});
-	const phrase = joinPhrases([...names, ...listed(grammar, rest, named.length > 0 ? 8 : mostListed)], ', ', ' or ');
+	const most = named.length > 0 ? 8 : mostListed;
+	const ordered =
+		rest.length > most ? rest.toSorted((a, b) => Number(b === likeliest) - Number(a === likeliest)) : rest;
+	const phrase = joinPhrases([...names, ...listed(grammar, ordered, most)], ', ', ' or ');
 	return phrase.length > 0
 		? phrase.map(part => (part.whole ? {...part, whole} : part))
 		: tell`nothing, as no sentence goes on from here`;

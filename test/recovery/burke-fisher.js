@@ -5,6 +5,7 @@ import {accepts, errorsOf, kindsOf, run, treeOf} from '../helpers/engine.js';
 import {parsedbg} from '../helpers/programs.js';
 import {damage} from '../helpers/random.js';
 import {sampleSentence} from '#source/grammar/analysis/sample-sentence.js';
+import {derivationDocument} from '#source/run/derivation.js';
 import {walk} from '#source/run/tree.js';
 
 const recovery = 'burke-fisher';
@@ -48,7 +49,7 @@ test('a slip far back is repaired there, and the message has both places', t => 
 	});
 	t.regex(
 		stdout,
-		/^text:1:1003: syntax error: .*; the slip is probably at 1:1\n[\s\S]*repair: deleted "a", inserted c\n/v,
+		/^text:1:1003: syntax error: found d \(the slip is probably at 1:1\), .*\n[\s\S]*repair: deleted "a", inserted c\n/v,
 	);
 });
 
@@ -108,4 +109,38 @@ test('before the rewind, nothing shows the repair that is to come', t => {
 	t.false(everything(state).includes('[-'));
 	t.false([...before, ...changed, ...after].some(symbol => parse.grammar.names[symbol] === 'while'));
 	t.true(everything(type(state, 'G')).includes('[-whiel-]'));
+});
+
+test('after a repair, each form of a derivation still comes from the one before by its rule', t => {
+	for (const [driver, strategy] of [
+		['ll1', recovery],
+		['rd', recovery],
+		['ll1', 'cpct'],
+		['lalr', recovery],
+	]) {
+		const parse = run(
+			'S -> id := id | while id do S',
+			strategy === recovery ? 'whiel a do b := c' : 'while do b := c',
+			{driver, recovery: strategy},
+		);
+		const {steps} = JSON.parse([...derivationDocument(parse, parse.log.last).json()].join(''));
+		t.deepEqual(
+			steps.map(({form}) => form.join(' ')),
+			['S', 'while id do S', 'while id do id := id'],
+			`${driver} ${strategy}`,
+		);
+	}
+});
+
+test('a token that the grammar forces is inserted, however rare it is', t => {
+	const grammar = 'L -> Q ; L | ε\nQ -> E O\nE -> id | id = E\nO -> order by id | ε';
+	t.like(errorsOf(run(grammar, `${'a = b = c ; '.repeat(40)}a order n ;`, {recovery})), [
+		{inserted: ['by'], deleted: []},
+	]);
+});
+
+test('when the fund is spent, a misspelt keyword is still mended', t => {
+	const parse = run('pascal.g', body('WHLIE a < 1 do x := 1;\n'.repeat(800)), {driver: 'lalr', recovery});
+	t.deepEqual([parse.errors.length, parse.deletions.length], [800, 800]);
+	t.regex(parse.why(parse.deletions.at(-2)), /its budget ran out/v);
 });

@@ -44,9 +44,10 @@ export const derivationView: View = {
 				const rule = run.ruleAt(appliedAt(index));
 				const breakpoint = rule && onRule(run.grammar, rule);
 				const line = [
-					span(index === 0 ? ' ' : '⇒', 'accent'),
+					derivation.rewindOf(step) <= state.step
+						? span('(rewound)', 'warning')
+						: span(index === 0 ? ' ' : '⇒', 'accent'),
 					...formLine(run, step, state.step),
-					span(derivation.rewindOf(step) <= state.step ? '  (rewound)' : '', 'warning'),
 				];
 				return {line, marker: index === home ? current() : breakMarker(state, breakpoint), subject: {step, breakpoint}};
 			},

@@ -61,7 +61,8 @@ export class ErrorHandling {
 		const {tokens, position, deciding, point, frame} = run;
 		const error = newError('syntax', run.record('error'), tokens.place(position), position);
 		const deadEnd = run.deadEnd?.position === position ? run.deadEnd : undefined;
-		error.within = () => innermostItem(run.frames, frame, deciding ?? point);
+		// After a prediction has failed, the rules under way are only those of one guess.
+		error.within = () => (deadEnd ? undefined : innermostItem(run.frames, frame, deciding ?? point));
 		error.notes = () => errorNotes(run, {deadEnd, decision: predicate ?? deciding, position});
 		this.#report(error, deadEnd);
 		return error;

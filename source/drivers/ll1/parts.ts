@@ -15,12 +15,14 @@ export function itemOf(run: Recorder, cell: CellId): Item | undefined {
 /** Top-down, the sentential form is the tokens so far and then the stack. */
 function formAt(run: Recorder, step: StepId, reach: {before: number; after: number}): SententialForm {
 	const {stacks} = run;
-	const {top, position} = run.log.at(step);
+	const {top, position, isInserted} = run.log.at(step);
 	const changed = run.ruleAt(step)?.body ?? [];
 	const from = Math.max(0, position - reach.before);
 	const read = run
 		.repairedTokens(from, position, step)
-		.filter(token => (token.step === undefined ? token.index < position : token.step < step));
+		.filter(token => (token.step === undefined ? token.index < position : token.step < step))
+		// While rules are predicted on an inserted token, it is still to be matched.
+		.slice(0, isInserted && run.ruleAt(step) ? -1 : undefined);
 	// The $ at the bottom is the driver's own, and no part of the grammar.
 	const cells = stacks.cells(top, changed.length + reach.after).filter(cell => cell !== bottom);
 	return {

@@ -66,8 +66,11 @@ export class Likelihood {
 			sum(inserted.map(token => insertCost(grammar, token) - 2)) +
 			sum(old.map(token => deleteCost(grammar, token) - 3));
 		const distance = Math.log2(1 + this.error - position) / 2;
+		// A token that the grammar forces is no surprise, however rare it is in the text.
+		const forced = slip.isForced ? this.#bitsAfter(this.#at(position - 1), inserted[0]) : 0;
 		return (
 			bitsOf(inserted) -
+			forced -
 			bitsOf(old) +
 			(this.isEvident(slip) ? -evidence : own) +
 			this.#habitOf(slip) +
@@ -76,14 +79,16 @@ export class Likelihood {
 		);
 	}
 
-	/** People forget to close a bracket, most of all where a line ends. They seldom write a word that does not belong. */
+	/** People forget to close a bracket, most of all where a line ends. They seldom write a word that does not belong, least of all a keyword. */
 	#habitOf({kind, position, inserted}: Slip): number {
 		const {tokens} = this;
 		if (kind === 'insertion' && /^(?:[\)\]\}]|end)$/iv.test(tokens.sample(inserted[0]))) {
 			return this.#startsLine(position) ? -6 : /^[\[\{]$/v.test(tokens.text(Math.max(0, position - 1))) ? 4 : -2;
 		}
 
-		return ['deletion', 'replacement'].includes(kind) && /^\p{L}/v.test(tokens.text(position)) ? 2 : 0;
+		const text = ['deletion', 'replacement'].includes(kind) ? tokens.text(position).toLowerCase() : '';
+		const isKeyword = text.length > 1 && text === tokens.sample(tokens.terminal(position)).toLowerCase();
+		return /^\p{L}/v.test(text) ? (isKeyword ? 6 : 2) : 0;
 	}
 
 	#startsLine(position: number): boolean {

@@ -22,6 +22,8 @@ const movesPerPause = 5000;
 export class SlipSearch {
 	/** How many tokens it went back over. */
 	window = 0;
+	/** The budget ended the search before any repair held. */
+	isCutShort = false;
 	readonly #found: Array<Omit<Candidate, 'cost' | 'isEvident'>> = [];
 	/** By position and stack, how far parsing gets from there. Most candidates soon come to a stack that is known. */
 	readonly #reaches = new Map<number, Map<CellId, number>>();
@@ -43,13 +45,16 @@ export class SlipSearch {
 		let [holdsAt, nextPause] = [Infinity, 0];
 		for (const {position, step, top: original} of context.earlierStacks()) {
 			const back = this.#error - position;
-			if (probe.moves > deadline || back > holdsAt + beyond.spelling) {
+			// Slips in spelling are few, so those near the error are tried on any budget.
+			const isSpent = probe.moves > deadline;
+			this.isCutShort ||= isSpent && holdsAt === Infinity;
+			if ((isSpent && back > beyond.tokens) || back > holdsAt + beyond.spelling) {
 				break;
 			}
 
 			const top = this.#copyOf(original);
 			entry(this.#reaches, position, () => new Map<CellId, number>()).set(top, this.#error);
-			const isNear = back <= holdsAt + beyond.tokens;
+			const isNear = !isSpent && back <= holdsAt + beyond.tokens;
 			const spelled = slips.inSpelling(position);
 			const isRespelling = ({kind, inserted}: Slip) =>
 				kind === 'replacement' &&
@@ -57,9 +62,9 @@ export class SlipSearch {
 			for (const slip of [
 				...spelled,
 				...(isNear ? slips.ofOneToken(position, top).filter(other => !isRespelling(other)) : []),
-				...(back < 3 ? slips.closing(position, top) : []),
+				...(back < 3 && !isSpent ? slips.closing(position, top) : []),
 			]) {
-				const reach = probe.moves > deadline + budget ? 0 : this.#reachOf(slip, top);
+				const reach = probe.moves > deadline + budget && !spelled.includes(slip) ? 0 : this.#reachOf(slip, top);
 				this.#found.push(...(reach > Math.max(this.#error, position + slip.deleted) ? [{slip, step, reach}] : []));
 				holdsAt = reach >= this.#error + horizon ? Math.min(holdsAt, back) : holdsAt;
 				if (probe.moves >= nextPause) {

@@ -13,6 +13,8 @@ export type Slip = {
 	/** So many tokens are deleted there, and these are put in their place. */
 	deleted: number;
 	inserted: readonly SymbolId[];
+	/** Nothing but the inserted token can come there. */
+	isForced?: boolean;
 };
 
 export const editsOf = ({deleted, inserted}: Slip): Edit[] => [...times(deleted, (): Edit => 'delete'), ...inserted];
@@ -78,10 +80,12 @@ export class Slips {
 		const {tokens, machine} = this.context;
 		const hasToken = tokens.has(position);
 		const slips: Slip[] = hasToken ? [{kind: 'deletion', position, deleted: 1, inserted: []}] : [];
-		for (const token of this.#terminals.filter(token => machine.choices(top, token).length > 0)) {
-			slips.push({kind: 'insertion', position, deleted: 0, inserted: [token]});
+		const fitting = this.#terminals.filter(token => machine.choices(top, token).length > 0);
+		const isForced = fitting.length === 1;
+		for (const token of fitting) {
+			slips.push({kind: 'insertion', position, deleted: 0, inserted: [token], isForced});
 			if (hasToken && token !== tokens.terminal(position)) {
-				slips.push({kind: 'replacement', position, deleted: 1, inserted: [token]});
+				slips.push({kind: 'replacement', position, deleted: 1, inserted: [token], isForced});
 			}
 		}
 

@@ -44,7 +44,9 @@ function shown(candidates: readonly Candidate[]): Candidate[] {
 	];
 }
 
-function carryOut(context: RecoveryContext, candidates: readonly Candidate[], window: number): void {
+type Found = {candidates: Candidate[]; window: number; isCutShort: boolean};
+
+function carryOut(context: RecoveryContext, {candidates, window, isCutShort}: Found): void {
 	const {position: error} = context;
 	const [count, ties] = [candidates.length, candidates.filter(({reach}) => reach === candidates[0].reach).length];
 	const best = shown(candidates);
@@ -55,7 +57,7 @@ function carryOut(context: RecoveryContext, candidates: readonly Candidate[], wi
 			: `Of ${number(count)} repairs that get past the error, ${ties === 1 ? 'one gets furthest' : `${number(ties)} get furthest, and the likeliest is taken`}`;
 	context.because(
 		() =>
-			tell`burke-fisher looked ${plural(window, 'token')} back. ${choice}: ${slipPhrase(context, slip)}, which ${reachText(best[0], error)}.${best.length < count ? ` ${best.length} are listed.` : ''}`,
+			tell`burke-fisher looked ${plural(window, 'token')} back${isCutShort ? ', but its budget ran out' : ''}. ${choice}: ${slipPhrase(context, slip)}, which ${reachText(best[0], error)}.${best.length < count ? ` ${best.length} are listed.` : ''}`,
 		() =>
 			best.map(candidate => ({
 				edits: slipPhrase(context, candidate.slip),
@@ -79,7 +81,7 @@ export const burkeFisher: Strategy = {
 	start(context) {
 		const [slips, fund] = [new Slips(context), new Fund(context)];
 		const fallback = startCpct(context, 'No single repair gets far enough, so cpct takes over. ');
-		let found: {candidates: Candidate[]; window: number} | undefined;
+		let found: Found | undefined;
 		return {
 			*search() {
 				const search = new SlipSearch(context, slips);
@@ -88,11 +90,11 @@ export const burkeFisher: Strategy = {
 				const standsAlone = distance >= enough.toStandAlone || candidates.at(0)?.isEvident === true;
 				yield* standsAlone ? [] : fallback.search();
 				const isBeaten = !standsAlone && (distance < enough.toCount || fallback.distance() > distance);
-				found = isBeaten ? undefined : {candidates, window: search.window};
+				found = isBeaten ? undefined : {candidates, window: search.window, isCutShort: search.isCutShort};
 			},
 			recover() {
 				if (found) {
-					carryOut(context, found.candidates, found.window);
+					carryOut(context, found);
 				} else {
 					context.rewindTo();
 					fallback.recover();
