@@ -36,7 +36,7 @@ function printedBundle(): typeof Main {
 
 async function launch(argv: string[]): Promise<void> {
 	const {run} = isPrinted(argv) ? printedBundle() : await import('./main.js');
-	process.exitCode = await run(argv);
+	process.exitCode = await run(argv, status => process.exit(status));
 }
 
 void launch(process.argv.slice(2)); // eslint-disable-line unicorn/prefer-top-level-await -- This is built as CommonJS, which starts sooner.

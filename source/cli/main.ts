@@ -30,7 +30,10 @@ const isOwnFile = (first: string, rest: readonly string[]): boolean =>
 	rest.length < 2 &&
 	fs.statSync(first, {throwIfNoEntry: false})?.isFile() === true;
 
-async function main(argv: string[]): Promise<number> {
+/** Ends the process at once. The debugger needs that, since the terminal would keep it alive. */
+type Exit = (status: number) => void;
+
+async function main(argv: string[], exit: Exit): Promise<number> {
 	const isDumb = process.env.TERM === 'dumb';
 	setAscii(isDumb || argv.includes('--ascii'));
 	const options = new Options(argv);
@@ -53,7 +56,7 @@ async function main(argv: string[]): Promise<number> {
 
 	if (hasScreen() && !['format', 'blank', 'answers'].some(name => options.has(name))) {
 		const {debug} = await import('./debug.js');
-		debug(options, code => process.exit(code));
+		debug(options, exit);
 		return status.fine;
 	}
 
@@ -65,9 +68,9 @@ async function main(argv: string[]): Promise<number> {
 }
 
 /** Runs a command line, and returns its exit status. */
-export async function run(argv: string[]): Promise<number> {
+export async function run(argv: string[], exit: Exit): Promise<number> {
 	try {
-		return await main(argv);
+		return await main(argv, exit);
 	} catch (error) {
 		reportFailure(error);
 		return status.trouble;

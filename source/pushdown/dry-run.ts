@@ -3,7 +3,7 @@
  * gives the verdict on a valid input to those who want nothing more.
  */
 import {isTerminal, type Rule, type SymbolId} from '../grammar/grammar.js';
-import {Tokens} from '../input/tokens.js';
+import {type Tokens} from '../input/tokens.js';
 import {rejected} from '../scanner/lexicon.js';
 import type {Scanner} from '../scanner/match.js';
 import type {Work} from '../support/work.js';

@@ -1,5 +1,5 @@
 import type {Likeness} from '../run/parts.js';
-import {Recorder} from './recorder.js';
+import {type Recorder} from './recorder.js';
 import {contentKey} from './stacks.js';
 
 /** Past so many different stacks, new ones are no longer numbered. */

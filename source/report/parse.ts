@@ -1,5 +1,5 @@
 import {guessData, guessRemark} from '../input/guesses.js';
-import {Tokens} from '../input/tokens.js';
+import {type Tokens} from '../input/tokens.js';
 import type {Settings} from '../recovery/settings.js';
 import {parsesText} from '../run/forest.js';
 import type {Run} from '../run/run.js';

@@ -102,15 +102,20 @@ function causeDetails(tokens: Tokens, {kind, badRun, position, expected, forbidd
 		return [`because ${declaration}`];
 	}
 
-	if (!badRun) {
-		const origin = tokens.from.trace && tokens.has(position) ? tokens.from.originOf?.(position) : undefined;
-		return origin
-			? [origin.replace(/^Y(.*)\.$/v, 'y$1')]
-			: kind === 'syntax' && tokens.origins
-				? blamedDetails(tokens, position, expected())
-				: [];
+	if (badRun) {
+		return lexicalDetails(tokens, badRun, position);
 	}
 
+	const origin = tokens.from.trace && tokens.has(position) ? tokens.from.originOf?.(position) : undefined;
+	if (origin) {
+		return [origin.replace(/^Y(.*)\.$/v, 'y$1')];
+	}
+
+	return kind === 'syntax' && tokens.origins ? blamedDetails(tokens, position, expected()) : [];
+}
+
+/** Where the lexer was when it could not make a token. */
+function lexicalDetails(tokens: Tokens, badRun: BadRun, position: number): string[] {
 	const guess = badRun.guess?.isHarmless === false ? badRun.guess : tokens.origins?.guessBefore(position);
 	return [
 		...(badRun.rule?.meaning ? [`by ${ruleName(badRun.rule)}`] : []),

@@ -1,5 +1,5 @@
 import {times} from '../support/collections.js';
-import {Run} from './run.js';
+import {type Run} from './run.js';
 import type {StepId} from './step-log.js';
 
 /** The symbols on a parser's stack, the rules that it is in, or the states on a scanner's path, top first, and how many there are in all. */

@@ -7,7 +7,7 @@ import {ruleText} from '../grammar/grammar.js';
 import {ByteWriter} from '../support/byte-writer.js';
 import {briefText} from '../text/phrase.js';
 import {safeJson} from '../text/width.js';
-import {Run} from './run.js';
+import {type Run} from './run.js';
 import {stackNames} from './stack-names.js';
 import type {StepId} from './step-log.js';
 import {errorData} from './verdict.js';

@@ -13,7 +13,7 @@ export class BitSet {
 		return set;
 	}
 
-	#words: number[];
+	readonly #words: number[];
 
 	constructor(readonly capacity: number) {
 		// A plain array, since a typed one of more than 64 bytes is slow to allocate and to free.

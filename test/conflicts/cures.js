@@ -1,10 +1,10 @@
 import test from 'ava';
-import {witnessesOf} from '#source/conflicts/example.js';
 import {grammars} from '../helpers/cases.js';
 import {caption, footer, header, open, pane, type} from '../helpers/debugger.js';
 import {accepts, bracketed, language, run, table, treeOf} from '../helpers/engine.js';
 import {parsedbg} from '../helpers/programs.js';
 import {sentences, treeCount} from '../helpers/reference.js';
+import {witnessesOf} from '#source/conflicts/example.js';
 import {neverReducedWarnings} from '#source/tables/lr/never-reduced.js';
 import {finish} from '#source/support/work.js';
 import {namesOf} from '#source/grammar/grammar.js';

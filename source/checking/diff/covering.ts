@@ -92,12 +92,13 @@ export function* pumpedSentences(grammar: Grammar): Generator<SymbolId[]> {
 	for (const symbol of recursive.filter(one => contexts.has(one)).slice(0, mostLoops)) {
 		const outer = contexts.get(symbol)!;
 		const loop = shortestContexts(grammar, symbol).get(symbol);
-		const core = cheapestString(grammar, typedYields(grammar), loop ? [symbol] : []);
-		for (
-			let rounds = 2;
-			loop && rounds <= mostRounds && rounds * (loop.before.length + loop.after.length) <= longest;
-			rounds++
-		) {
+		if (!loop) {
+			continue;
+		}
+
+		const core = cheapestString(grammar, typedYields(grammar), [symbol]);
+		const perRound = loop.before.length + loop.after.length;
+		for (let rounds = 2; rounds <= mostRounds && rounds * perRound <= longest; rounds++) {
 			const repeated = (part: SymbolId[]) => times(rounds, () => part).flat();
 			yield [...outer.before, ...repeated(loop.before), ...core, ...repeated(loop.after), ...outer.after];
 		}

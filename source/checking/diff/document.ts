@@ -148,8 +148,8 @@ export function diffDocument(sides: readonly Side[], comparison: Comparison): Do
 							]
 						: [],
 				),
+				...caveatsOn(sides, letters),
 			];
-			notes.push(...caveatsOn(sides, letters));
 			yield* notes.length > 0 ? [...notes, ''] : [];
 			yield* difference ? differenceLines(sides, comparison) : agreementLines(sides, comparison);
 		},

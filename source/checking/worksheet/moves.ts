@@ -33,7 +33,10 @@ const andUnspaced = (grammar: Grammar, text: string): string[] =>
 
 const ruleForms = (grammar: Grammar, rule: Rule, verbs: string[]): string[] =>
 	[
-		...[String(rule.number), `(${rule.number})`, `${rule.number}.`, `rule${rule.number}`],
+		String(rule.number),
+		`(${rule.number})`,
+		`${rule.number}.`,
+		`rule${rule.number}`,
 		...['', `${rule.number}`, `${rule.number}:`, `(${rule.number})`].flatMap(label =>
 			andUnspaced(grammar, ruleText(grammar, rule)).map(text => label + text),
 		),

@@ -1,5 +1,5 @@
 /** What to do about a conflict. Every change that is offered has been tried. */
-import type {SymbolId} from '../../grammar/grammar.js';
+import type {Grammar, SymbolId} from '../../grammar/grammar.js';
 import type {Language} from '../../notation/language.js';
 import type {Work} from '../../support/work.js';
 import type {Conflict} from '../../tables/action.js';
@@ -86,6 +86,35 @@ function whyNoLlCure({isAmbiguous, stronger}: Case): string {
 		: `${failure}, and the LR tables have conflicts too.`;
 }
 
+function gainText(removed: number, total: number): string {
+	if (total === 1) {
+		return 'the conflict';
+	}
+
+	if (removed === total) {
+		return total === 2 ? 'both conflicts' : `all ${total} conflicts`;
+	}
+
+	return `${removed} of the ${plural(total, 'conflict')}`;
+}
+
+/** What a revision leaves for the user to do by hand. */
+function choresAfter(grammar: Grammar, revision: Revision): string[] {
+	const changes = [...(revision.rules ?? [])];
+	const movesSymbols = changes.some(([, rules]) => rules.some(({from, body}) => from?.code && body !== from.body));
+	const losesActions = changes.some(
+		([head, rules]) => rules.length === 0 && draftRulesOf(grammar, head).some(({code}) => code),
+	);
+	const expectsConflicts = Object.values(grammar.draft.expected ?? {}).some(
+		count => count !== true && Number(count) > 0,
+	);
+	return [
+		movesSymbols && 'Check the $n in the actions.',
+		losesActions && 'The actions of the rules that go must move to where they are written out.',
+		expectsConflicts && 'Lower %expect to match.',
+	].filter(chore => chore !== false);
+}
+
 export function* findCure(facts: Case): Work<Cure> {
 	const {table, stronger, isAmbiguous} = facts;
 	if (facts.language.notation === 'antlr') {
@@ -106,31 +135,9 @@ export function* findCure(facts: Case): Work<Cure> {
 	for (const revision of table.kind === 'll1' ? yield* towardsLl1(table.grammar) : lrCandidates(table, facts)) {
 		const {cured, harm} = yield* tryRevision(facts, revision);
 		if (cured) {
-			const {length} = table.conflicts;
-			const gain =
-				length === 1
-					? 'the conflict'
-					: cured.removed === length
-						? length === 2
-							? 'both conflicts'
-							: `all ${length} conflicts`
-						: `${cured.removed} of the ${plural(length, 'conflict')}`;
-			const hasActions = [...(revision.rules?.values() ?? [])]
-				.flat()
-				.some(({from, body}) => from?.code && body !== from.body);
-			const losesActions = [...(revision.rules ?? [])].some(
-				([head, rules]) => rules.length === 0 && draftRulesOf(table.grammar, head).some(({code}) => code),
-			);
-			const chores = [
-				hasActions && ' Check the $n in the actions.',
-				losesActions && ' The actions of the rules that go must move to where they are written out.',
-				Object.values(table.grammar.draft.expected ?? {}).some(count => count !== true && Number(count) > 0) &&
-					' Lower %expect to match.',
-			].filter(chore => chore !== false);
-			return {
-				text: `${revision.summary}. Tried: that removes ${gain}, and the examples still parse.${chores.join('')}`,
-				revised: cured,
-			};
+			const gain = gainText(cured.removed, table.conflicts.length);
+			const tried = `${revision.summary}. Tried: that removes ${gain}, and the examples still parse.`;
+			return {text: [tried, ...choresAfter(table.grammar, revision)].join(' '), revised: cured};
 		}
 
 		harms.push(

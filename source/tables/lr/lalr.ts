@@ -105,9 +105,8 @@ function* lookBack(grammar: Grammar, transitions: Transitions, follow: readonly 
 	const lookaheads = states.map(({reductions}) => reductions.map(() => new BitSet(grammar.terminalCount)));
 	const add = (from: StateId, rule: Rule, tokens: BitSet) => {
 		let state = from;
-		for (let dot = 0; dot < rule.body.length; dot++) {
-			// eslint-disable-line @typescript-eslint/prefer-for-of -- An iterator costs more than the step.
-			state = goto(states[state], rule.body[dot]);
+		for (const symbol of rule.body) {
+			state = goto(states[state], symbol);
 		}
 
 		lookaheads[state][states[state].reductions.indexOf(rule)].addAll(tokens);

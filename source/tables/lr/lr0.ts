@@ -112,7 +112,8 @@ class Collection {
 		const order: SymbolId[] = [];
 		const reductions: Rule[] = [];
 		this.#moveDots(items, order, reductions);
-		const sorted = order.length === 0 ? noEdges : this.#copyOf(order).sort();
+		const sorted = order.length === 0 ? noEdges : this.#copyOf(order);
+		sorted.sort();
 		const symbols = model?.symbols ?? sorted;
 		const edges = {symbols, targets: symbols.length === 0 ? noEdges : this.#copyOf(model?.targets ?? symbols)};
 		const followed = draft.style === 'bison' ? sorted : order;
