@@ -90,13 +90,14 @@ testWith('bison', 'cc')(
 				...random.list(2, () => [random.pick(plain)[0], random.pick([['error'], ['error', 'a'], ['b', 'error', 'a']])]),
 			];
 			const text = `%%\n${rules.map(([head, body]) => `${head}: ${body.map(symbol => (/^[a-z]$/v.test(symbol) ? `'${symbol}'` : symbol)).join(' ')} ${actionFor(body)};`).join('\n')}\n`;
-			const [alphabet, valid] = [terminalsOf(plain), [...sentences(plain, 7)]];
-			const syntax = isReduced(plain) && valid.length > 3 ? language(text, 'g.y') : undefined;
-			if (
+			const syntax = isReduced(plain) ? language(text, 'g.y') : undefined;
+			const isUsable =
 				syntax &&
 				table(syntax, 'lalr').counts.reduceReduce === 0 &&
-				!rules.some(([head, body]) => body.length === 1 && body[0] === head)
-			) {
+				!rules.some(([head, body]) => body.length === 1 && body[0] === head);
+			// Listing the sentences is slow, so it comes last.
+			const [alphabet, valid] = [terminalsOf(plain), isUsable ? [...sentences(plain, 7)] : []];
+			if (valid.length > 3) {
 				count++;
 				const inputs = random.list(30, () =>
 					damage(
