@@ -31,7 +31,9 @@ function viewPanes(state: State): Array<[string, PaneMaker]> {
 /** Every pane that the state has, by name and in the order of Tab. An open view is the pane `View`. */
 export function panesOf(state: State): Map<string, PaneMaker> {
 	const own = (of: State) => [...mainPanes(of), ...viewPanes(of)];
-	const others = state.beside && !state.outer ? own(otherState(state)) : [];
+	// A view that does not dock takes the whole screen, so the second run has no part in it.
+	const hasOther = state.beside && !state.outer && (state.views.length === 0 || isDocked(state));
+	const others = hasOther ? own(otherState(state)) : [];
 	return new Map([...own(state), ...others.map(([name, maker]): [string, PaneMaker] => [`Other ${name}`, maker])]);
 }
 

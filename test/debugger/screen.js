@@ -17,6 +17,7 @@ import {commands} from '#source/debugger/commands/commands.js';
 import {commandOf} from '#source/debugger/commands/general.js';
 import {press} from '#source/debugger/reducer.js';
 import {screenOf} from '#source/debugger/screen.js';
+import {views} from '#source/debugger/views/views.js';
 import {shortestSentences} from '#source/grammar/analysis/sentences.js';
 import {errorMessage} from '#source/run/errors.js';
 import {traceDocument} from '#source/run/trace-document.js';
@@ -152,6 +153,20 @@ test('two runs stay level by their place in the input, and say where they part',
 
 	t.is(type(both, '|').beside, undefined);
 	t.regex(caption(type(both, ':beside nonsense<enter>')), /there is no driver, detection or recovery nonsense/v);
+});
+
+test('each view draws while a run of another kind stands beside', t => {
+	for (const [driver, other] of [
+		['allstar', 'll1'],
+		['lr1', 'lr0'],
+		['ll1', 'earley'],
+		['lalr', 'rd'],
+	]) {
+		const both = type(open('expr.g', 'a + b', {driver}), `:beside ${other}<enter>`);
+		for (const {name} of views.filter(({question}) => !question)) {
+			t.true(screenOf(type(both, `:${name}<enter>G`)).panes.length > 0, `${name}, ${driver} beside ${other}`);
+		}
+	}
 });
 
 test('practice hides the next step, selects no answer, and counts only first answers', t => {
