@@ -36,7 +36,7 @@ export const limits = {
 		'use a shorter input',
 	),
 	lexerThreads: limit(
-		5_000_000,
+		2_000_000,
 		"an ANTLR lexer's DFA may have at most # subset members",
 		'simplify its recursive and non-greedy rules',
 	),

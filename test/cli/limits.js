@@ -43,6 +43,24 @@ const cases = {
 		'scan g.jison i',
 		() => ({'g.jison': `%lex\n%%\n(?=a*b)a return 'B';\na return 'A';\n/lex\n%%\ns: A | B;`, i: 'a'.repeat(10_000)}),
 	],
+	lexerThreads: [
+		'scan g.g4 i',
+		() => ({'g.g4': "grammar g; s : T ; T : '(' (T | T '.' | .)*? ')' ;", i: '('.repeat(5000)}),
+	],
+	lexerRuleCalls: [
+		'check g.g4',
+		() => ({
+			'g.g4': `grammar g; s : T ; T : ${others(501, -1, i => `F${i}`)} ;\n${lines(501, i => `fragment F${i} : 'a${i}' ;`)}`,
+		}),
+	],
+	predictionStacks: [
+		'parse g.g4 i',
+		() => ({'g.g4': "grammar g; s : e 'x' | e 'y' ; e : '(' e ')' | 'a' ;", i: '('.repeat(3_000_000)}),
+	],
+	predictionTokens: [
+		'parse g.g4 i',
+		() => ({'g.g4': "grammar g; s : e* EOF ; e : 'a'+ 'b' | 'a' ;", i: 'a'.repeat(40_000)}),
+	],
 	nesting: ['check g', () => ({g: `%token t /${'('.repeat(201)}a${')'.repeat(201)}/\nS -> t`})],
 	cykTokens: ['parse dyck.g i --driver cyk', () => ({i: '('.repeat(501)})],
 	cykWork: [
@@ -96,7 +114,7 @@ const deep = `write ${'('.repeat(100_000)}1${')'.repeat(100_000)}`;
 for (const grammar of ['calc.g', 'calc-lr.g']) {
 	longTest(`${grammar}: input nested 100,000 deep parses, draws and exports`, t => {
 		const state = type(open(grammar, deep), '100002N');
-		t.regex(pane(state, 'Tree'), /literal "1"/v);
+		t.regex(pane(state, 'Tree'), /▸literal\s+"1"/v);
 		t.regex(pane(state, 'Input'), /\(\(\(1\)\)\)/v);
 		t.regex(pane(type(state, 'GF<tab><tab><end>'), 'Tree'), /\S/v);
 		const printed = format => parsedbg(`parse ${grammar} i --tree --format ${format}`, {files: {i: deep}}).stdout;

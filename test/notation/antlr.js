@@ -1,6 +1,7 @@
 import test from 'ava';
 import {language, refusal, scanned} from '../helpers/engine.js';
 import {json, parsedbg} from '../helpers/programs.js';
+import {times} from '#source/support/collections.js';
 
 const lexed = (rules, input) => scanned(language(`lexer grammar L;\n${rules}`, 'L.g4'), input).join(' ');
 
@@ -101,4 +102,16 @@ test('what cannot work as it is meant gets a warning', t => {
 	t.regex(warningsOf("grammar G; s : A ; A : 'a' ; mode M; B : 'b' ;"), /^ANTLR takes modes only in a lexer grammar/v);
 	t.regex(warningsOf('parser grammar G; s : A B ;'), /^this grammar has no lexer; [^\n]*$/v);
 	t.is(warningsOf("grammar G; s : B ; B : ' ' -> skip ; C : 'c' -> type(B) ;"), '');
+});
+
+test('a class of letters that is written as thousands of alternatives does not fill the DFA', t => {
+	const letters = times(3000, index => `'${String.fromCodePoint(20_000 + 2 * index)}'`).join(' | ');
+	const words = times(1000, index => `w${index}`);
+	const keywords = words.map(word => `${word.toUpperCase()} : '${word}' ;`).join('\n');
+	const rules = `${keywords}\nNAME : L+ ;\nfragment L : [w0-9] | ${letters} ;\nBLANK : ' ' -> skip ;\nOTHER : . ;`;
+	const [listed, between] = [20_002, 20_001].map(codePoint => String.fromCodePoint(codePoint));
+	t.is(
+		lexed(rules, `${words.join(' ')} w1${listed}${between}`),
+		[...words.map(word => `${word.toUpperCase()}:${word}`), `NAME:w1${listed}`, `OTHER:${between}`].join(' '),
+	);
 });

@@ -1,5 +1,5 @@
 import type {LexerState} from '../../scanner/antlr/network.js';
-import {endOfText, single} from '../../scanner/char-set.js';
+import {endOfText, single, union} from '../../scanner/char-set.js';
 import {reach} from '../../support/digraph.js';
 import {UserError} from '../../text/diagnostic.js';
 import {checkLimit} from '../../text/limits.js';
@@ -24,11 +24,34 @@ export class NetworkBuilder {
 	/** Fills in a rule's first state. `ends` has the last state of each alternative. */
 	define(rule: RuleDefinition, ends: readonly number[]): number {
 		const start = this.#entries.get(rule.name) ?? this.add({next: []});
-		this.states[start].next = rule.alternatives.map(({elements}, index) =>
-			this.#sequence(elements, ends[index], ignoresCaseIn(rule, this.rules)),
+		const ignoresCase = ignoresCaseIn(rule, this.rules);
+		this.states[start].next = this.#merged(
+			rule.alternatives.map(({elements}, index) => this.#sequence(elements, ends[index], ignoresCase)),
 		);
 		checkLimit('lexerThreads', this.states.length, rule.place);
 		return start;
+	}
+
+	/**
+	 * Makes one state of neighbouring alternatives that read a character and go on alike. A class of letters may be
+	 * written as hundreds of them, and each would be a thread in every state of the DFA.
+	 */
+	#merged(firsts: readonly number[]): number[] {
+		const followerOf = (state: number) => (this.states[state].set ? this.states[state].next[0] : undefined);
+		const groups: number[][] = [];
+		for (const [index, first] of firsts.entries()) {
+			if (index > 0 && followerOf(first) !== undefined && followerOf(first) === followerOf(firsts[index - 1])) {
+				groups.at(-1)!.push(first);
+			} else {
+				groups.push([first]);
+			}
+		}
+
+		return groups.map(group =>
+			group.length === 1
+				? group[0]
+				: this.add({set: union(group.map(state => this.states[state].set!)), next: [followerOf(group[0])!]}),
+		);
 	}
 
 	#sequence(elements: readonly Element[], end: number, ignoresCase: boolean): number {
@@ -59,7 +82,8 @@ export class NetworkBuilder {
 		}
 
 		if (element.kind === 'block') {
-			return this.add({next: element.alternatives.map(({elements}) => this.#sequence(elements, end, ignoresCase))});
+			const firsts = element.alternatives.map(({elements}) => this.#sequence(elements, end, ignoresCase));
+			return this.add({next: this.#merged(firsts)});
 		}
 
 		if (element.kind === 'name') {

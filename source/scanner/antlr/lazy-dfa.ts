@@ -82,6 +82,8 @@ export class LazyDfa {
 				continue;
 			}
 
+			// One move can multiply the threads, so they count as they are made.
+			checkLimit('lexerThreads', this.#threadCount + this.#calls.size + seen.size);
 			if (call !== undefined) {
 				pending.push({...thread, state: call, calls: this.#push(next[0], calls)});
 			} else if (next.length === 0 && calls) {
@@ -98,7 +100,6 @@ export class LazyDfa {
 	}
 
 	#push(state: number, rest: Calls | undefined): Calls {
-		checkLimit('lexerThreads', this.#calls.size);
 		return entry(this.#calls, (rest?.id ?? 0) * this.network.states.length + state, () => ({
 			id: this.#calls.size + 1,
 			state,
@@ -110,7 +111,6 @@ export class LazyDfa {
 		const {states} = this.network;
 		return entry(this.#states, threads.map(thread => keyOf(thread)).join(','), () => {
 			this.#threadCount += threads.length + 8;
-			checkLimit('lexerThreads', this.#threadCount);
 			const accepts = threads.map(({state}) => states[state].accepts).find(rule => rule !== undefined) ?? none;
 			return {threads, accepts, ascii: [], others: new Map()};
 		});
