@@ -77,7 +77,12 @@ function randomGrammar(random, number) {
 	const inputs = random
 		.list(20, () => deriveFrom(random, rules.get(names[0]), rules, 4))
 		.filter(words => !words.includes('!') && words.length < 14);
-	const isOnlyRecursion = [...rules].some(([name, alternatives]) => alternatives.some(({text}) => text === name));
+	// ANTLR refuses a rule that is its own alternative, or that begins every alternative with itself.
+	const isOnlyRecursion = [...rules].some(
+		([name, alternatives]) =>
+			alternatives.some(({text}) => text === name) ||
+			alternatives.every(({text}) => text.replace('<assoc=right> ', '').startsWith(name)),
+	);
 	try {
 		// What we refuse, ANTLR refuses too, and that would spoil the whole batch.
 		run(language(`grammar G; all : ${names.map(name => `'z' ${name}`).join(' | ')} ; ${text}`, 'G.g4'), '', {
@@ -93,7 +98,7 @@ function randomGrammar(random, number) {
 test("on random grammars, the trees are those of ANTLR's interpreter", t => {
 	for (let seed = 1; seed <= share(12); seed++) {
 		const random = seeded(seed);
-		const cases = random.list(120, index => randomGrammar(random, index)).flat();
+		const cases = random.list(160, index => randomGrammar(random, index)).flat();
 		const grammar = `grammar G;\nall : one* EOF ;\none : ${cases.map(({start}) => `'${start}' ${start} ';'`).join(' | ')} ;\n${cases.map(({text}) => text).join('\n')}\nBLANK : ' ' -> skip ;`;
 		const input = cases.flatMap(({start, inputs}) => inputs.map(words => `${start} ${words.join(' ')} ;`)).join(' ');
 		t.true(cases.length > 20);

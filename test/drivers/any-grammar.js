@@ -104,7 +104,9 @@ test('rd builds the same tree as ll1, and recovers alike', t => {
 			const [table, descent] = ['ll1', 'rd'].map(driver => run(syntax, input, {driver, ...runOptions}));
 			const counted = kind => kindsOf(descent).filter(other => other === kind).length;
 			t.deepEqual([treeOf(descent), errorsOf(descent)], [treeOf(table), errorsOf(table)], `${text}\n${input}`);
-			t.deepEqual([counted('rewind'), descent.isAccepted ? counted('return') : counted('call')], [0, counted('call')]);
+			// A rewind takes calls back without a return, and only burke-fisher makes one under these detections.
+			t.true(counted('rewind') === 0 || runOptions.recovery === 'burke-fisher');
+			t.true(counted('rewind') > 0 || !descent.isAccepted || counted('return') === counted('call'));
 		}
 	}
 });
