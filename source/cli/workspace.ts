@@ -140,7 +140,9 @@ export class Workspace {
 				? interpret({...files, lexers, options})
 				: {...session, others: old.others};
 			const notices = noticesOf(files);
-			const tokens = isNewInput ? tokensIn(files, language) : tokensOf(language, session.tokens.input);
+			const tokens = isNewInput
+				? tokensIn(files, language)
+				: tokensOf(language, {...session.tokens.input, flips: undefined});
 			const next = yield* change({...state, session, step, notices, fault: undefined}, {language, tokens});
 			this.#use({...files, others});
 			return say(next, `Reloaded ${(newLexer ?? (isNewGrammar ? files.grammar : files.input!)).source.name}.`, 'good');

@@ -8,6 +8,7 @@ import {scannerFor} from '../scanner/scanner.js';
 import type {Remark} from '../text/diagnostic.js';
 import {lineOf, type Place, Source} from '../text/source.js';
 import {capital, plural, quote, series, shorten} from '../text/words.js';
+import {flipsAt, flipSentence} from './flips.js';
 import type {GuessedRule} from './origins.js';
 import type {Tokens} from './tokens.js';
 
@@ -43,7 +44,7 @@ function overrideLine({lexicon}: Tokens, {rule}: Guess, text: string | undefined
 
 const adviceOn = (tokens: Tokens, guess: Guess, text?: string, token?: SymbolId): string =>
 	guess.isPredicate
-		? 'to settle it, give a --lexer grammar that has the rule as it should be'
+		? 'x in the debugger makes it false here; to settle it, give a --lexer grammar that has the rule as it should be'
 		: `to settle it, give a first --lexer file with a line such as: ${overrideLine(tokens, guess, text, token)}`;
 
 /** ANTLR's lexer does not know what the parser wants, so a rule for an expected token can lose the very same text. */
@@ -117,9 +118,13 @@ export function blamedDetails(tokens: Tokens, position: number, expected: readon
 	const [found, rule] = [tokens.terminal(position), origins?.ruleOf(position)];
 	if (lexicon.network) {
 		const guess = origins?.guessOf(position);
+		// Where a predicate is false, a rule may have lost for that reason alone.
+		const isFlipped = (index: number) => flipsAt(tokens, index).length > 0;
 		return [
-			...shadowedKeyword(tokens, position - 1),
-			...(rule ? [lostText, swallowed].flatMap(find => find(tokens, rule, tokens.text(position), expected)) : []),
+			...(isFlipped(position - 1) ? [] : shadowedKeyword(tokens, position - 1)),
+			...(rule && !isFlipped(position)
+				? [lostText, swallowed].flatMap(find => find(tokens, rule, tokens.text(position), expected))
+				: []),
 			...(guess ? guessDetails(tokens, guess) : []),
 		];
 	}
@@ -154,7 +159,11 @@ export function blamedDetails(tokens: Tokens, position: number, expected: readon
 export function guessSentence(tokens: Tokens, index: number): string | undefined {
 	const guess = tokens.origins?.guessOf(index);
 	if (!guess || guess.isHarmless) {
-		return undefined;
+		return flipSentence(tokens, index);
+	}
+
+	if (guess.isPredicate) {
+		return `This token rests on a predicate of ${guess.rule.name}, which counts as true; x flips it.`;
 	}
 
 	const rivals = guess.rivals.map(token => (token === skipped ? 'skipped' : tokens.grammar.names[token]));
@@ -214,7 +223,7 @@ export function guessLine(guessed: readonly GuessedRule[]): string[] {
 	const list = series(places.length > 4 ? [...places.slice(0, 3), `${places.length - 3} more`] : places, 'and');
 	if (guessed.some(({guess}) => guess.isPredicate)) {
 		return [
-			`note: predicates are not run, so this rests on those at ${list} being true; in the debugger, x flips one of the parser's at its step`,
+			`note: predicates are not run, so this rests on those at ${list} being true; in the debugger, x flips one at its step`,
 		];
 	}
 

@@ -90,7 +90,7 @@ export function scannedTokens(syntax: Syntax, input: Input, newGuide: () => Guid
 		verbatim && (lexicon.network ? takesCarriageReturns(lexicon, verbatim) : needsCarriageReturns(lexicon))
 			? verbatim
 			: input.source;
-	const rescan = () => scannerFor(lexicon, source, lexicon.code && newGuide());
+	const rescan = () => scannerFor(lexicon, source, lexicon.code && newGuide(), input.flips);
 	const isImported = (lexicon.code ?? lexicon.network) !== undefined;
 	const isEmpty = /^\s*[εϵλ]\s*$/v.test(source.text);
 	const marker = isImported ? -1 : isEmpty ? source.text.search(/\S/v) : typedEndAt(syntax, source.text);

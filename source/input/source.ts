@@ -1,5 +1,6 @@
 /** The one interface behind which tokens come from a scanner, from a list, or from another parser's trace. */
 import {type Grammar} from '../grammar/grammar.js';
+import type {Flips} from '../scanner/antlr/network.js';
 import {type Lexicon} from '../scanner/lexicon.js';
 import {type Scanner} from '../scanner/match.js';
 import {type Remark} from '../text/diagnostic.js';
@@ -22,6 +23,7 @@ export type Input = {
 	format?: (typeof inputFormats)[number];
 	/** The flex files that lie beside the grammar, to suggest if none was named. */
 	lexersNearby?: readonly string[];
+	flips?: Flips;
 };
 
 /** Gives one token, skipped stretch or bad stretch at a time, as a scanner does. */

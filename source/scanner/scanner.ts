@@ -1,6 +1,7 @@
 import type {Source} from '../text/source.js';
 import {ActionScanner} from './actions/action-scanner.js';
 import type {Guide} from './actions/choose.js';
+import type {Flips} from './antlr/network.js';
 import {AntlrScanner} from './antlr/scanner.js';
 import {none} from './dfa.js';
 import {type Lexicon, rejected, type TokenRule} from './lexicon.js';
@@ -41,9 +42,9 @@ class PlainScanner implements Scanner {
 }
 
 /** Without a guide, an action that can end in several ways ends in the likeliest. */
-export const scannerFor = (lexicon: Lexicon, source: Source, guide?: Guide): Scanner =>
+export const scannerFor = (lexicon: Lexicon, source: Source, guide?: Guide, flips?: Flips): Scanner =>
 	lexicon.code
 		? new ActionScanner(lexicon, lexicon.code, source, guide)
 		: lexicon.network
-			? new AntlrScanner(lexicon, lexicon.network, source)
+			? new AntlrScanner(lexicon, lexicon.network, source, flips)
 			: new PlainScanner(lexicon, source);

@@ -135,6 +135,36 @@ test('a predicate counts as true, is a guess, and can be flipped', t => {
 	);
 });
 
+const withSlashes = language(
+	`grammar G;
+s : e (('/' | '#') e)* EOF ;
+e : ID | REGEX ;
+REGEX : '/' {isRegex()}? ~'/'+ '/' | '//' ;
+NOTE : '#' {isNote()}? ID -> skip ;
+ID : [a-z] ;`,
+	'G.g4',
+);
+const namesIn = ({session: {tokens}}) => times(tokens.count, index => tokens.text(index)).join(' ');
+
+test("a lexer's predicate is flipped at its token, and flipped back", t => {
+	const stuck = type(open(withSlashes, 'a/b/c'), 'c');
+	t.deepEqual([namesIn(stuck), stuck.session.run.isAccepted], ['a /b/ c', false]);
+	const flipped = type(stuck, 'x');
+	t.deepEqual([namesIn(flipped), flipped.session.run.isAccepted], ['a / b / c', true]);
+	t.regex(caption(flipped), /predicates of REGEX are false here/v);
+	t.deepEqual(flipped.session.run.guesses, []);
+	t.is(namesIn(type(flipped, 'x')), 'a /b/ c');
+	t.is(namesIn(type(flipped, ':driver lalr<enter>')), 'a / b / c');
+});
+
+test('a flip holds for one token, spares an alternative with no predicate, and reaches skipped text', t => {
+	const flipSecond = input => type(open(withSlashes, input, {driver: 'scan'}), '2Nx');
+	t.is(namesIn(flipSecond('a/b/c/d/')), 'a / b /c/ d /');
+	t.is(namesIn(flipSecond('a//')), 'a //');
+	t.is(namesIn(open(withSlashes, 'a#b/c')), 'a / c');
+	t.is(namesIn(flipSecond('a#b/c')), 'a # b / c');
+});
+
 test('a start rule without EOF stops early as in ANTLR, and says so', t => {
 	const {status, stdout} = parsedbg('parse G.g4 --text aab', {files: {'G.g4': "grammar G; s : 'a'+ ; B : 'b' ;"}});
 	t.is(status, 0);

@@ -3,6 +3,7 @@ import {actionText} from '../../tables/action.js';
 import {tell} from '../../text/phrase.js';
 import {plural, series} from '../../text/words.js';
 import {type Command, onMain} from '../command.js';
+import {flipLexerPredicate, hasLexerPredicate} from '../lexer-predicates.js';
 import {needsTable} from '../live.js';
 import {scoreText} from '../panes/practice.js';
 import {choose, hasBranches, jumpTo, nextBranch} from '../session.js';
@@ -71,14 +72,14 @@ export const choosingCommands: readonly Command[] = [
 		name: 'branch',
 		keys: ['x'],
 		summary: 'at a conflict or an ambiguity, take the other branch; flip a predicate',
-		hint: () => ({label: 'other branch', rank: 9}),
-		unavailable: ({session, step}) =>
-			hasBranches(session.run, step)
+		hint: ({session, step}) => ({label: hasBranches(session.run, step) ? 'other branch' : 'flip', rank: 9}),
+		unavailable: state =>
+			hasBranches(state.session.run, state.step) || hasLexerPredicate(state)
 				? undefined
-				: session.run.parts.decisions
+				: state.session.run.parts.decisions
 					? 'This step is no ambiguity; c runs to the next one, and :decisions lists them all.'
 					: 'This step is no conflict; c runs to the next one, and X lists them all.',
-		run: otherBranch,
+		run: state => (hasBranches(state.session.run, state.step) ? otherBranch(state) : flipLexerPredicate(state)),
 	},
 	{
 		name: 'hint',

@@ -1,5 +1,6 @@
 /** The steps of ALL(*) in words. */
 import {piecesOf} from '../../grammar/pieces.js';
+import {guessSentence} from '../../input/guesses.js';
 import {errorPhrase, lexicalCause, originDetails} from '../../run/errors.js';
 import type {Summary} from '../../run/run.js';
 import type {StepId} from '../../run/step-log.js';
@@ -168,8 +169,11 @@ export function whyOf(run: Telling, step: StepId): Phrase {
 				? tell`The start rule is entered.`
 				: tell`The dot stands before ${the.symbol(call().callee!.symbol)} in ${the.item(call().item)}, so that rule is entered.`,
 		leave: () => tell`All of ${the.symbol(call().callee!.symbol)} is matched, so its caller goes on.`,
-		match: () =>
-			tell`The terminal ${the.symbol(run.log.at(step).token!)} is expected and ${isInserted ? 'was inserted' : 'is next in the input'}, so it is matched.`,
+		match() {
+			const isTaken = !isInserted && position > run.log.position(step - 1);
+			const guess = isTaken ? guessSentence(run.tokens, position - 1) : undefined;
+			return tell`The terminal ${the.symbol(run.log.at(step).token!)} is expected and ${isInserted ? 'was inserted' : 'is next in the input'}, so it is matched.${guess ? ` ${guess}` : ''}`;
+		},
 		predict: () => whyPredicts(run, step),
 		predicate: () =>
 			run.verdicts.get(position)!.get(callee!)

@@ -1,3 +1,4 @@
+import {flipsAt} from '../../input/flips.js';
 import {guessSentence, ruleName} from '../../input/guesses.js';
 import {errorMessage} from '../../run/errors.js';
 import type {StepId} from '../../run/step-log.js';
@@ -71,7 +72,8 @@ function whyUnstepped(run: Scan, step: StepId, rule: TokenRule | undefined): Phr
 	const {from} = run.tokens;
 	const {modes, length} = run.attemptAt(step);
 	if (rule) {
-		const what = run.hasDfa && length === 0 ? 'text that an action put back, or none at all' : 'here';
+		const isFlipped = flipsAt(run.tokens, position - Number(kind === 'token')).length > 0;
+		const what = run.hasDfa && length === 0 && !isFlipped ? 'text that an action put back, or none at all' : 'here';
 		return tell`${capital(ruleName(rule))} matches ${what}. ${whatActs(run, step)}`;
 	}
 

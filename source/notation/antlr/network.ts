@@ -94,7 +94,11 @@ export class NetworkBuilder {
 			);
 		}
 
-		return element.kind === 'predicate' ? end : this.add({set: characterSet(element, ignoresCase), next: [end]});
+		return this.add(
+			element.kind === 'predicate'
+				? {isPredicate: true, next: [end]}
+				: {set: characterSet(element, ignoresCase), next: [end]},
+		);
 	}
 }
 

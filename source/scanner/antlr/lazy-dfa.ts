@@ -9,8 +9,8 @@ import type {LexerNetwork} from './network.js';
 /** The states to return to, as a linked list. Equal lists are one object. */
 type Calls = {id: number; state: number; rest?: Calls};
 
-/** One way through a rule. `rule` is the state at which that began. */
-type Thread = {state: number; calls?: Calls; rule: number; hasPassedLazy: boolean};
+/** One way through a rule. `rule` is the state at which that began, and `isFlipped` says that its predicates are false. */
+type Thread = {state: number; calls?: Calls; rule: number; hasPassedLazy: boolean; isFlipped: boolean};
 
 export type DfaState = {
 	/** In order of preference. */
@@ -30,14 +30,21 @@ export class LazyDfa {
 	constructor(readonly network: LexerNetwork) {}
 
 	start(mode: number): DfaState {
-		return entry(this.#starts, mode, () => {
-			const [threads, seen]: [Thread[], Set<string>] = [[], new Set()];
-			for (const state of this.network.starts[mode]) {
-				this.#close({state, rule: state, hasPassedLazy: false}, {threads, seen}, false);
-			}
+		return entry(this.#starts, mode, () => this.startWith(mode, []));
+	}
 
-			return this.#intern(threads);
-		});
+	/** The start of a mode where the predicates of some rules are false. A rule is given by its first state. */
+	startWith(mode: number, flipped: readonly number[]): DfaState {
+		const [threads, seen]: [Thread[], Set<string>] = [[], new Set()];
+		for (const state of this.network.starts[mode]) {
+			this.#close(
+				{state, rule: state, hasPassedLazy: false, isFlipped: flipped.includes(state)},
+				{threads, seen},
+				false,
+			);
+		}
+
+		return this.#intern(threads);
 	}
 
 	/** A state without threads is the dead one. */
@@ -75,10 +82,10 @@ export class LazyDfa {
 		let hasMatched = hadMatched;
 		for (const pending = [first]; pending.length > 0;) {
 			const thread = pending.pop()!;
-			const {set, call, next, isLazy = false} = this.network.states[thread.state];
+			const {set, call, next, isLazy = false, isPredicate} = this.network.states[thread.state];
 			const {calls} = thread;
 			thread.hasPassedLazy ||= isLazy;
-			if (seen.size === seen.add(keyOf(thread)).size) {
+			if ((thread.isFlipped && isPredicate) || seen.size === seen.add(keyOf(thread)).size) {
 				continue;
 			}
 
@@ -117,7 +124,7 @@ export class LazyDfa {
 	}
 }
 
-const keyOf = ({state, calls, rule, hasPassedLazy}: Thread): string =>
-	`${state} ${calls?.id ?? 0} ${hasPassedLazy ? -1 - rule : rule}`;
+const keyOf = ({state, calls, rule, hasPassedLazy, isFlipped}: Thread): string =>
+	`${state} ${calls?.id ?? 0} ${hasPassedLazy ? -1 - rule : rule}${isFlipped ? '!' : ''}`;
 
 export const lazyDfaOf = memoize((network: LexerNetwork) => new LazyDfa(network));

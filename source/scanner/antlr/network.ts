@@ -10,6 +10,8 @@ export type LexerState = {
 	next: number[];
 	/** It is the fork of a non-greedy loop. */
 	isLazy?: boolean;
+	/** It is passed only if the rule's predicates are true. */
+	isPredicate?: boolean;
 	/** The number of the token rule that has matched, if it is reached with no call open. */
 	accepts?: number;
 };
@@ -18,6 +20,9 @@ export type ModeChange = {kind: 'push' | 'set'; mode: number} | {kind: 'pop'};
 
 /** Where a token rule begins, and what it does besides making its token. */
 export type Commands = {start: number; isMore: boolean; changes: ModeChange[]; predicate?: Place};
+
+/** By the offset at which the search for a token begins, the names of the rules whose predicates are false in it. */
+export type Flips = ReadonlyMap<number, readonly string[]>;
 
 export type LexerNetwork = {
 	states: LexerState[];

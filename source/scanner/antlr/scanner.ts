@@ -4,11 +4,11 @@ import type {Remark} from '../../text/diagnostic.js';
 import {type Source} from '../../text/source.js';
 import {endOfText} from '../char-set.js';
 import {none} from '../dfa.js';
-import {type Guess, type Lexicon, rejected, type TokenRule} from '../lexicon.js';
+import {type Guess, type Lexicon, rejected, skipped, type TokenRule} from '../lexicon.js';
 import type {Scanner} from '../match.js';
 import {afterCharacter, DfaMatcher, type MoveObserver} from '../matcher.js';
 import {type DfaState, type LazyDfa, lazyDfaOf} from './lazy-dfa.js';
-import type {Commands, LexerNetwork} from './network.js';
+import type {Commands, Flips, LexerNetwork} from './network.js';
 
 /** So many matches of no text in a row are taken for a loop. */
 const mostEmptyMatches = 100;
@@ -39,12 +39,16 @@ export class AntlrScanner implements Scanner {
 	#textbook: DfaMatcher | undefined;
 	#isInMore = false;
 	#emptyMatches = 0;
+	/** The rules whose predicates are false until the next token is made. */
+	#flipped: readonly string[] | undefined;
 
 	constructor(
 		readonly lexicon: Lexicon,
 		readonly network: LexerNetwork,
 		readonly source: Source,
+		readonly flips?: Flips,
 	) {
+		this.#flipped = flips?.get(0);
 		this.#dfa = lazyDfaOf(network);
 	}
 
@@ -62,8 +66,8 @@ export class AntlrScanner implements Scanner {
 			return false;
 		}
 
-		// Someone who watches sees the same match in the whole minimal DFA, whose states have numbers.
-		if (observe && !this.lexicon.looksAround) {
+		// Someone who watches sees the same match in the whole minimal DFA, whose states have numbers. It knows no flips.
+		if (observe && !this.lexicon.looksAround && !this.#flipped) {
 			this.#textbook ??= new DfaMatcher(this.lexicon, this.source);
 			this.#textbook.longest(from, this.#textbook.dfa.starts[this.startIndex], observe);
 		}
@@ -74,6 +78,7 @@ export class AntlrScanner implements Scanner {
 		this.token = this.rule?.token ?? rejected;
 		if (winner !== none) {
 			this.#obey(this.network.commands[winner]);
+			this.#flipped = this.token > skipped ? this.flips?.get(this.end) : this.#flipped;
 			return true;
 		}
 
@@ -90,9 +95,22 @@ export class AntlrScanner implements Scanner {
 		return from < text.length;
 	}
 
+	#startState(): DfaState {
+		const names = this.#flipped;
+		if (!names) {
+			return this.#dfa.start(this.mode);
+		}
+
+		const flipped = this.network.commands.filter((_, rule) => names.includes(this.lexicon.rules[rule].name!));
+		return this.#dfa.startWith(
+			this.mode,
+			flipped.map(({start}) => start),
+		);
+	}
+
 	#longest(from: number): number {
 		const {text} = this.source;
-		let state = this.#dfa.start(this.mode);
+		let state = this.#startState();
 		// A match of no text is of use only if it changes the mode.
 		let winner =
 			this.network.commands[state.accepts]?.changes.length > 0 && this.#emptyMatches < mostEmptyMatches
@@ -125,7 +143,7 @@ export class AntlrScanner implements Scanner {
 
 	#obey({isMore, changes, predicate}: Commands): void {
 		this.#isInMore = isMore;
-		this.guess = predicate && guessAt(this.rule!);
+		this.guess = predicate && !this.#flipped?.includes(this.rule!.name!) ? guessAt(this.rule!) : undefined;
 		for (const change of changes) {
 			if (change.kind === 'pop' && this.#modes.length === 0) {
 				[this.token, this.cause] = [rejected, `${this.rule!.name} pops a mode, but none was pushed`];
