@@ -1,6 +1,6 @@
 /** Flipping the predicate of an ANTLR lexer rule. That changes the tokens, so the input is scanned again. */
 import {tokensOf} from '../drivers/lr/guide.js';
-import {flipSentence, flipsAt, searchStart} from '../input/flips.js';
+import {flipsAt, searchStart} from '../input/flips.js';
 import type {Work} from '../support/work.js';
 import {change, goTo} from './session.js';
 import {say, type State} from './state.js';
@@ -39,6 +39,7 @@ export function* flipLexerPredicate(state: State): Work<State> {
 	// The user stays with this token, so that the next x flips the same predicate.
 	const taking = yield* run.seek(0, 1, at => run.log.position(at) > index || run.errorAt(at)?.position === index);
 	const next = yield* goTo(changed, taking ?? run.log.last);
-	const cause = flipSentence(tokens, index) ?? 'The predicates count as true again.';
-	return say(next, `${cause} The token is ${tokens.label(index)}.`);
+	// The step's own explanation names the predicates that are false.
+	const token = `Now the token is ${tokens.label(index)}.`;
+	return say(next, rule === undefined ? `The predicates count as true again. ${token}` : token);
 }

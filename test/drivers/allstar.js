@@ -151,7 +151,8 @@ test("a lexer's predicate is flipped at its token, and flipped back", t => {
 	t.deepEqual([namesIn(stuck), stuck.session.run.isAccepted], ['a /b/ c', false]);
 	const flipped = type(stuck, 'x');
 	t.deepEqual([namesIn(flipped), flipped.session.run.isAccepted], ['a / b / c', true]);
-	t.regex(caption(flipped), /predicates of REGEX are false here/v);
+	t.is(caption(flipped).match(/predicates of REGEX are false here/gv).length, 1);
+	t.regex(caption(flipped), /Now the token is/v);
 	t.deepEqual(flipped.session.run.guesses, []);
 	t.is(namesIn(type(flipped, 'x')), 'a /b/ c');
 	t.is(namesIn(type(flipped, ':driver lalr<enter>')), 'a / b / c');
