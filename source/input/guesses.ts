@@ -112,21 +112,26 @@ export function guessDetails(tokens: Tokens, guess: Guess, text?: string, token?
 	return [`a guess: ${ruleName(guess.rule)}: ${guess.message}`, adviceOn(tokens, guess, text, token)];
 }
 
-/** The same for a syntax error. A wrong guess shows at its own token, or at the next. */
+/** How an ANTLR lexer may have caused a syntax error: by a rule that won the text from another, or by a predicate. */
+function antlrDetails(tokens: Tokens, position: number, expected: readonly SymbolId[]): string[] {
+	const [rule, guess] = [tokens.origins?.ruleOf(position), tokens.origins?.guessOf(position)];
+	// Where a predicate is false, a rule may have lost for that reason alone.
+	const isFlipped = (index: number) => flipsAt(tokens, index).length > 0;
+	return [
+		...(isFlipped(position - 1) ? [] : shadowedKeyword(tokens, position - 1)),
+		...(rule && !isFlipped(position)
+			? [lostText, swallowed].flatMap(find => find(tokens, rule, tokens.text(position), expected))
+			: []),
+		...(guess ? guessDetails(tokens, guess) : []),
+	];
+}
+
+/** What the lexer may have done to cause a syntax error. A wrong guess shows at its own token, or at the next. */
 export function blamedDetails(tokens: Tokens, position: number, expected: readonly SymbolId[]): string[] {
 	const {origins, lexicon, grammar} = tokens;
 	const [found, rule] = [tokens.terminal(position), origins?.ruleOf(position)];
 	if (lexicon.network) {
-		const guess = origins?.guessOf(position);
-		// Where a predicate is false, a rule may have lost for that reason alone.
-		const isFlipped = (index: number) => flipsAt(tokens, index).length > 0;
-		return [
-			...(isFlipped(position - 1) ? [] : shadowedKeyword(tokens, position - 1)),
-			...(rule && !isFlipped(position)
-				? [lostText, swallowed].flatMap(find => find(tokens, rule, tokens.text(position), expected))
-				: []),
-			...(guess ? guessDetails(tokens, guess) : []),
-		];
+		return antlrDetails(tokens, position, expected);
 	}
 
 	if (rule && !grammar.rules.some(({body}) => body.includes(found))) {

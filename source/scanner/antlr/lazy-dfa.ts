@@ -85,7 +85,7 @@ export class LazyDfa {
 			const {set, call, next, isLazy = false, isPredicate} = this.network.states[thread.state];
 			const {calls} = thread;
 			thread.hasPassedLazy ||= isLazy;
-			if ((thread.isFlipped && isPredicate) || seen.size === seen.add(keyOf(thread)).size) {
+			if ((thread.isFlipped && isPredicate === true) || seen.size === seen.add(keyOf(thread)).size) {
 				continue;
 			}
 

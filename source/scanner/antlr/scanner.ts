@@ -101,7 +101,7 @@ export class AntlrScanner implements Scanner {
 			return this.#dfa.start(this.mode);
 		}
 
-		const flipped = this.network.commands.filter((_, rule) => names.includes(this.lexicon.rules[rule].name!));
+		const flipped = this.network.commands.filter((_, rule) => names.includes(this.lexicon.rules[rule].name));
 		return this.#dfa.startWith(
 			this.mode,
 			flipped.map(({start}) => start),
@@ -143,7 +143,7 @@ export class AntlrScanner implements Scanner {
 
 	#obey({isMore, changes, predicate}: Commands): void {
 		this.#isInMore = isMore;
-		this.guess = predicate && !this.#flipped?.includes(this.rule!.name!) ? guessAt(this.rule!) : undefined;
+		this.guess = predicate && !this.#flipped?.includes(this.rule!.name) ? guessAt(this.rule!) : undefined;
 		for (const change of changes) {
 			if (change.kind === 'pop' && this.#modes.length === 0) {
 				[this.token, this.cause] = [rejected, `${this.rule!.name} pops a mode, but none was pushed`];
