@@ -2,96 +2,19 @@
  * Counts the moves of a run without recording them. That refuses a run past the limit before it fills the memory, and
  * gives the verdict on a valid input to those who want nothing more.
  */
-import {isTerminal, type Rule, type SymbolId} from '../grammar/grammar.js';
+import {type SymbolId} from '../grammar/grammar.js';
 import {type Tokens} from '../input/tokens.js';
 import {rejected} from '../scanner/lexicon.js';
 import type {Scanner} from '../scanner/match.js';
 import type {Work} from '../support/work.js';
-import {acceptAction} from '../tables/action.js';
-import {noState} from '../tables/lr/lr0.js';
-import type {Table} from '../tables/tables.js';
 import {checkLimit, limits} from '../text/limits.js';
 import {number} from '../text/words.js';
+import {counterFor, kept} from './counters.js';
 import type {Machine} from './machine.js';
 
 const tokensPerSlice = 200_000;
 /** The end of input is never used up, so a grammar can go on taking it. */
 const mostEnds = 4;
-/** Only so much of the top of the stack is kept. */
-const kept = 1_048_576;
-
-/** A plain stack of symbols or states, and the textbook's two loops over it. */
-class Counter {
-	moves = 0;
-	isAccepted = false;
-	#hasForgotten = false;
-	readonly #stack = new Int32Array(kept);
-	#height = 0;
-
-	constructor(readonly table: Table) {
-		const {start, end} = table.grammar;
-		this.#push(table.kind === 'll1' ? end : 0);
-		if (table.kind === 'll1') {
-			this.#push(start);
-		}
-	}
-
-	/** Makes the moves up to the one that takes a token, and says whether there is one. */
-	feed(token: SymbolId): boolean {
-		const {table} = this;
-		while (this.#height > 0 && this.moves++ <= limits.steps.most) {
-			const top = this.#stack[this.#height - 1];
-			if (table.kind === 'll1' && isTerminal(table.grammar, top)) {
-				this.isAccepted = --this.#height === 0 && top === token && !this.#hasForgotten;
-				return top === token;
-			}
-
-			const action = top === noState ? acceptAction : table.cell(top, token)[0];
-			if (action?.kind === 'shift') {
-				this.#push(action.state);
-				// With --fold, the reduction after such a shift is no step of its own.
-				this.moves -= Number(table.kind !== 'll1' && table.isFolded && table.foldedRule(action.state) !== undefined);
-				return true;
-			}
-
-			if (action?.kind === 'predict') {
-				this.#predict(action.rule);
-			} else if (action?.kind !== 'reduce' || !this.#reduce(action.rule)) {
-				this.isAccepted = action?.kind === 'accept';
-				return false;
-			}
-		}
-
-		return false;
-	}
-
-	#predict({body}: Rule): void {
-		this.#height--;
-		for (let index = body.length - 1; index >= 0; index--) {
-			this.#push(body[index]);
-		}
-	}
-
-	#reduce({head, body}: Rule): boolean {
-		this.#height -= body.length;
-		if (this.#height <= 0 || this.table.kind === 'll1') {
-			return false;
-		}
-
-		this.#push(this.table.goto(this.#stack[this.#height - 1], head));
-		return true;
-	}
-
-	#push(value: number): void {
-		if (this.#height === kept) {
-			this.#stack.copyWithin(0, kept / 2);
-			this.#height = kept / 2;
-			this.#hasForgotten = true;
-		}
-
-		this.#stack[this.#height++] = value;
-	}
-}
 
 /** The terminals of an input, one at each call. They are scanned again if they can be, so that they need not be stored. */
 class Terminals {
@@ -126,12 +49,15 @@ export function* dryRun({table, canLoop}: Machine, tokens: Tokens): Work<DryRun>
 		return {steps: 0, isWhole: false};
 	}
 
-	const [counter, terminals] = [new Counter(table), new Terminals(tokens)];
+	const counter = counterFor(table);
+	const terminals = new Terminals(tokens);
+	const {end} = tokens.grammar;
 	let ends = 0;
 	const countSlice = () => {
 		for (let count = 0; count < tokensPerSlice; count++) {
-			const [token, before] = [terminals.next(), counter.moves];
-			if (!counter.feed(token) || (token === tokens.grammar.end && ++ends === mostEnds)) {
+			const token = terminals.next();
+			const before = counter.moves;
+			if (!counter.feed(token) || (token === end && ++ends === mostEnds)) {
 				counter.moves = canLoop && counter.moves - before > kept ? before : counter.moves;
 				return false;
 			}
