@@ -1,6 +1,6 @@
 /** Tries a revision on a copy of the grammar, before it is offered. */
 import {shortestSentences} from '../../grammar/analysis/sentences.js';
-import {bodyText, type Grammar, ruleText, type SymbolId} from '../../grammar/grammar.js';
+import {bodyText, type Grammar, type Rule, ruleText, type SymbolId} from '../../grammar/grammar.js';
 import {type Language} from '../../notation/language.js';
 import {memoize} from '../../support/memoize.js';
 import {type Work} from '../../support/work.js';
@@ -30,14 +30,18 @@ export type Verdict = {cured?: Revised & {removed: number}; harm?: string};
 const shortSentences = memoize((grammar: Grammar) => shortestSentences(grammar, 200));
 
 /** A conflict by its token and rules, since the states of the revised grammar have other numbers. */
-function signatureOf(table: Table, conflict: Conflict): string {
+const signerFor = memoize((table: Table) => {
 	const {grammar} = table;
-	const rules = conflict.actions.flatMap(action =>
-		itemsBehind(table, conflict, action).map(({rule}) => ruleText(grammar, rule)),
-	);
-	return [conflict.kind, grammar.names[conflict.token], ...rules].join('\n').replaceAll(/\$@\d+/gv, '$@');
-}
+	const textOf = memoize((rule: Rule) => ruleText(grammar, rule).replaceAll(/\$@\d+/gv, '$@'));
+	return memoize((conflict: Conflict): string => {
+		const rules = conflict.actions.flatMap(action =>
+			itemsBehind(table, conflict, action).map(({rule}) => textOf(rule)),
+		);
+		return [conflict.kind, grammar.names[conflict.token], ...rules].join('\n');
+	});
+});
 
+const signatureOf = (table: Table, conflict: Conflict): string => signerFor(table)(conflict);
 const signaturesOf = memoize((table: Table) => new Set(table.conflicts.map(conflict => signatureOf(table, conflict))));
 
 /** A sentence that the old table takes and the new one refuses. */
