@@ -19,6 +19,11 @@ export function* done<Result>(result: Result): Work<Result> {
 	return result;
 }
 
+/** Work that only gives the debugger a turn. */
+export function* pause(progress: string): Work<void> {
+	yield progress;
+}
+
 /** Waits for a promise. Only the debugger can run this, as it lets Node take a turn between slices. */
 export function* awaited(promise: Promise<void> | undefined, progress: string): Work<void> {
 	const outcome: {isSettled: boolean; error?: Error} = {isSettled: promise === undefined};

@@ -1,7 +1,7 @@
 import test from 'ava';
 import {fits, grammars} from '../helpers/cases.js';
 import {caption, header, open, pane, sizes, type} from '../helpers/debugger.js';
-import {bracketed, bundled, errorsOf, kindsOf, language, run, treeOf} from '../helpers/engine.js';
+import {bracketed, bundled, errorsOf, kindsOf, language, run, tokensOf, treeOf} from '../helpers/engine.js';
 import {json} from '../helpers/programs.js';
 import {allStrings, damage, randomRules, rulesText, seeded, terminalsOf} from '../helpers/random.js';
 import {sentences, treeCount} from '../helpers/reference.js';
@@ -9,6 +9,7 @@ import {share} from '../helpers/long.js';
 import {finish} from '#source/support/work.js';
 import {times} from '#source/support/collections.js';
 import {treeJson} from '#source/run/tree-document.js';
+import {settingsFor, startRun} from '#source/recovery/settings.js';
 import {strategiesFor} from '#source/recovery/strategies.js';
 import {briefText} from '#source/text/phrase.js';
 import {leastStrongK} from '#source/grammar/analysis/strong-llk.js';
@@ -197,4 +198,14 @@ test('cyk shows the latest tree, but none of a start rule before its end marker 
 	const parse = run('S -> a B $$\nB -> b', 'a b', {driver: 'cyk'});
 	t.is(parse.log.at(3).kind, 'fill');
 	t.is(parse.grammar.names[parse.treeAt(3).node(0).symbol], 'B');
+});
+
+test('cyk gives the debugger more turns when the grammar makes each cell slow', t => {
+	const turnsWith = count => {
+		const syntax = language(`S -> S S | a | ${times(count, index => `S t${index}`).join(' | ')}`);
+		const settings = settingsFor(syntax.grammar, {driver: 'cyk'});
+		return [...finish(startRun(tokensOf(syntax, 'a '.repeat(60)), settings)).recordTo(1800)].length;
+	};
+
+	t.true(turnsWith(900) >= turnsWith(1) + 3);
 });

@@ -55,7 +55,11 @@ function* apply(state: State, offer: Offer): Work<State> {
 
 	const {language} = state.session;
 	const name = `${language.source.name.replace(/(?:-new)?\.\w+$/v, '')}-new.g`;
-	const next = yield* revise(state, readLanguage(new Source(name, `${result.lines().join('\n')}\n`)));
+	const source = new Source(name, `${result.lines().join('\n')}\n`);
+	yield 'reading the new grammar';
+	const read = readLanguage(source);
+	yield 'building its scanner';
+	const next = yield* revise(state, read);
 	return say(
 		{...next, views: state.views},
 		`Done: ${offer.label}. Your file is unchanged; W here writes the new grammar, and Z undoes.`,

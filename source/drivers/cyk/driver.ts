@@ -18,11 +18,11 @@ import {type Step, type StepId} from '../../run/step-log.js';
 import {BitSet} from '../../support/bit-set.js';
 import {entry, times} from '../../support/collections.js';
 import {memoizeWork} from '../../support/memoize.js';
-import {finish, type Work} from '../../support/work.js';
+import {finish, pause, type Work} from '../../support/work.js';
 import {type ItemId, itemsOf} from '../../tables/lr/items.js';
 import {checkLimit, limits} from '../../text/limits.js';
 import {joinPhrases, type Phrase, piece, tell} from '../../text/phrase.js';
-import {quote, some} from '../../text/words.js';
+import {number, quote, some} from '../../text/words.js';
 import {type Driver} from '../driver.js';
 import {recognize} from '../earley/chart.js';
 import {ChartRun, type Constituent} from '../earley/chart-run.js';
@@ -47,6 +47,8 @@ const normalFormOf = memoizeWork(function* (grammar: Grammar) {
 
 	return {names, byTerminal, pairs: [...pairs.values()]};
 });
+
+const pairsPerSlice = 500_000;
 
 /** The cell for the tokens `from` up to `to` is filled. */
 type CykStep = Step & {kind: 'fill'; from: number; to: number};
@@ -200,26 +202,29 @@ class CykRun extends ChartRun<CykStep> implements Spans {
 		if (to <= length) {
 			this.#fill(from, to);
 			log.append({kind: 'fill', from, to, position: to - from === 1 ? to : length});
-		} else if (
+			// A cell tries every pair, so in a large grammar a few cells take as long as a slice of any other driver's steps.
+			return log.last % Math.ceil(pairsPerSlice / (this.#form.pairs.length + 1)) === 0
+				? pause(`filling cell ${number(log.last)}`)
+				: undefined;
+		}
+
+		if (
 			tokens.badRuns.length === 0 &&
 			(length === 0 ? this.#takesNothing() : this.#ends[grammar.start][0]?.has(length))
 		) {
 			return this.accept();
-		} else {
-			// CYK rejects an input without saying where it goes wrong. So we ask Earley's recogniser for the place.
-			const terminals = times(tokens.badRuns[0]?.before ?? length, index => tokens.terminal(index));
-			this.reject(recognize(grammar, terminals));
 		}
 
+		// CYK rejects an input without saying where it goes wrong. So we ask Earley's recogniser for the place.
+		const terminals = times(tokens.badRuns[0]?.before ?? length, index => tokens.terminal(index));
+		this.reject(recognize(grammar, terminals));
 		return undefined;
 	}
 
 	/** The first of the user's rules by which a nonterminal derives a span. */
 	#ruleFor(symbol: SymbolId, {from, to}: CykStep): Rule | undefined {
 		const {initial} = itemsOf(this.grammar);
-		return this.grammar.rulesOf[symbol].find(({number, body}) =>
-			this.hasPrefix(initial[number] + body.length, from, to),
-		);
+		return this.grammar.rulesOf[symbol].find(rule => this.hasPrefix(initial[rule.number] + rule.body.length, from, to));
 	}
 
 	#itemsAt(step: StepId): Item[] {
