@@ -46,6 +46,14 @@ testWith('pdflatex', 'pdftotext')('every export fits on A4 with no package, and 
 	t.true(text.includes('</script><b>'));
 });
 
+test('each piece of a long form says which form it is', t => {
+	const pieces = printed('show table calc-lr.g --driver slr --blank --format latex').split(String.raw`\begin{tabular}`);
+	t.deepEqual(
+		pieces.slice(0, 4).map(text => text.trimEnd().split('\n').at(-1).split('\\')[0]),
+		['SLR(1) table', ...Array.from({length: 3}, () => 'SLR(1) table{,} continued')],
+	);
+});
+
 test('a whole trace cuts neither the stack nor the input', t => {
 	const first = printed('trace calc.g long.txt --whole --format markdown').split('\n')[2];
 	t.is(first.match(/write/gv).length, 12);

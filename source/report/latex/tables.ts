@@ -60,7 +60,13 @@ function widthsOf({columns, rowCount, row, isForm}: Sheet): number[] {
 	);
 }
 
-function* tabular(sheet: Sheet, band: readonly number[], widths: readonly number[]): Generator<string> {
+/** `sequel` stands over each piece but the first. */
+function* tabular(
+	sheet: Sheet,
+	band: readonly number[],
+	widths: readonly number[],
+	sequel: readonly string[],
+): Generator<string> {
 	const {columns, rowCount, row, isForm} = sheet;
 	const linesOf = (cells: readonly string[]) => {
 		const wrapped = band.map((column, index) => linesWithin(measured(cells[column]), widths[index]));
@@ -90,7 +96,7 @@ function* tabular(sheet: Sheet, band: readonly number[], widths: readonly number
 		for (const [offset, line] of lines.entries()) {
 			// A row is cut in two only if it is longer than a piece.
 			const isFull = count > 0 && (count >= most || (offset === 0 && count + lines.length > most));
-			yield* isFull ? [closing, ...opening, line] : [line];
+			yield* isFull ? [closing, ...sequel, ...opening, line] : [line];
 			count = isFull ? 1 : count + 1;
 		}
 
@@ -106,10 +112,13 @@ export function* latex(sheets: readonly Sheet[]): Generator<string> {
 		const widths = widthsOf(sheet);
 		const font = fontOf(roomFor(widths) <= fontOf(10).columns ? 10 : 8);
 		yield String.raw`${font.opening}\setlength{\tabcolsep}{3pt}\renewcommand{\arraystretch}{${sheet.isForm ? 1.9 : 1}}`;
-		yield* sheet.title
-			? linesWithin(measured(sheet.title), font.columns).map(line => String.raw`${typeset(line)}\par\nobreak`)
-			: [];
-		for (const band of bandsOf(widths, font.columns)) {
+		const titled = (text: string) =>
+			linesWithin(measured(text), font.columns).map(line => String.raw`${typeset(line)}\par\nobreak`);
+		// A piece of a form can fill a page, and an empty grid does not say what it is.
+		const sequel = sheet.title && sheet.isForm ? titled(`${sheet.title}, continued`) : [];
+		yield* sheet.title ? titled(sheet.title) : [];
+		for (const [index, band] of bandsOf(widths, font.columns).entries()) {
+			yield* index > 0 ? sequel : [];
 			yield* tabular(
 				sheet,
 				band,
@@ -117,6 +126,7 @@ export function* latex(sheets: readonly Sheet[]): Generator<string> {
 					band.map(column => widths[column]),
 					font.columns,
 				),
+				sequel,
 			);
 		}
 
