@@ -24,6 +24,8 @@ export class ErrorHandling implements RecoveryContext {
 	#recoverer: Recoverer | undefined;
 	/** The syntax error that is being recovered from. It lists what recovery deletes, inserts and pops. */
 	#error!: InputError;
+	/** The index of the token at which an edit would go on from the last one. */
+	#editPosition = 0;
 	/** After a rewind, the terminal that is known not to fit. */
 	#misfit: SymbolId | undefined;
 	#badRunsReported = 0;
@@ -120,6 +122,7 @@ export class ErrorHandling implements RecoveryContext {
 			run.record({kind: 'error', ...run.here});
 		} else {
 			this.#error = run.report('syntax');
+			this.#editPosition = run.position;
 		}
 
 		this.#isRewindDue = strategy.goesBack === true;
@@ -165,6 +168,7 @@ export class ErrorHandling implements RecoveryContext {
 		this.#isRewindDue = false;
 		if (run.log.position(step) < run.position) {
 			this.#error.repairedAt = run.log.position(step);
+			this.#editPosition = run.log.position(step);
 		}
 
 		if (run.top !== run.log.top(step) || run.log.position(step) < run.position) {
@@ -214,12 +218,15 @@ export class ErrorHandling implements RecoveryContext {
 	delete(): void {
 		const {run, token} = this;
 		this.#reportAllBadCharacters();
+		this.#noteEdit();
 		this.#error.deleted.push(run.position++);
+		this.#editPosition++;
 		run.deletions.push(run.record({kind: 'delete', ...run.here, token}));
 	}
 
 	insert(terminal: SymbolId): void {
 		const {run} = this;
+		this.#noteEdit();
 		this.#error.inserted.push(terminal);
 		run.insertions.push(run.record({kind: 'insert', ...run.here, token: terminal, isInserted: true}));
 		this.#parse(terminal, true);
@@ -284,6 +291,16 @@ export class ErrorHandling implements RecoveryContext {
 		const reason = this.run.reasons.at(-1);
 		if (reason) {
 			reason.until ??= this.run.log.last;
+		}
+	}
+
+	#noteEdit(): void {
+		const {position} = this;
+		if (position !== this.#editPosition) {
+			const {deleted, inserted} = this.#error;
+			this.#error.laterEdits ??= [];
+			this.#error.laterEdits.push({position, deletions: deleted.length, insertions: inserted.length});
+			this.#editPosition = position;
 		}
 	}
 

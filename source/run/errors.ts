@@ -4,7 +4,7 @@ import type {BadRun, Tokens} from '../input/tokens.js';
 import {type Diagnostic, excerpt} from '../text/diagnostic.js';
 import {briefText, type Phrase, piece, tell} from '../text/phrase.js';
 import type {Place} from '../text/source.js';
-import {quote, some} from '../text/words.js';
+import {plural, quote, some} from '../text/words.js';
 import {expectation, inSentence} from './expectation.js';
 import type {StepId} from './step-log.js';
 
@@ -35,6 +35,8 @@ export type InputError = {
 	popped: SymbolId[];
 	/** The index of the token at which it was repaired, if that is before the one that was found. */
 	repairedAt?: number;
+	/** Each edit that does not go on from the one before: its token's index, and how many deletions and insertions came before it. */
+	laterEdits?: Array<{position: number; deletions: number; insertions: number}>;
 	/** The search for a repair ran out of budget. */
 	didFallBack?: boolean;
 	/** Why the run ended here, if it did. */
@@ -55,10 +57,13 @@ export const foundText = ({place}: InputError): string => place.source.text.slic
 export const lexicalCause = (error: InputError): string =>
 	error.badRun?.cause ?? `no token matches ${quote(foundText(error))}`;
 
-function slipText(tokens: Tokens, {repairedAt}: InputError): string {
-	const at = repairedAt === undefined ? undefined : tokens.source.locate(tokens.start(repairedAt));
-	return at ? ` (the slip is probably at ${at.line}:${at.column})` : '';
+function placeText(tokens: Tokens, position: number): string {
+	const {line, column} = tokens.source.locate(tokens.start(position));
+	return `${line}:${column}`;
 }
+
+const slipText = (tokens: Tokens, {repairedAt}: InputError): string =>
+	repairedAt === undefined ? '' : ` (the slip is probably at ${placeText(tokens, repairedAt)})`;
 
 export function errorPhrase(tokens: Tokens, error: InputError): Phrase {
 	switch (error.kind) {
@@ -81,17 +86,35 @@ export function errorPhrase(tokens: Tokens, error: InputError): Phrase {
 
 export const errorMessage = (tokens: Tokens, error: InputError): string => briefText(errorPhrase(tokens, error));
 
-function repairText(tokens: Tokens, {kind, deleted, inserted, popped, stop, didFallBack}: InputError): string {
+const mostPlaces = 6;
+
+/** What was deleted and inserted, with the place of each edit that is not at the error. */
+function editsText(tokens: Tokens, {deleted, inserted, laterEdits = []}: InputError): string {
+	const starts = [{position: undefined, deletions: 0, insertions: 0}, ...laterEdits];
+	const texts = starts.slice(0, mostPlaces).map(({position, deletions, insertions}, index) => {
+		const next = starts.at(index + 1);
+		const gone = deleted.slice(deletions, next?.deletions).map(at => quote(tokens.text(at)));
+		const added = inserted.slice(insertions, next?.insertions);
+		const edits = [
+			...(gone.length > 0 ? [`deleted ${some(gone, 8)}`] : []),
+			...(added.length > 0 ? [`inserted ${listOf(tokens.grammar, added)}`] : []),
+		].join(', ');
+		return position === undefined ? edits : `at ${placeText(tokens, position)} ${edits}`;
+	});
+	const rest = starts.length > mostPlaces ? `edits at ${plural(starts.length - mostPlaces, 'more place')}` : '';
+	return [...texts, rest].filter(Boolean).join(', then ');
+}
+
+function repairText(tokens: Tokens, error: InputError): string {
+	const {kind, popped, stop, didFallBack} = error;
 	const {grammar} = tokens;
-	const texts = deleted.map(index => quote(tokens.text(index)));
 	const givenUp = popped.filter(symbol => symbol !== grammar.error);
 	const parts = [
 		didFallBack === true && 'none found within the budget, so panic took over',
-		texts.length > 0 && `deleted ${some(texts, 8)}`,
-		inserted.length > 0 && `inserted ${listOf(grammar, inserted)}`,
+		editsText(tokens, error),
 		givenUp.length > 0 && `gave up on ${listOf(grammar, givenUp, 8)}`,
 		stop !== undefined && `stopped: ${stop}`,
-	].filter(part => part !== false);
+	].filter(Boolean);
 	return parts.join(', ') || (kind === 'lexical' ? 'skipped' : 'none');
 }
 

@@ -7,6 +7,7 @@ import {longTest} from '../helpers/long.js';
 import {NearestSentence} from '#source/recovery/nearest-sentence.js';
 import {settingsFor, startRun} from '#source/recovery/settings.js';
 import {strategiesFor} from '#source/recovery/strategies.js';
+import {errorDiagnostic} from '#source/run/errors.js';
 import {times} from '#source/support/collections.js';
 import {finish} from '#source/support/work.js';
 
@@ -304,4 +305,15 @@ test('of insertions that cost the same, fmq takes the first in grammar order', t
 	const inserted = rules =>
 		errorsOf(run(`S -> k A B\n${rules}`, 'k z', {driver: 'll1', recovery: 'fmq-insert'}))[0].inserted;
 	t.deepEqual([inserted('A -> p z | ε\nB -> q z'), inserted('B -> q z\nA -> p z | ε')], [['p'], ['q']]);
+});
+
+test('a repair gives the place of each edit that is not at the error', t => {
+	const repairOf = (input, recovery) => {
+		const {tokens, errors} = run('S -> a b c d e f g', input, {recovery});
+		return errorDiagnostic(tokens, errors[0]).details.find(line => line.startsWith('repair'));
+	};
+
+	t.is(repairOf('a d e f g', 'cpct'), 'repair: inserted b c');
+	t.is(repairOf('a c e f g', 'cpct'), 'repair: inserted b, then at 1:5 inserted d');
+	t.is(repairOf('a c\na d e f g', 'cpct'), 'repair: inserted b, then at 2:1 deleted "a"');
 });
