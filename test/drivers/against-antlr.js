@@ -4,7 +4,7 @@ import {share} from '../helpers/long.js';
 import {seeded} from '../helpers/random.js';
 import {testWith} from '../helpers/test-with.js';
 
-const test = testWith('java');
+const test = testWith('java', '$ANTLR_JAR');
 const ours = (grammar, input) =>
 	asAntlrPrints(treeOf(run(language(grammar, 'G.g4'), input, {driver: 'allstar'}))).replaceAll(/:\d+/gv, '');
 const theirs = (...parameters) =>

@@ -1,12 +1,17 @@
+import fs from 'node:fs';
 import path from 'node:path';
-import {root} from './engine.js';
+import process from 'node:process';
 import {execute, scratch} from './programs.js';
 
-const jar = path.join(root, 'node_modules/antlr4ng-cli/antlr4-4.13.2-SNAPSHOT-complete.jar');
-
 /** Runs ANTLR's own interpreter, which prints the tree in brackets. */
-export const interpret = (words, options) =>
-	execute('java', ['-Xss64m', '-cp', jar, 'org.antlr.v4.gui.Interpreter', ...words], options);
+export function interpret(words, options) {
+	const jar = process.env.ANTLR_JAR;
+	if (!jar || !fs.existsSync(jar)) {
+		throw new Error("Set ANTLR_JAR to the path of ANTLR 4.13.2's complete jar.");
+	}
+
+	return execute('java', ['-Xss64m', '-cp', path.resolve(jar), 'org.antlr.v4.gui.Interpreter', ...words], options);
+}
 
 export const antlrTree = (grammar, start, input) =>
 	interpret(['G.g4', start, '-tree', 'input'], {cwd: scratch({'G.g4': grammar, input})});
