@@ -39,7 +39,7 @@ export function* writeExport(state: State, effect: Export): Work<State> {
 	yield* awaited(format.load?.(), 'loading Graphviz');
 	const chunks: Uint8Array[] = [];
 	for (const batch of batches(pieces, format.name === 'html')) {
-		chunks.push(batch);
+		chunks.push(new Uint8Array(batch));
 		yield `making ${file}`;
 	}
 

@@ -31,7 +31,7 @@ export function print(pieces: Iterable<Output>): void {
 	const stream = process.platform === 'win32' && process.stdout.isTTY ? process.stdout : undefined;
 	for (const batch of batches(pieces)) {
 		try {
-			stream?.write(batch);
+			stream?.write(Buffer.from(batch));
 			for (let offset = stream ? batch.length : 0; offset < batch.length;) {
 				const from = offset;
 				offset += whenReady(() => fs.writeSync(1, batch, from));

@@ -1,43 +1,65 @@
 import type {Likeness} from '../run/parts.js';
+import type {StepId} from '../run/step-log.js';
 import {type Recorder} from './recorder.js';
-import {contentKey} from './stacks.js';
+import {contentKey, type Stacks} from './stacks.js';
 
 /** Past so many different stacks, new ones are no longer numbered. */
 const mostStacks = 1_000_000;
+/** Each time that so many texts have been numbered, they are forgotten, and get new numbers if they come again. */
+const mostTexts = 50_000;
 
-export function likenessOf({stacks, log, tokens, grammar}: Recorder): Likeness {
-	// A cell comes after the one under it, so one pass numbers all stacks by their content. 0 is no number.
+/** A cell comes after the one under it, so one pass numbers all stacks by their content. */
+function stackNumbers(stacks: Stacks): Int32Array {
 	const numbers = new Int32Array(stacks.size).fill(1, 0, 1);
 	const known = new Map<number, number>();
-	for (let cell = 1; cell < stacks.size; cell++) {
+	for (let cell = 1; cell < numbers.length; cell++) {
 		const below = numbers[stacks.below(cell)];
 		const key = contentKey(below, stacks.state(cell));
-		if (below > 0 && known.size < mostStacks && !known.has(key)) {
-			known.set(key, known.size + 2);
-		}
-
 		numbers[cell] = known.get(key) ?? 0;
+		if (numbers[cell] === 0 && below > 0 && known.size < mostStacks) {
+			numbers[cell] = known.size + 2;
+			known.set(key, numbers[cell]);
+		}
 	}
 
+	return numbers;
+}
+
+export function likenessOf({stacks, log, tokens, grammar}: Recorder): Likeness {
+	const numbers = stackNumbers(stacks);
+	// A move by a rule is known by that rule. One that takes a token is known by its text, and its terminal or new state.
+	const byText: Array<Map<string, number>> = [];
+	let count = grammar.rules.length;
+	const ofToken = (step: StepId, isShift: boolean): number => {
+		const index = log.position(step) - 1;
+		if (index < log.position(step - 1) || tokens.origins?.guessOf(index)) {
+			return 0;
+		}
+
+		const [group, text] = [isShift ? stacks.state(log.top(step)) : tokens.terminal(index), tokens.text(index)];
+		const known = byText[group]?.get(text);
+		if (known !== undefined) {
+			return known;
+		}
+
+		if (++count % mostTexts === 0) {
+			byText.length = 0;
+		}
+
+		byText[group] ??= new Map();
+		byText[group].set(text, count);
+		return count;
+	};
+
 	return {
-		ofStack: step => numbers[log.top(step)] || undefined,
-		ofMove(id) {
-			const step = log.at(id);
-			if (step.isConflict === true || step.isInserted === true) {
-				return undefined;
+		ofStack: step => numbers[log.top(step)],
+		ofMove(step) {
+			const kind = log.plainKind(step);
+			if (kind === 'predict' || kind === 'call' || kind === 'reduce') {
+				return log.rule(step) + 1;
 			}
 
-			if (step.kind === 'predict' || step.kind === 'call' || step.kind === 'reduce') {
-				return step.rule;
-			}
-
-			const isPlain =
-				(step.kind === 'match' || step.kind === 'shift') &&
-				step.token !== grammar.end &&
-				!tokens.origins?.guessOf(step.position - 1);
-			return isPlain
-				? `${stacks.state(step.top) * Number(step.kind === 'shift')} ${step.token} ${tokens.text(step.position - 1)}`
-				: undefined;
+			return kind === 'match' || kind === 'shift' ? ofToken(step, kind === 'shift') : 0;
 		},
 	};
 }

@@ -111,8 +111,8 @@ export type DecisionUse = {
 	firstAmbiguity?: StepId;
 };
 
-/** Steps with equal keys have equal stacks, or make moves that read the same. A step without a key is like no other. */
-export type Likeness = {ofStack(step: StepId): number | undefined; ofMove(step: StepId): number | string | undefined};
+/** Steps with equal numbers have equal stacks, or make moves that read the same. A step with 0 is like no other. */
+export type Likeness = {ofStack(step: StepId): number; ofMove(step: StepId): number};
 
 /** Most parts are a function from a step to plain data. */
 export type Parts = {

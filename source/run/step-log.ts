@@ -75,6 +75,12 @@ export class StepLog<Own extends Step = Step> {
 		return step;
 	}
 
+	/** The kind of a step that is neither a conflict nor on an inserted token. This is much quicker than `at`. */
+	plainKind(id: StepId): Own['kind'] | undefined {
+		const code = this.#rows.get(id, Column.code);
+		return code % 4 === 0 ? this.#kinds[(code % codesPerToken) / 4] : undefined;
+	}
+
 	position(id: StepId): number {
 		return this.#rows.get(id, Column.position);
 	}
@@ -123,8 +129,8 @@ export class StepLog<Own extends Step = Step> {
 		return id;
 	}
 
-	/** A step's first own number, for a driver whose steps all begin with the same one. */
-	protected firstField(id: StepId): number {
-		return this.#rows.get(id, Column.first);
+	/** One of a step's own numbers, for a driver that knows which it is. */
+	protected field(id: StepId, index: 0 | 1): number {
+		return this.#rows.get(id, Column.first + index);
 	}
 }

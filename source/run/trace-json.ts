@@ -13,7 +13,7 @@ import type {StepId} from './step-log.js';
 import {errorData} from './verdict.js';
 
 const mostOnStack = 64;
-const mostKept = 50_000;
+const mostKept = 32_768;
 const opening = Buffer.from('{"step":');
 
 /** Some fields as they stand inside a line. */
@@ -25,7 +25,7 @@ function stackFields(run: Run, step: StepId): Uint8Array {
 }
 
 /** What comes before the position, and what comes after the stack. */
-function moveFields(run: Run, step: StepId, isExplained: boolean): [middle: Uint8Array, ending: Uint8Array] {
+function moveFields(run: Run, step: StepId, isExplained: boolean): {middle: Uint8Array; ending: Uint8Array} {
 	const {kind, isConflict} = run.log.at(step);
 	const [rule, error, {detail, tag}] = [run.ruleAt(step), run.errorAt(step), run.summary(step)];
 	const ending = inline({
@@ -36,41 +36,54 @@ function moveFields(run: Run, step: StepId, isExplained: boolean): [middle: Uint
 		error: error && errorData(run.tokens, error),
 		why: isExplained ? run.why(step) : undefined,
 	});
-	return [
-		Buffer.from(`,${inline({action: kind, rule: rule && ruleText(run.grammar, rule)})},"position":`),
-		Buffer.from(`${ending}}\n`),
-	];
+	return {
+		middle: Buffer.from(`,${inline({action: kind, rule: rule && ruleText(run.grammar, rule)})},"position":`),
+		ending: Buffer.from(`${ending}}\n`),
+	};
+}
+
+/** What was last made for each of many numbers. Two that share a slot push each other out, and 0 is never kept. */
+class Recent<Value> {
+	readonly #numbers = new Int32Array(mostKept);
+	readonly #values = Array.from<Value>({length: mostKept});
+
+	constructor(readonly make: (step: StepId) => Value) {}
+
+	get(number: number, step: StepId): Value {
+		const slot = number % mostKept;
+		if (number === 0 || this.#numbers[slot] !== number) {
+			this.#numbers[slot] = number;
+			this.#values[slot] = this.make(step);
+		}
+
+		return this.#values[slot];
+	}
 }
 
 export function* traceJson(run: Run, isExplained: boolean): Generator<Uint8Array> {
+	const {log} = run;
 	const likeness = isExplained ? undefined : run.parts.likeness?.();
-	const stacks = new Map<number | undefined, Uint8Array>();
-	const moves = new Map<number | string | undefined, [Uint8Array, Uint8Array]>();
+	const stacks = new Recent(step => stackFields(run, step));
+	const moves = new Recent(step => moveFields(run, step, isExplained));
 	const output = new ByteWriter();
-	for (let step = 1; step <= run.log.last; step++) {
-		const [stackKey, moveKey] = [likeness?.ofStack(step), likeness?.ofMove(step)];
-		const stack = stacks.get(stackKey) ?? keep(stacks, stackKey, stackFields(run, step));
-		const move = moves.get(moveKey) ?? keep(moves, moveKey, moveFields(run, step, isExplained));
-		output.write(opening);
-		output.writeNumber(step);
-		output.write(move[0]);
-		output.writeNumber(run.log.position(step));
-		output.write(stack);
-		output.write(move[1]);
-		if (output.isFull || step === run.log.last) {
-			yield output.take();
+	// The hot loop is kept out of the generator, where it would run slower.
+	const fillFrom = (first: StepId): StepId => {
+		let step = first;
+		for (; step <= log.last && !output.isFull; step++) {
+			const {middle, ending} = moves.get(likeness?.ofMove(step) ?? 0, step);
+			output.write(opening);
+			output.writeNumber(step);
+			output.write(middle);
+			output.writeNumber(log.position(step));
+			output.write(stacks.get(likeness?.ofStack(step) ?? 0, step));
+			output.write(ending);
 		}
-	}
-}
 
-function keep<Key, Value>(known: Map<Key, Value>, key: Key, value: Value): Value {
-	if (known.size === mostKept) {
-		known.clear();
-	}
+		return step;
+	};
 
-	if (key !== undefined) {
-		known.set(key, value);
+	for (let step = 1; step <= log.last;) {
+		step = fillFrom(step);
+		yield output.take();
 	}
-
-	return value;
 }

@@ -25,15 +25,18 @@ export class ByteWriter {
 		}
 
 		const start = this.#reserve(digits);
-		for (let rest = value; digits > 0; rest = Math.trunc(rest / 10)) {
-			this.#bytes[start + --digits] = zero + (rest % 10);
+		const bytes = this.#bytes;
+		for (let rest = value; digits > 0;) {
+			const digit = rest % 10;
+			bytes[start + --digits] = zero + digit;
+			// A division that leaves no remainder is done on integers, which is faster.
+			rest = (rest - digit) / 10;
 		}
 	}
 
-	/** All that was written since the last call. */
+	/** All that was written since the last call. The next write goes over it, since fresh memory is slow to fill. */
 	take(): Uint8Array {
 		const batch = this.#bytes.subarray(0, this.#length);
-		this.#bytes = Buffer.allocUnsafe(0);
 		this.#length = 0;
 		return batch;
 	}

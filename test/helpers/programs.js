@@ -56,7 +56,9 @@ function inProcess(subcommand, argv, cwd) {
 		const options = new Options(argv);
 		const outcome = runSubcommand(subcommand, options);
 		Object.assign(result, {
-			stdout: Buffer.concat([...batches(outputOf(subcommand, options, outcome))]).toString(),
+			stdout: Buffer.concat(
+				Array.from(batches(outputOf(subcommand, options, outcome)), batch => Buffer.from(batch)),
+			).toString(),
 			status: Number(outcome.hasErrors),
 		});
 	} catch (error) {

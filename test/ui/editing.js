@@ -63,6 +63,17 @@ test(':export asks before it overwrites', async t => {
 	t.regex(fs.readFileSync(file('old.md'), 'utf8'), /\| S \| S → a S \| S → b \|/v);
 });
 
+test('a long trace is exported with every step once, in order', async t => {
+	const {tty, file} = await start(t, 'parsedbg dyck.g long.txt', {'long.txt': '( ) '.repeat(2000)});
+	tty.keys(':export trace.json', 'Enter');
+	await tty.until(/Wrote trace\.json/v);
+	const lines = fs.readFileSync(file('trace.json'), 'utf8').trimEnd().split('\n');
+	t.deepEqual(
+		lines.map(line => JSON.parse(line).step),
+		Array.from({length: 4 * 2000 + 2}, (_, index) => index + 1),
+	);
+});
+
 test('alone it offers the examples', async t => {
 	const {tty} = await start(t, 'parsedbg');
 	tty.keys('j', 'j', 'Enter');
