@@ -13,7 +13,8 @@ import type {StepId} from './step-log.js';
 import {errorData} from './verdict.js';
 
 const mostOnStack = 64;
-const mostKept = 32_768;
+/** This is above `mostTexts` in pushdown/likeness.ts, so that the texts that it remembers do not push each other out here. */
+const mostKept = 65_536;
 const opening = Buffer.from('{"step":');
 
 /** Some fields as they stand inside a line. */
@@ -42,10 +43,10 @@ function moveFields(run: Run, step: StepId, isExplained: boolean): {middle: Uint
 	};
 }
 
-/** What was last made for each of many numbers. Two that share a slot push each other out, and 0 is never kept. */
+/** What was last made for each of many numbers. Two that share a slot push each other out, and for 0 it is always made anew. */
 class Recent<Value> {
 	readonly #numbers = new Int32Array(mostKept);
-	readonly #values = Array.from<Value>({length: mostKept});
+	readonly #values: Value[] = [];
 
 	constructor(readonly make: (step: StepId) => Value) {}
 
