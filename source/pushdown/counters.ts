@@ -1,116 +1,136 @@
-/** The textbook's two loops over a plain stack of symbols or states. They count their moves, and keep nothing else. */
+/** The textbook's two loops over a plain stack of numbers. They count their moves, and keep nothing else. */
 import type {SymbolId} from '../grammar/grammar.js';
-import {times} from '../support/collections.js';
 import {acceptAction} from '../tables/action.js';
 import type {Ll1Table} from '../tables/ll/table.js';
+import {type ItemId, itemsOf, nothing} from '../tables/lr/items.js';
 import {noState} from '../tables/lr/lr0.js';
 import type {LrTable} from '../tables/lr/table.js';
 import type {Table} from '../tables/tables.js';
 import {limits} from '../text/limits.js';
 
-/** Only so much of the top of the stack is kept. */
+/** Only so much of the top of the stack is kept. A count that needs what lay under it ends there. */
 export const kept = 1_048_576;
+/** Stands for an item where the table has none. */
+const stuck = -1;
 
 export abstract class Counter {
 	moves = 0;
 	isAccepted = false;
-	protected hasForgotten = false;
 	protected height = 0;
 	protected readonly mostMoves = limits.steps.most;
 	protected readonly stack = new Int32Array(kept);
 
-	/** Makes the moves up to the one that takes a token, and says whether there is one. */
-	abstract feed(token: SymbolId): boolean;
-
-	protected makeRoom(count: number): void {
-		if (this.height + count > kept) {
-			this.stack.copyWithin(0, kept / 2);
-			this.height -= kept / 2;
-			this.hasForgotten = true;
-		}
-	}
-
-	protected push(value: number): void {
-		this.makeRoom(1);
-		this.stack[this.height++] = value;
-	}
+	/** Makes the moves that take some tokens, and says whether it took them all. */
+	abstract feed(tokens: Int32Array): boolean;
 }
 
+/** Puts a value on a stack, and returns the new height. A full stack forgets its lower half first. */
+function push(stack: Int32Array, height: number, value: number): number {
+	let top = height;
+	if (top === stack.length) {
+		stack.copyWithin(0, kept / 2);
+		top = kept / 2;
+	}
+
+	stack[top] = value;
+	return top + 1;
+}
+
+/**
+ * This is LL(1) as recursive descent does it. An item says what is expected next, and the stack holds the items to go
+ * back to. So a prediction pushes one number, where the driver pushes a whole body.
+ */
 class LlCounter extends Counter {
-	/** The table again, with nothing in a cell but the body to push. */
-	readonly #bodies: Array<Array<readonly SymbolId[] | undefined>> = [];
-	readonly #terminalCount: number;
+	/** By item, the symbol after the dot. The last three items are those of `S $`, with which the count begins. */
+	readonly #next: Int32Array;
+	/** The table again, with the first item of the predicted rule in each cell. */
+	readonly #rows: Int32Array[] = [];
+	#item: ItemId;
 
 	constructor(readonly table: Ll1Table) {
 		super();
-		this.#terminalCount = table.grammar.terminalCount;
-		this.push(table.grammar.end);
-		this.push(table.grammar.start);
+		const {grammar} = table;
+		const {next} = itemsOf(grammar);
+		this.#next = Int32Array.from([...next, grammar.start, grammar.end, nothing]);
+		this.#item = next.length;
 	}
 
-	feed(token: SymbolId): boolean {
-		const {stack} = this;
-		while (this.height > 0 && this.moves++ <= this.mostMoves) {
-			const top = stack[--this.height];
-			if (top < this.#terminalCount) {
-				this.isAccepted = this.height === 0 && top === token && !this.hasForgotten;
-				return top === token;
+	feed(tokens: Int32Array): boolean {
+		const {stack, mostMoves} = this;
+		const {terminalCount} = this.table.grammar;
+		const next = this.#next;
+		const rows = this.#rows;
+		let {moves, height} = this;
+		let item = this.#item;
+		for (const token of tokens) {
+			for (let expected = next[item]; expected !== token; expected = next[item]) {
+				const from = item;
+				if (expected >= terminalCount && moves++ <= mostMoves) {
+					// After the last symbol of a body there is nothing to go back to.
+					height = next[item + 1] === nothing ? height : push(stack, height, item + 1);
+					item = (rows[expected] ?? this.#row(expected))[token];
+				} else {
+					item = expected === nothing && height > 0 ? stack[--height] : stuck;
+				}
+
+				if (item === stuck) {
+					this.moves = moves;
+					this.isAccepted = from === next.length - 1;
+					return false;
+				}
 			}
 
-			const body = (this.#bodies[top] ?? this.#row(top))[token];
-			if (body === undefined) {
-				return false;
-			}
-
-			this.makeRoom(body.length);
-			let {height} = this;
-			for (let index = body.length - 1; index >= 0; index--) {
-				stack[height++] = body[index];
-			}
-
-			this.height = height;
+			moves++;
+			item++;
 		}
 
-		return false;
+		this.moves = moves;
+		this.height = height;
+		this.#item = item;
+		return true;
 	}
 
-	#row(nonterminal: SymbolId): Array<readonly SymbolId[] | undefined> {
-		this.#bodies[nonterminal] = times(this.#terminalCount, token => {
+	#row(nonterminal: SymbolId): Int32Array {
+		const {grammar} = this.table;
+		this.#rows[nonterminal] = new Int32Array(grammar.terminalCount).map((_, token) => {
 			const [action] = this.table.cell(nonterminal, token);
-			return action?.kind === 'predict' ? action.rule.body : undefined;
+			return action?.kind === 'predict' ? itemsOf(grammar).initial[action.rule.number] : stuck;
 		});
-		return this.#bodies[nonterminal];
+		return this.#rows[nonterminal];
 	}
 }
 
 class LrCounter extends Counter {
 	constructor(readonly table: LrTable) {
 		super();
-		this.push(0);
+		this.#push(0);
 	}
 
-	feed(token: SymbolId): boolean {
+	feed(tokens: Int32Array): boolean {
 		const {table, stack} = this;
-		while (this.height > 0 && this.moves++ <= this.mostMoves) {
+		let position = 0;
+		while (position < tokens.length && this.moves++ <= this.mostMoves) {
 			const top = stack[this.height - 1];
-			const action = top === noState ? acceptAction : table.cell(top, token)[0];
+			const action = top === noState ? acceptAction : table.cell(top, tokens[position])[0];
 			if (action?.kind === 'shift') {
-				this.push(action.state);
+				this.#push(action.state);
 				// With --fold, the reduction after such a shift is no step of its own.
 				this.moves -= Number(table.foldedRule(action.state) !== undefined);
-				return true;
-			}
-
-			if (action?.kind !== 'reduce' || action.rule.body.length >= this.height) {
+				position++;
+			} else if (action?.kind === 'reduce' && action.rule.body.length < this.height) {
+				this.height -= action.rule.body.length;
+				this.#push(table.goto(stack[this.height - 1], action.rule.head));
+			} else {
 				this.isAccepted = action?.kind === 'accept';
-				return false;
+				break;
 			}
-
-			this.height -= action.rule.body.length;
-			this.push(table.goto(stack[this.height - 1], action.rule.head));
 		}
 
-		return false;
+		return position === tokens.length;
+	}
+
+	#push(state: number): void {
+		this.height = push(this.stack, this.height, state);
 	}
 }
 

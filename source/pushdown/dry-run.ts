@@ -2,7 +2,6 @@
  * Counts the moves of a run without recording them. That refuses a run past the limit before it fills the memory, and
  * gives the verdict on a valid input to those who want nothing more.
  */
-import {type SymbolId} from '../grammar/grammar.js';
 import {type Tokens} from '../input/tokens.js';
 import {rejected} from '../scanner/lexicon.js';
 import type {Scanner} from '../scanner/match.js';
@@ -12,13 +11,16 @@ import {number} from '../text/words.js';
 import {counterFor, kept} from './counters.js';
 import type {Machine} from './machine.js';
 
-const tokensPerSlice = 200_000;
+const tokensPerBatch = 4096;
+const batchesPerSlice = 50;
 /** The end of input is never used up, so a grammar can go on taking it. */
 const mostEnds = 4;
 
-/** The terminals of an input, one at each call. They are scanned again if they can be, so that they need not be stored. */
+/** The terminals of an input, a batch at each call. They are scanned again if they can be, so that they need not be stored. */
 class Terminals {
 	hasBadCharacters = false;
+	isAtEnd = false;
+	readonly #batch = new Int32Array(tokensPerBatch);
 	readonly #scanner: Scanner | undefined;
 	#position = 0;
 
@@ -26,17 +28,31 @@ class Terminals {
 		this.#scanner = tokens.from.rescan?.();
 	}
 
-	next(): SymbolId {
-		const scanner = this.#scanner;
-		while (scanner?.next()) {
-			if (scanner.token >= 0) {
-				return scanner.token;
-			}
+	/** The last batch is the end of input, a few times over. Each batch is written over the one before. */
+	next(): Int32Array {
+		const count = this.#scanner?.fill?.(this.#batch, this.#noteBadCharacter) ?? this.#fillOneByOne();
+		this.isAtEnd = count === 0;
+		return this.isAtEnd ? new Int32Array(mostEnds).fill(this.tokens.grammar.end) : this.#batch.subarray(0, count);
+	}
 
-			this.hasBadCharacters ||= scanner.token === rejected;
+	readonly #noteBadCharacter = () => {
+		this.hasBadCharacters = true;
+	};
+
+	#fillOneByOne(): number {
+		const {tokens} = this;
+		const scanner = this.#scanner;
+		let count = 0;
+		while (count < tokensPerBatch && (scanner?.next() ?? tokens.has(this.#position))) {
+			const token = scanner?.token ?? tokens.terminal(this.#position++);
+			if (token >= 0) {
+				this.#batch[count++] = token;
+			} else if (token === rejected) {
+				this.#noteBadCharacter();
+			}
 		}
 
-		return scanner ? this.tokens.grammar.end : this.tokens.terminal(this.#position++);
+		return count;
 	}
 }
 
@@ -51,23 +67,17 @@ export function* dryRun({table, canLoop}: Machine, tokens: Tokens): Work<DryRun>
 
 	const counter = counterFor(table);
 	const terminals = new Terminals(tokens);
-	const {end} = tokens.grammar;
-	let ends = 0;
-	const countSlice = () => {
-		for (let count = 0; count < tokensPerSlice; count++) {
-			const token = terminals.next();
-			const before = counter.moves;
-			if (!counter.feed(token) || (token === end && ++ends === mostEnds)) {
-				counter.moves = canLoop && counter.moves - before > kept ? before : counter.moves;
-				return false;
-			}
+	for (let count = 1; !terminals.isAtEnd; count++) {
+		const before = counter.moves;
+		if (!counter.feed(terminals.next())) {
+			const hasLooped = canLoop && !counter.isAccepted && counter.moves - before > kept;
+			counter.moves = hasLooped ? before : counter.moves;
+			break;
 		}
 
-		return true;
-	};
-
-	while (countSlice()) {
-		yield `measuring the run: ${number(counter.moves)} steps`;
+		if (count % batchesPerSlice === 0) {
+			yield `measuring the run: ${number(counter.moves)} steps`;
+		}
 	}
 
 	const hasEnded = counter.isAccepted || counter.moves > limits.steps.most;

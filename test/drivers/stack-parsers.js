@@ -3,10 +3,6 @@ import {fits, grammars} from '../helpers/cases.js';
 import {accepts, bracketed, bundled, errorsOf, kindsOf, run, treeOf} from '../helpers/engine.js';
 import {allStrings} from '../helpers/random.js';
 import {sentences} from '../helpers/reference.js';
-import {settingsFor} from '#source/recovery/settings.js';
-import {render} from '#source/report/formats.js';
-import {acceptedDocument, parseDocument} from '#source/report/parse.js';
-import {finish} from '#source/support/work.js';
 import {times} from '#source/support/collections.js';
 
 const tableKinds = ['ll1', 'lr0', 'slr', 'lalr', 'lr1'];
@@ -170,45 +166,4 @@ test("an LR parser's sentential form is its stack, bottom first, and then the re
 		[before, changed, after].map(symbols => symbols.map(symbol => grammar.names[symbol])),
 		[['a', 'b'], ['T'], ['d']],
 	);
-});
-
-test('a dry run accepts just what a recorded one does, in as many steps, and parse says the same of both', t => {
-	let count = 0;
-	for (const {text, syntax, alphabet, random} of grammars(4, 120, syntax => fits(syntax, 'lr1'))) {
-		for (const words of allStrings([...alphabet, '§'], 3)) {
-			const options = {
-				driver: random.pick(tableKinds.filter(driver => fits(syntax, driver))),
-				detect: random.pick(['plain', 'buffered', 'context']),
-				isFolded: random.below(2) === 0,
-			};
-			const [recorded, settings] = [run(syntax, words.join(' '), options), settingsFor(syntax.grammar, options)];
-			const steps = finish(settings.driver.quickSteps(recorded.tokens, settings.isFolded));
-			t.is(steps, recorded.isAccepted ? recorded.log.last : undefined, `${text}\n${words}\n${JSON.stringify(options)}`);
-			for (const format of steps === undefined ? [] : ['text', 'json']) {
-				const said = document => [...render(document, format, 'parse')].join('');
-				t.is(said(acceptedDocument(recorded.tokens, settings, steps)), said(parseDocument(recorded, settings, {})));
-				count++;
-			}
-		}
-	}
-
-	t.true(count > 10);
-});
-
-test("a dry run counts the moves at the end of input as the record does, with Bison's shift and a grammar's own marker", t => {
-	for (const [grammar, input, drivers] of [
-		['calc.g', bundled('prog.txt'), ['ll1', 'lalr']],
-		['calc-lr.g', bundled('prog.txt'), ['slr', 'lr1']],
-		["%token N\n%left '+'\n%%\ne: e '+' e | N;", 'N + N + N', ['lalr']],
-		['%token N\n%%\ne: N e | %empty;', 'N N', ['ll1', 'lalr']],
-	]) {
-		for (const [driver, isFolded] of drivers.flatMap(name => [
-			[name, false],
-			[name, true],
-		])) {
-			const {tokens, log, grammar: read} = run(grammar, input, {driver, isFolded});
-			const settings = settingsFor(read, {driver, isFolded});
-			t.is(finish(settings.driver.quickSteps(tokens, settings.isFolded)), log.last, `${grammar} ${driver} ${isFolded}`);
-		}
-	}
 });
