@@ -20,7 +20,7 @@ async function runPrinted(subcommand: Subcommand, options: Options): Promise<num
 	const result = await runSubcommand(subcommand, options);
 	const pieces = outputOf(subcommand, options, result);
 	await formats.find(({name}) => name === options.format)!.load?.();
-	print(pieces);
+	await print(pieces);
 	return result.hasErrors ? status.faultyInput : status.fine;
 }
 
@@ -41,7 +41,7 @@ async function main(argv: string[], exit: Exit): Promise<number> {
 	// Merely asking for stdout loads Node's streams, which a printed command can do without.
 	const hasScreen = () => process.stdout.isTTY && !isDumb;
 	if (options.has('version') || options.has('help') || first === 'help' || (first === undefined && !hasScreen())) {
-		print([options.has('version') ? `${version()}\n` : helpText()]);
+		await print([options.has('version') ? `${version()}\n` : helpText()]);
 		return status.fine;
 	}
 

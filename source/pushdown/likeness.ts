@@ -1,12 +1,11 @@
 import type {Likeness} from '../run/parts.js';
 import type {StepId} from '../run/step-log.js';
+import {mostKept} from '../run/trace-json.js';
 import {type Recorder} from './recorder.js';
 import {contentKey, type Stacks} from './stacks.js';
 
 /** Past so many different stacks, new ones are no longer numbered. */
 const mostStacks = 1_000_000;
-/** Each time that so many texts have been numbered, they are forgotten, and get new numbers if they come again. */
-const mostTexts = 50_000;
 
 /** A cell comes after the one under it, so one pass numbers all stacks by their content. */
 function stackNumbers(stacks: Stacks): Int32Array {
@@ -42,7 +41,8 @@ export function likenessOf({stacks, log, tokens, grammar}: Recorder): Likeness {
 			return known;
 		}
 
-		if (++count % mostTexts === 0) {
+		// A trace keeps only so many moves. Older texts are forgotten, and get new numbers if they come again.
+		if (++count % mostKept === 0) {
 			byText.length = 0;
 		}
 

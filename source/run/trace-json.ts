@@ -1,8 +1,7 @@
 /**
- * A trace as JSON Lines. It can have millions, and most differ from an earlier one only in their two numbers. So the
- * other parts of a line are kept once they are encoded.
+ * A trace as JSON Lines. It can have millions, and most differ from an earlier one only in their two numbers. So lines
+ * are kept, and given new numbers. The parts of lines are kept too, since they come again in other lines.
  */
-import {Buffer} from 'node:buffer';
 import {ruleText} from '../grammar/grammar.js';
 import {ByteWriter} from '../support/byte-writer.js';
 import {briefText} from '../text/phrase.js';
@@ -10,23 +9,25 @@ import {safeJson} from '../text/width.js';
 import {type Run} from './run.js';
 import {stackNames} from './stack-names.js';
 import type {StepId} from './step-log.js';
+import {TraceLine} from './trace-line.js';
 import {errorData} from './verdict.js';
 
 const mostOnStack = 64;
-/** This is above `mostTexts` in pushdown/likeness.ts, so that the texts that it remembers do not push each other out here. */
-const mostKept = 65_536;
-const opening = Buffer.from('{"step":');
+/** Of lines, stacks and moves, at most so many each. */
+export const mostKept = 65_536;
 
 /** Some fields as they stand inside a line. */
 const inline = (fields: Record<string, unknown>): string => safeJson(fields).slice(1, -1);
 
-function stackFields(run: Run, step: StepId): Uint8Array {
+function stackFields(run: Run, step: StepId): string {
 	const {names, depth} = stackNames(run, step, mostOnStack);
-	return Buffer.from(`,${inline({stack: names, depth, state: run.parts.stack?.(step).get(0).state})},`);
+	return inline({stack: names, depth, state: run.parts.stack?.(step).get(0).state});
 }
 
 /** What comes before the position, and what comes after the stack. */
-function moveFields(run: Run, step: StepId, isExplained: boolean): {middle: Uint8Array; ending: Uint8Array} {
+type MoveFields = {middle: string; ending: string};
+
+function moveFields(run: Run, step: StepId, isExplained: boolean): MoveFields {
 	const {kind, isConflict} = run.log.at(step);
 	const [rule, error, {detail, tag}] = [run.ruleAt(step), run.errorAt(step), run.summary(step)];
 	const ending = inline({
@@ -37,47 +38,59 @@ function moveFields(run: Run, step: StepId, isExplained: boolean): {middle: Uint
 		error: error && errorData(run.tokens, error),
 		why: isExplained ? run.why(step) : undefined,
 	});
-	return {
-		middle: Buffer.from(`,${inline({action: kind, rule: rule && ruleText(run.grammar, rule)})},"position":`),
-		ending: Buffer.from(`${ending}}\n`),
-	};
+	return {middle: inline({action: kind, rule: rule && ruleText(run.grammar, rule)}), ending};
 }
 
-/** What was last made for each of many numbers. Two that share a slot push each other out, and for 0 it is always made anew. */
+/** The odd factor spreads the pairs over the slots. It is small, so that the sum stays an integer of 31 bits. */
+const slotOf = (first: number, second: number): number => (first + (second % mostKept) * 9973) % mostKept;
+
+/** What was last kept for each of many pairs of numbers. Two that share a slot push each other out, and a pair with a 0 is never found. */
 class Recent<Value> {
-	readonly #numbers = new Int32Array(mostKept);
-	readonly #values: Value[] = [];
+	readonly #firsts = new Int32Array(mostKept);
+	readonly #seconds = new Int32Array(mostKept);
+	// eslint-disable-next-line unicorn/no-new-array -- Any other way takes milliseconds, which a short trace would feel.
+	readonly #values = new Array<Value>(mostKept);
 
-	constructor(readonly make: (step: StepId) => Value) {}
+	get(first: number, second = 1): Value | undefined {
+		const slot = slotOf(first, second);
+		const isKept = first > 0 && second > 0 && this.#firsts[slot] === first && this.#seconds[slot] === second;
+		return isKept ? this.#values[slot] : undefined;
+	}
 
-	get(number: number, step: StepId): Value {
-		const slot = number % mostKept;
-		if (number === 0 || this.#numbers[slot] !== number) {
-			this.#numbers[slot] = number;
-			this.#values[slot] = this.make(step);
-		}
-
-		return this.#values[slot];
+	keep(value: Value, first: number, second = 1): Value {
+		const slot = slotOf(first, second);
+		this.#firsts[slot] = first;
+		this.#seconds[slot] = second;
+		this.#values[slot] = value;
+		return value;
 	}
 }
 
 export function* traceJson(run: Run, isExplained: boolean): Generator<Uint8Array> {
 	const {log} = run;
 	const likeness = isExplained ? undefined : run.parts.likeness?.();
-	const stacks = new Recent(step => stackFields(run, step));
-	const moves = new Recent(step => moveFields(run, step, isExplained));
+	const stacks = new Recent<string>();
+	const moves = new Recent<MoveFields>();
+	const lines = new Recent<TraceLine>();
+	const newLine = (step: StepId, move: number, stack: number): TraceLine => {
+		const {middle, ending} = moves.get(move) ?? moves.keep(moveFields(run, step, isExplained), move);
+		const fields = stacks.get(stack) ?? stacks.keep(stackFields(run, step), stack);
+		return new TraceLine(step, middle, log.position(step), `${fields},${ending}`);
+	};
+
+	const lineAt = (step: StepId): TraceLine => {
+		const move = likeness?.ofMove(step) ?? 0;
+		const stack = likeness?.ofStack(step) ?? 0;
+		const line = lines.get(move, stack);
+		return line?.renumber(step, log.position(step)) ? line : lines.keep(newLine(step, move, stack), move, stack);
+	};
+
 	const output = new ByteWriter();
 	// The hot loop is kept out of the generator, where it would run slower.
 	const fillFrom = (first: StepId): StepId => {
 		let step = first;
 		for (; step <= log.last && !output.isFull; step++) {
-			const {middle, ending} = moves.get(likeness?.ofMove(step) ?? 0, step);
-			output.write(opening);
-			output.writeNumber(step);
-			output.write(middle);
-			output.writeNumber(log.position(step));
-			output.write(stacks.get(likeness?.ofStack(step) ?? 0, step));
-			output.write(ending);
+			output.write(lineAt(step).bytes);
 		}
 
 		return step;

@@ -1,4 +1,7 @@
-const rowsPerChunk = 16_384;
+/* eslint no-bitwise: "off" -- A shift is measurably faster here than a division. */
+
+const rowBits = 14;
+const rowsPerChunk = 1 << rowBits;
 const mostChunksInBlock = 64;
 
 /** A growing table of 32-bit integers. Past its first chunk it grows by whole chunks, so little is ever copied. */
@@ -18,21 +21,22 @@ export class Rows {
 		return this.length++;
 	}
 
+	/** This and `set` call nothing, so that they are small enough to be compiled into every loop that uses them. */
 	get(row: number, column: number): number {
-		return this.chunkOf(row)[this.offsetOf(row) + column];
+		return this.#chunks[row >> rowBits][(row & (rowsPerChunk - 1)) * this.width + column];
 	}
 
 	set(row: number, column: number, value: number): void {
-		this.chunkOf(row)[this.offsetOf(row) + column] = value;
+		this.#chunks[row >> rowBits][(row & (rowsPerChunk - 1)) * this.width + column] = value;
 	}
 
-	/** Where a row lies, for those who write all of its columns millions of times. A shift is measurably faster here than a division. */
+	/** Where a row lies, for those who write all of its columns millions of times. */
 	chunkOf(row: number): Int32Array {
-		return this.#chunks[row >> 14]; // eslint-disable-line no-bitwise
+		return this.#chunks[row >> rowBits];
 	}
 
 	offsetOf(row: number): number {
-		return (row & (rowsPerChunk - 1)) * this.width; // eslint-disable-line no-bitwise
+		return (row & (rowsPerChunk - 1)) * this.width;
 	}
 
 	#grow(): void {

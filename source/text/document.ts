@@ -26,7 +26,7 @@ export type Graph = {
 	edges(): Iterable<GraphEdge>;
 };
 
-/** A piece of output: text, or bytes of UTF-8. The bytes may change once the next piece is asked for. */
+/** A piece of output: text, or bytes of UTF-8. The bytes may change once two more pieces have been asked for. */
 export type Output = string | Uint8Array;
 
 /** One thing in each of the shapes it can take. A format picks the shape that it can print. */

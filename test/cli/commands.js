@@ -151,6 +151,21 @@ test('trace | head ends quietly', t => {
 	t.deepEqual([stdout.startsWith('Step'), stderr], [true, '']);
 });
 
+test('a JSON trace of many large batches comes out whole and in order, or ends as its reader does', t => {
+	const input = '()'.repeat(20_000);
+	const into = target =>
+		execute('sh', ['-c', `"$0" "$1" trace dyck.g - --format json ${target}`, process.execPath, cli], {input});
+	const steps = into('| cat')
+		.stdout.trimEnd()
+		.split('\n')
+		.map(line => JSON.parse(line).step);
+	// Each pair takes two predictions and two matches. The last ε and accepting make two more.
+	t.is(steps.length, 4 * 20_000 + 2);
+	t.true(steps.every((step, index) => step === index + 1));
+	t.deepEqual(into('| head -c 9'), {status: 0, stdout: '{"step":1', stderr: ''});
+	t.like(into('1</dev/null'), {status: 2, stderr: 'parsedbg: cannot write the output: EBADF\n'});
+});
+
 test('says what a driver will not do for a grammar', t => {
 	const files = {'less.g': '%nonassoc <\nE -> E < E | n', 'barren.g': 'S -> a B | a c\nB -> b B'};
 	const notice = (grammar, driver) => parsedbg(['parse', grammar, '--driver', driver, '--text', 'n'], {files}).stderr;
