@@ -6,14 +6,17 @@ import {entry} from '../support/collections.js';
 import {PriorityQueue} from '../support/queue.js';
 import {type Work} from '../support/work.js';
 import {afterMove, type Approach, longestExample, type Moves} from './approach.js';
-import {remaining} from './remaining.js';
+import {remainingIn} from './remaining.js';
 
 type Branch = {top: CellId; moves: Moves};
-type Node = {branches: Branch[]; tokens: SymbolId[]};
+/** `tried` counts the terminals that have been tried after its tokens. */
+type Node = {branches: Branch[]; tokens: SymbolId[]; priority: number; tried: number};
 
 /** The rest of an input, and for each branch all the moves that accept it. */
 export type Continuation = {tokens: SymbolId[]; moves: Moves[]};
 
+/** A token still needed counts a little more than one that is taken, so the search follows one good way to its end. */
+const greed = 1.1;
 const mostForks = 12;
 const mostMovesPerToken = 3000;
 
@@ -25,8 +28,14 @@ const mostMovesPerToken = 3000;
 export class ContinuationSearch {
 	#work = 0;
 	readonly #remaining = new Map<CellId, number>();
+	readonly #terminals: SymbolId[];
+	readonly #measure: (top: CellId) => number;
 
-	constructor(readonly machine: Machine) {}
+	constructor(readonly machine: Machine) {
+		const {terminals, end, error} = machine.grammar;
+		this.#measure = remainingIn(machine);
+		this.#terminals = [end, ...terminals.slice(0, -1), ...(error === undefined ? [] : [error])];
+	}
 
 	*search(
 		{top, moves}: Approach,
@@ -38,23 +47,25 @@ export class ContinuationSearch {
 		const deadline = this.#work + budget;
 		const queue = new PriorityQueue<Node>();
 		const seen = new Set<string>();
-		const terminals = [...grammar.terminals, ...(grammar.error === undefined ? [] : [grammar.error])];
-		const extend = (node: Node, next: SymbolId, forced: ReadonlyArray<number | undefined> = []) => {
+		/** Returns the best priority of the nodes that it adds. */
+		const extend = (node: Node, next: SymbolId, forced: ReadonlyArray<number | undefined> = []): number => {
 			this.#work += node.tokens.length / 16;
 			const tokens = next === grammar.end ? node.tokens : [...node.tokens, next];
-			for (const branches of combinations(
-				node.branches.map((branch, index) => this.#feed(branch, next, forced[index])),
-			)) {
+			let best = Infinity;
+			for (const branches of this.#feedAll(node.branches, next, forced)) {
 				const key = branches.map(branch => branch.top).join(' ');
-				const length = tokens.length + this.#estimate(branches);
-				if (!seen.has(key) && length < longestExample) {
+				const priority = tokens.length + this.#estimate(branches);
+				if (!seen.has(key) && priority < longestExample) {
 					seen.add(key);
-					queue.add({branches, tokens}, length);
+					queue.add({branches, tokens, priority, tried: 0}, priority);
+					best = Math.min(best, priority);
 				}
 			}
+
+			return best;
 		};
 
-		extend({branches: indexes.map(() => ({top, moves})), tokens: []}, token, indexes);
+		extend({branches: indexes.map(() => ({top, moves})), tokens: [], priority: 0, tried: 0}, token, indexes);
 		for (const node of queue.drain()) {
 			if (node.branches[0].top === accepted || this.#work > deadline) {
 				return node.branches[0].top === accepted
@@ -63,17 +74,39 @@ export class ContinuationSearch {
 			}
 
 			yield 'searching for an example';
-			for (const next of terminals) {
-				if (
-					node.branches.every(branch => this.machine.choices(branch.top, next).length > 0) &&
-					(next !== grammar.error || this.#estimate(node.branches) > 100)
-				) {
-					extend(node, next);
+			// No token can do better than to leave equal stacks that need one token less. After one that does, the others wait.
+			const isUnequal = node.branches.some(branch => branch.top !== node.branches[0].top);
+			const ideal = node.priority - Number(isUnequal) - (greed - 1) / 2;
+			while (node.tried < this.#terminals.length) {
+				const next = this.#terminals[node.tried++];
+				if (this.#mayTake(node.branches, next) && extend(node, next) < ideal) {
+					queue.add(node, node.priority);
+					break;
 				}
 			}
 		}
 
 		return undefined;
+	}
+
+	/** `error` cannot be typed, so it is tried only where nothing else will do. */
+	#mayTake(branches: readonly Branch[], token: SymbolId): boolean {
+		const {machine} = this;
+		return (
+			branches.every(({top}) => machine.choices(top, token).length > 0) &&
+			(token !== machine.grammar.error || this.#estimate(branches) > 100)
+		);
+	}
+
+	/** Each way for one branch, or two, to take a token. */
+	#feedAll([first, second]: readonly Branch[], token: SymbolId, forced: ReadonlyArray<number | undefined>): Branch[][] {
+		const firsts = this.#feed(first, token, forced[0]);
+		if (!second || firsts.length === 0) {
+			return firsts.map(branch => [branch]);
+		}
+
+		const seconds = this.#feed(second, token, forced[1]);
+		return firsts.flatMap(branch => seconds.map(other => [branch, other]));
 	}
 
 	/** The priority of a search node. It favours stacks that need few more tokens, and equal stacks, since one ending then suits both. */
@@ -83,10 +116,10 @@ export class ContinuationSearch {
 				? -1
 				: entry(this.#remaining, top, () => {
 						this.#work += 20;
-						return remaining(this.machine, top);
+						return this.#measure(top);
 					}),
 		);
-		return 1.1 * Math.max(...lengths) + (branches.every(({top}) => top === branches[0].top) ? 0 : 1);
+		return greed * Math.max(...lengths) + (branches.every(({top}) => top === branches[0].top) ? 0 : 1);
 	}
 
 	/** The stacks after a token, along every branch of the conflicts on the way. */
@@ -125,11 +158,4 @@ export class ContinuationSearch {
 			? results.toSorted((a, b) => this.#estimate([a]) - this.#estimate([b])).slice(0, 4)
 			: results;
 	}
-}
-
-/** Each way to take one from every list. */
-function combinations([first, ...rest]: readonly Branch[][]): Branch[][] {
-	return first.flatMap(branch =>
-		rest.length === 0 ? [[branch]] : combinations(rest).map(others => [branch, ...others]),
-	);
 }

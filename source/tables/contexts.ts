@@ -2,11 +2,12 @@ import {firstOf} from '../grammar/analysis/first.js';
 import {allNullable} from '../grammar/analysis/nullable.js';
 import {cheapestYields, costOf, occurrences, type Yields} from '../grammar/analysis/yields.js';
 import {type Grammar, type Item, type Rule, type SymbolId} from '../grammar/grammar.js';
-import {entry, times} from '../support/collections.js';
+import {entry, groupBy, times} from '../support/collections.js';
 import {memoize} from '../support/memoize.js';
 import {PriorityQueue} from '../support/queue.js';
 import {type StateId} from './action.js';
 import {itemsOf} from './lr/items.js';
+import {type State} from './lr/lr0.js';
 import {type LrTable} from './lr/table.js';
 import {type Table} from './tables.js';
 
@@ -60,24 +61,28 @@ function lrBackwards(table: LrTable): Backwards {
 		return layers[count];
 	};
 
-	const awaited = new Map<string, Item[]>();
-	return {
-		distance,
-		before,
-		awaiting: (state, nonterminal) =>
-			entry(awaited, `${state} ${nonterminal}`, () =>
-				items
-					.closure(states[state].kernel)
-					.filter(item => items.next[item] === nonterminal)
-					.map(item => items.all[item]),
-			),
-	};
+	const awaitedIn = memoize(({kernel}: State) =>
+		groupBy(
+			items.closure(kernel).map(item => items.all[item]),
+			({rule, dot}) => rule.body[dot],
+		),
+	);
+	return {distance, before, awaiting: (state, nonterminal) => awaitedIn(states[state]).get(nonterminal) ?? []};
 }
 
 const backwardsOf = memoize((table: Table): Backwards =>
 	table.kind === 'll1'
 		? {distance: [0], before: () => [0], awaiting: (_, nonterminal) => occurrences(table.grammar)[nonterminal]}
 		: lrBackwards(table),
+);
+
+/** Of an item with its dot before a nonterminal: the length of its other symbols, and what those after that one can begin with. */
+const surroundingsIn = memoize((grammar: Grammar) =>
+	memoize(({rule: {body}, dot}: Item) => ({
+		cost: costOf(exampleYields(grammar).cost, body.toSpliced(dot, 1)),
+		first: firstOf(grammar, body, dot + 1),
+		isNullable: allNullable(grammar, body, dot + 1),
+	})),
 );
 
 /** A node of the search: an item, the state where its rule began, and the chain of inner items down to the conflict. */
@@ -97,6 +102,7 @@ export function* contextsOf(table: Table, state: StateId, innermost: Item, follo
 	const {grammar} = table;
 	const backwards = backwardsOf(table);
 	const {cost} = exampleYields(grammar);
+	const aroundOf = surroundingsIn(grammar);
 	const queue = new PriorityQueue<Link>();
 	// For each place, the costs of the cheapest ways to it. A way that is no cheaper than all of them is not kept.
 	const cheapest = new Map<number, number[]>();
@@ -104,7 +110,7 @@ export function* contextsOf(table: Table, state: StateId, innermost: Item, follo
 		(origin * grammar.symbols.length + head) * 2 + Number(needs === undefined);
 	let [links, found] = [0, 0];
 	const offer = (item: Item, at: StateId, needs: SymbolId | undefined, inner?: Link) => {
-		const total = (inner?.cost ?? 0) + costOf(cost, inner ? item.rule.body.toSpliced(item.dot, 1) : item.rule.body);
+		const total = inner ? inner.cost + aroundOf(item).cost : costOf(cost, item.rule.body);
 		for (const origin of total < Infinity ? backwards.before(at, item.dot) : []) {
 			const costs = entry(cheapest, placeOf(origin, item.rule, needs), noCosts);
 			if (costs.length < mostVisits || total < costs[mostVisits - 1]) {
@@ -128,9 +134,9 @@ export function* contextsOf(table: Table, state: StateId, innermost: Item, follo
 
 		const isOutdone = link.cost > cheapest.get(placeOf(origin, rule, needs))![mostVisits - 1];
 		for (const item of isOutdone || links > mostLinks ? [] : backwards.awaiting(origin, rule.head)) {
-			if (needs === undefined || firstOf(grammar, item.rule.body, item.dot + 1).has(needs)) {
+			if (needs === undefined || aroundOf(item).first.has(needs)) {
 				offer(item, origin, undefined, link);
-			} else if (allNullable(grammar, item.rule.body, item.dot + 1)) {
+			} else if (aroundOf(item).isNullable) {
 				offer(item, origin, needs, link);
 			}
 		}

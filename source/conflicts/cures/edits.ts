@@ -1,8 +1,9 @@
 /** Puts a revision into the words of the user's own file, so that it can be shown as lines to change. */
-import {type DraftRule, type GrammarSymbol} from '../../grammar/grammar.js';
+import {type Draft, type DraftRule, type GrammarSymbol} from '../../grammar/grammar.js';
 import {textAt} from '../../notation/cursor.js';
 import {type Language} from '../../notation/language.js';
 import {groupBy} from '../../support/collections.js';
+import {memoize} from '../../support/memoize.js';
 import {type Source} from '../../text/source.js';
 import {draftRulesOf, freshName, isSameBody, type NewLevel, type NewRule, type Revision} from './revision.js';
 
@@ -93,11 +94,13 @@ function ruleEdits(language: Language, revised: NonNullable<Revision['rules']>):
 	});
 }
 
+const declaredIn = memoize(({terminals, rules}: Draft) =>
+	[...terminals, ...rules.flatMap(({prec}) => prec ?? [])].flatMap(({precedence}) => precedence ?? []),
+);
+
 /** Where a new line of precedence goes. */
 function levelOffset({source, grammar: {draft}, notation}: Language, {below}: NewLevel): number {
-	const declared = [...draft.terminals, ...draft.rules.flatMap(({prec}) => prec ?? [])].flatMap(
-		({precedence}) => precedence ?? [],
-	);
+	const declared = declaredIn(draft);
 	const above = declared.find(({level}) => level === below);
 	const firstRule = draft.rules.find(rule => rule.group)!.group!.start;
 	if (above) {

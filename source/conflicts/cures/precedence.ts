@@ -106,7 +106,7 @@ export function usualOperators(table: LrTable, conflict: Conflict): Revision[] {
 		{
 			summary: `Declare how tightly the operators bind, the tightest last${orderNote(operators)}`,
 			levels: usualLevelsFor(grammar, operators),
-			rules: replacing(grammar, rule => (prefixes.has(rule) ? [{...kept(rule), prec: unary}] : undefined)),
+			rules: replacing(grammar, [...prefixes], rule => [{...kept(rule), prec: unary}]),
 		},
 	];
 }
@@ -159,9 +159,8 @@ export function favouring(table: LrTable, conflict: Conflict, winner: 'shift' | 
 	const summary = isDangling(table, conflict)
 		? `This is the dangling else. Give ${token.name} to the ${winner === 'shift' ? 'nearest construct, as the default does' : 'outer construct'}`
 		: `Decide which tree is meant. If it is that of the ${winner}, say so`;
-	const marked = (other: DraftRule) =>
-		other === draftOf(grammar, rule) && !rule.precedence ? [{...kept(other), prec}] : undefined;
-	return [{summary, winner, levels, rules: replacing(grammar, marked)}];
+	const marked = rule.precedence ? [] : [draftOf(grammar, rule)];
+	return [{summary, winner, levels, rules: replacing(grammar, marked, from => [{...kept(from), prec}])}];
 }
 
 /** Why precedence did not settle a shift/reduce conflict: which side has none. */

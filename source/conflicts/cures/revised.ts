@@ -6,19 +6,19 @@ import {readLanguage} from '../../notation/read.js';
 import {attempt, UserError} from '../../text/diagnostic.js';
 import {Source} from '../../text/source.js';
 import {applyEdits, type Change, changesOf, type Edit, editsFor, spelling} from './edits.js';
-import {type Revision} from './revision.js';
+import {draftRulesOf, type Revision} from './revision.js';
 import {isMidRuleAction} from './rewrites.js';
 
 export type Revised = {language: Language; changes: Change[]};
 
 /** The rules that a revision means the grammar to have. */
-function rulesMeant({grammar: {draft}}: Language, {rules = new Map()}: Revision): DraftRule[] {
-	const heads = new Set([...draft.nonterminals, ...rules.keys()]);
+function rulesMeant({grammar}: Language, {rules = new Map()}: Revision): DraftRule[] {
+	const heads = new Set([...grammar.draft.nonterminals, ...rules.keys()]);
 	const revised: Revision['rules'] = rules;
 	return [...heads].flatMap(
 		head =>
 			revised.get(head)?.map(({body, prec}) => ({head, body: [...body], prec})) ??
-			draft.rules.filter(rule => rule.head === head),
+			draftRulesOf(grammar, head),
 	);
 }
 

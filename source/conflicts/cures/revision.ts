@@ -1,5 +1,7 @@
 /** A change to a grammar, before it is put into the words of the user's file. */
 import {type DraftRule, type Grammar, type GrammarSymbol, type Precedence} from '../../grammar/grammar.js';
+import {groupBy} from '../../support/collections.js';
+import {memoize} from '../../support/memoize.js';
 
 /** An alternative of the revised grammar. It keeps the action of the one that it comes `from`. */
 export type NewRule = {body: readonly GrammarSymbol[]; from?: DraftRule; prec?: GrammarSymbol};
@@ -21,21 +23,22 @@ export type Revision = {
 export const isSameBody = (a: readonly GrammarSymbol[], b: readonly GrammarSymbol[]): boolean =>
 	a.length === b.length && a.every((symbol, index) => symbol === b[index]);
 
-export const draftRulesOf = ({draft}: Grammar, head: GrammarSymbol): DraftRule[] =>
-	draft.rules.filter(rule => rule.head === head);
+const draftRulesByHead = memoize(({draft}: Grammar) => groupBy(draft.rules, ({head}) => head));
+
+export const draftRulesOf = (grammar: Grammar, head: GrammarSymbol): readonly DraftRule[] =>
+	draftRulesByHead(grammar).get(head) ?? [];
 
 export const kept = (rule: DraftRule): NewRule => ({body: rule.body, from: rule, prec: rule.prec});
 
-/** The rules of each head in which `replace` changes something. */
+/** The rules of each head that has one among those `replaced`, with what replaces them. */
 export function replacing(
-	{draft}: Grammar,
-	replace: (rule: DraftRule) => NewRule[] | undefined,
+	grammar: Grammar,
+	replaced: readonly DraftRule[],
+	replace: (rule: DraftRule) => NewRule[],
 ): Map<GrammarSymbol, NewRule[]> {
-	const replaced = new Map(draft.rules.map(rule => [rule, replace(rule)]));
-	const heads = new Set(draft.rules.flatMap(rule => (replaced.get(rule) ? [rule.head] : [])));
 	return new Map(
-		Array.from(heads, head => {
-			const rules = draft.rules.flatMap(rule => (rule.head === head ? (replaced.get(rule) ?? [kept(rule)]) : []));
+		Array.from(new Set(replaced.map(({head}) => head)), head => {
+			const rules = draftRulesOf(grammar, head).flatMap(rule => (replaced.includes(rule) ? replace(rule) : kept(rule)));
 			return [head, rules.filter((rule, index) => rules.findIndex(({body}) => isSameBody(body, rule.body)) === index)];
 		}),
 	);

@@ -1,7 +1,7 @@
 /** Cures that rewrite rules, and keep the language. */
 import {leftRecursions} from '../../grammar/analysis/recursion.js';
 import {reachable} from '../../grammar/analysis/useless.js';
-import type {Grammar, GrammarSymbol, Rule} from '../../grammar/grammar.js';
+import type {DraftRule, Grammar, GrammarSymbol, Rule} from '../../grammar/grammar.js';
 import {leftFactor} from '../../grammar/transform/left-factor.js';
 import {removeLeftRecursion} from '../../grammar/transform/left-recursion.js';
 import {doublyRecursive} from '../../grammar/transform/operands.js';
@@ -19,6 +19,9 @@ import {draftRulesOf, isSameBody, kept, type NewRule, replacing, type Revision} 
 const mostNewRules = 60;
 
 export const isMidRuleAction = ({isHelper, name}: GrammarSymbol): boolean => isHelper === true && name.startsWith('$@');
+
+const rulesWith = ({draft}: Grammar, symbols: readonly GrammarSymbol[]): DraftRule[] =>
+	draft.rules.filter(({body}) => body.some(symbol => symbols.includes(symbol)));
 
 const knownWritings = memoize((_grammar: Grammar) => new Map<string, Revision[]>());
 
@@ -39,13 +42,13 @@ function substituting(grammar: Grammar, symbols: readonly GrammarSymbol[]): Revi
 	}
 
 	const bench = new Workbench(grammar);
-	const rules = replacing(grammar, from => {
+	const rules = replacing(grammar, rulesWith(grammar, symbols), from => {
 		let bodies: ReadonlyArray<readonly GrammarSymbol[]> = [from.body];
 		for (const symbol of symbols) {
 			bodies = bodies.flatMap(body => substituteIn(bench, body, symbol));
 		}
 
-		return bodies[0] === from.body ? undefined : bodies.map(body => ({...kept(from), body}));
+		return bodies.map(body => ({...kept(from), body}));
 	});
 	const names = series(
 		symbols.map(({name}) => name),
@@ -60,11 +63,9 @@ export function movingActions(grammar: Grammar, reduced: readonly Rule[]): Revis
 	const actions = reduced.map(({head}) => grammar.symbols[head]).filter(symbol => isMidRuleAction(symbol));
 	return (actions.length === 0 ? [] : [1, 2, 3]).map(distance => ({
 		summary: `Move the mid-rule action ${distance === 1 ? 'one symbol' : `${distance} symbols`} to the right, as it makes the parser choose too early`,
-		rules: replacing(grammar, from => {
+		rules: replacing(grammar, rulesWith(grammar, actions), from => {
 			const index = from.body.findIndex(symbol => actions.includes(symbol));
-			return index === -1
-				? undefined
-				: [{...kept(from), body: from.body.toSpliced(index, 1).toSpliced(index + distance, 0, from.body[index])}];
+			return [{...kept(from), body: from.body.toSpliced(index, 1).toSpliced(index + distance, 0, from.body[index])}];
 		}),
 	}));
 }

@@ -7,6 +7,8 @@ import {type Work} from '../../support/work.js';
 import {type Conflict} from '../../tables/action.js';
 import {itemsBehind} from '../../tables/conflicts.js';
 import {rulesNeverReduced} from '../../tables/lr/never-reduced.js';
+import {precedencesOf} from '../../tables/lr/precedence.js';
+import {LrTable} from '../../tables/lr/table.js';
 import {type Table, tableFor} from '../../tables/tables.js';
 import {withinLimits} from '../../text/limits.js';
 import {admits} from '../admits.js';
@@ -61,10 +63,32 @@ function lostRule(old: Table, table: Table): string | undefined {
 	return lost && `never reduces ${lost}`;
 }
 
+const hasSameRules = (a: Grammar, b: Grammar): boolean =>
+	a.rules.length === b.rules.length &&
+	a.rules.every(({head, body}, number) => {
+		const other = b.rules[number];
+		return (
+			a.names[head] === b.names[other.head] &&
+			body.length === other.body.length &&
+			body.every((symbol, index) => a.names[symbol] === b.names[other.body[index]])
+		);
+	});
+
+/** Precedence has no part in an automaton. So if the rules are the same, the old one serves, with its numbers for the symbols. */
+function revisedTable(old: Table, grammar: Grammar): Work<Table> {
+	if (old.kind === 'll1' || !hasSameRules(old.grammar, grammar)) {
+		return tableFor(grammar, old.kind);
+	}
+
+	const byName = new Map(grammar.draft.terminals.map(({name, precedence}) => [name, precedence]));
+	const precedences = {...precedencesOf(grammar), ofToken: old.grammar.names.map(name => byName.get(name))};
+	return LrTable.build(old.grammar, old.kind, old.automaton, {precedences});
+}
+
 function* effectOf(language: Language, old: Table, revision: Revision): Work<Effect | undefined> {
 	yield 'trying a cure';
 	const revised = revise(language, revision);
-	const table = revised && (yield* withinLimits(tableFor(revised.language.grammar, old.kind)));
+	const table = revised && (yield* withinLimits(revisedTable(old, revised.language.grammar)));
 	if (!table || table.conflicts.length >= old.conflicts.length) {
 		return undefined;
 	}

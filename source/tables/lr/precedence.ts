@@ -1,4 +1,4 @@
-import {type Grammar, type Rule, type SymbolId} from '../../grammar/grammar.js';
+import {type Grammar, type Precedence, type Rule, type SymbolId} from '../../grammar/grammar.js';
 import {lineOf} from '../../text/source.js';
 
 /** A shift/reduce conflict that declarations decided. */
@@ -6,15 +6,24 @@ export type Resolution = {token: SymbolId; rule: Rule; outcome: 'shift' | 'reduc
 
 const onTie = {left: 'reduce', right: 'shift', nonassoc: 'error', precedence: undefined} as const;
 
+/** By rule number, and by token. */
+export type Precedences = Record<'ofRule' | 'ofToken', ReadonlyArray<Precedence | undefined>>;
+
+export const precedencesOf = ({rules, symbols}: Grammar): Precedences => ({
+	ofRule: rules.map(({precedence}) => precedence),
+	ofToken: symbols.map(({precedence}) => precedence),
+});
+
 /** Yacc's rule: the higher precedence wins, and at the same level associativity decides. */
-export function resolveByPrecedence(grammar: Grammar, rule: Rule, token: SymbolId): Resolution | undefined {
-	const ofToken = grammar.symbols[token].precedence;
-	if (!rule.precedence || !ofToken) {
+export function resolveByPrecedence(precedences: Precedences, rule: Rule, token: SymbolId): Resolution | undefined {
+	const ofRule = precedences.ofRule[rule.number];
+	const ofToken = precedences.ofToken[token];
+	if (!ofRule || !ofToken) {
 		return undefined;
 	}
 
-	const byLevel = rule.precedence.level > ofToken.level ? 'reduce' : 'shift';
-	const outcome = rule.precedence.level === ofToken.level ? onTie[ofToken.associativity] : byLevel;
+	const byLevel = ofRule.level > ofToken.level ? 'reduce' : 'shift';
+	const outcome = ofRule.level === ofToken.level ? onTie[ofToken.associativity] : byLevel;
 	return outcome && {token, rule, outcome};
 }
 

@@ -7,7 +7,7 @@ import {acceptAction, type Action, type Actions, type Conflict, noAction, type S
 import {type ItemId, itemsOf} from './items.js';
 import {type Lookaheads} from './lalr.js';
 import {goto, noState, type State} from './lr0.js';
-import {type Resolution, resolveByPrecedence} from './precedence.js';
+import {type Precedences, precedencesOf, type Resolution, resolveByPrecedence} from './precedence.js';
 
 export type LrKind = 'lr0' | 'slr' | 'lalr' | 'lr1';
 export type Automaton = {
@@ -23,20 +23,20 @@ type Resolved = {blocked: Set<SymbolId>; lookaheads: BitSet[]; resolutions: Reso
 const untouched = {blocked: new Set<SymbolId>(), resolutions: []};
 
 /** As in Bison, each reduction is compared with the shifts in rule order. A shift that loses to one is no rival for the next. */
-function resolve(grammar: Grammar, state: State, lookaheads: BitSet[]): Resolved {
-	if (state.shiftCount === 0 || !state.reductions.some(({precedence}) => precedence)) {
+function resolve(precedences: Precedences, state: State, lookaheads: BitSet[]): Resolved {
+	if (state.shiftCount === 0 || !state.reductions.some(({number}) => precedences.ofRule[number])) {
 		return {blocked: untouched.blocked, lookaheads, resolutions: untouched.resolutions};
 	}
 
 	const resolved: Resolved = {blocked: new Set(), lookaheads: [...lookaheads], resolutions: []};
 	for (const [index, rule] of state.reductions.entries()) {
-		const contested = rule.precedence
+		const contested = precedences.ofRule[rule.number]
 			? state.shifts
 					.intersection(lookaheads[index])
 					.members()
 					.filter(token => !resolved.blocked.has(token))
 			: [];
-		const resolutions = Array.from(contested, token => resolveByPrecedence(grammar, rule, token)).filter(
+		const resolutions = Array.from(contested, token => resolveByPrecedence(precedences, rule, token)).filter(
 			resolution => resolution !== undefined,
 		);
 		resolved.lookaheads[index] = resolutions.length > 0 ? lookaheads[index].copy() : lookaheads[index];
@@ -55,11 +55,12 @@ function resolve(grammar: Grammar, state: State, lookaheads: BitSet[]): Resolved
 	return resolved;
 }
 
-/** ACTION and GOTO over any of the four automata. Rows are made on demand. */
+/** ACTION and GOTO over any of the four automata. Cells are made on demand. */
 export class LrTable {
-	static *build(grammar: Grammar, kind: LrKind, automaton: Automaton, isFolded = false): Work<LrTable> {
+	/** A cure is tried with `precedences` that are not the grammar's own. */
+	static *build(grammar: Grammar, kind: LrKind, automaton: Automaton, {isFolded = false, precedences = precedencesOf(grammar)} = {}): Work<LrTable> {
 		yield 'applying precedence';
-		const table = new LrTable(grammar, kind, automaton, isFolded);
+		const table = new LrTable(grammar, kind, automaton, {isFolded, precedences});
 		for (const [number, state] of table.shown.entries()) {
 			table.conflicts.push(...table.#conflictsIn(state));
 			yield* number % 200 === 0 ? ['looking for conflicts'] : [];
@@ -71,9 +72,11 @@ export class LrTable {
 	/** The states that remain, in order. A state's number on screen is its index here. */
 	readonly shown: StateId[];
 	readonly conflicts: Conflict[] = [];
+	readonly isFolded: boolean;
 	readonly #resolved: Resolved[];
 	readonly #numbers: Map<StateId, number>;
-	readonly #rows: Actions[][] = [];
+	readonly #rows: Array<Array<Actions | undefined>> = [];
+	readonly #blankRow: Array<Actions | undefined>;
 	readonly #gotos: Int32Array[] = [];
 	#reached: Uint8Array | undefined;
 	readonly #reduceCell = memoize((rule: Rule): Actions => [rule.number === 0 ? acceptAction : {kind: 'reduce', rule}]);
@@ -82,9 +85,11 @@ export class LrTable {
 		readonly grammar: Grammar,
 		readonly kind: LrKind,
 		readonly automaton: Automaton,
-		readonly isFolded = false,
+		{isFolded, precedences}: {isFolded: boolean; precedences: Precedences},
 	) {
-		this.#resolved = automaton.states.map((state, id) => resolve(grammar, state, automaton.lookaheads[id]));
+		this.isFolded = isFolded;
+		this.#blankRow = times(grammar.terminalCount, () => undefined);
+		this.#resolved = automaton.states.map((state, id) => resolve(precedences, state, automaton.lookaheads[id]));
 		// A shift that lost to precedence can leave states out of reach. Bison drops those.
 		const dropsStates =
 			grammar.draft.style === 'bison' &&
@@ -122,7 +127,7 @@ export class LrTable {
 	}
 
 	cell(state: StateId, token: SymbolId): Actions {
-		return (this.#rows[state] ?? this.#row(state))[token];
+		return this.#rows[state]?.[token] ?? this.#newCell(state, token);
 	}
 
 	goto(state: StateId, nonterminal: SymbolId): StateId {
@@ -178,8 +183,9 @@ export class LrTable {
 			return noAction;
 		}
 
+		const row = this.#row(state);
 		const wins = reductions.map(
-			rule => this.#rows[state].filter(([action]) => action?.kind === 'reduce' && action.rule === rule).length,
+			rule => row.filter(([action]) => action?.kind === 'reduce' && action.rule === rule).length,
 		);
 		const best = isConsistent ? 0 : wins.indexOf(Math.max(1, ...wins));
 		return reductions[best]?.number > 0 ? this.#reduceCell(reductions[best]) : noAction;
@@ -191,7 +197,7 @@ export class LrTable {
 		const hasShifts = this.targetsOf(state).length > this.states[state].symbols.length - shiftCount;
 		const [action] = reductions.length > 0 && !hasShifts ? this.defaultCell(state, this.grammar.terminalCount) : [];
 		const isOwn = ([other]: Actions, token: SymbolId) => (other ? other === action : !this.#isForbidden(state, token));
-		return action !== undefined && this.#rows[state].every((cell, token) => isOwn(cell, token));
+		return action !== undefined && this.#row(state).every((cell, token) => isOwn(cell, token));
 	}
 
 	/** The rules that a state still reduces on some token, once precedence has had its say. */
@@ -232,23 +238,27 @@ export class LrTable {
 	}
 
 	#gotoRow(state: StateId): Int32Array {
-		const {terminalCount, symbols} = this.grammar;
-		this.#gotos[state] = new Int32Array(symbols.length - terminalCount).map((_, index) =>
-			goto(this.states[state], terminalCount + index),
-		);
-		return this.#gotos[state];
+		const {terminalCount, symbols: all} = this.grammar;
+		const {symbols, targets, shiftCount} = this.states[state];
+		const row = new Int32Array(all.length - terminalCount).fill(noState);
+		for (let edge = shiftCount; edge < symbols.length; edge++) {
+			row[symbols[edge] - terminalCount] = targets[edge];
+		}
+
+		this.#gotos[state] = row;
+		return row;
 	}
 
 	#row(state: StateId): Actions[] {
-		const folded = this.foldedRule(state);
-		this.#rows[state] = times(this.grammar.terminalCount, token => {
-			if (folded) {
-				return this.#reduceCell(folded);
-			}
+		return times(this.grammar.terminalCount, token => this.cell(state, token));
+	}
 
-			return this.#isForbidden(state, token) ? noAction : this.#rivals(state, token);
-		});
-		return this.#rows[state];
+	#newCell(state: StateId, token: SymbolId): Actions {
+		const folded = this.foldedRule(state);
+		const rivals = () => (this.#isForbidden(state, token) ? noAction : this.#rivals(state, token));
+		this.#rows[state] ??= [...this.#blankRow];
+		this.#rows[state][token] = folded ? this.#reduceCell(folded) : rivals();
+		return this.#rows[state][token];
 	}
 
 	/** A shift comes before any reduction, and an earlier rule before a later one. */
