@@ -16,7 +16,7 @@ import type {Change} from './cures/edits.js';
 import {precedenceText} from './cures/precedence.js';
 import {type Example, exampleFor, witnessesOf} from './example.js';
 import {machineFor} from './machines.js';
-import {strongerDriver} from './stronger-driver.js';
+import {isInEveryTable, strongerDriver} from './stronger-driver.js';
 
 export type Explanation = {
 	grammar: Grammar;
@@ -47,7 +47,8 @@ export function* explainConflict(syntax: Syntax, shown: Table, conflict: Conflic
 	const machine = machineFor(table);
 	const example = yield* machine.stacks.longTrial(exampleFor(machine, table, conflict));
 	const trees = example?.readings.length === 2 ? twoTrees(syntax, table, example) : [];
-	const stronger = trees.length > 0 ? false : yield* strongerDriver(table, conflict);
+	const isHopeless = trees.length > 0 || (table.kind !== 'll1' && example && isInEveryTable(table, conflict, example));
+	const stronger = isHopeless ? false : yield* strongerDriver(table, conflict);
 	return {
 		grammar: table.grammar,
 		example,

@@ -40,6 +40,15 @@ export class Cursor {
 		return match;
 	}
 
+	/** Like `take`, but quicker, for those who need not see the match. */
+	skip(pattern: RegExp): boolean {
+		const expression = sticky(pattern);
+		expression.lastIndex = this.offset;
+		const isMatch = expression.test(this.source.text);
+		this.offset = isMatch ? expression.lastIndex : this.offset;
+		return isMatch;
+	}
+
 	/** Moves past the next `closer`, or fails at `start` if there is none. */
 	skipPast(closer: string, start: number, what: string): void {
 		const index = this.source.text.indexOf(closer, this.offset);
@@ -57,18 +66,18 @@ export class Cursor {
 			return false;
 		}
 
-		if (this.take(/\/\*/v)) {
+		if (this.skip(/\/\*/v)) {
 			this.skipPast('*/', start, 'comment');
 			return true;
 		}
 
-		return this.take(/\/\/[^\n]*/v) !== undefined;
+		return this.skip(/\/\/[^\n]*/v);
 	}
 
 	/** Moves past white space and C comments. */
 	skipBlank(): void {
 		do {
-			this.take(/\s+/v);
+			this.skip(/\s+/v);
 		} while (this.skipComment());
 	}
 

@@ -22,7 +22,7 @@ export function skipBraces(cursor: Cursor, isScript: boolean): void {
 	let depth = 0;
 	do {
 		// Most of the code can hold no brace, and is passed in one go.
-		cursor.take(/[^"'`\/\{\}]*[^"'`\/\{\}\w]/v);
+		cursor.skip(/[^"'`\/\{\}]*[^"'`\/\{\}\w]/v);
 		if (cursor.isAtEnd) {
 			cursor.offset = start + 1;
 			throw cursor.error(
@@ -41,7 +41,7 @@ export function skipBraces(cursor: Cursor, isScript: boolean): void {
 export function skipPrologue(cursor: Cursor, isScript: boolean): void {
 	const start = cursor.offset;
 	cursor.offset += 2;
-	while (!cursor.take(/%\}/v)) {
+	while (!cursor.skip(/%\}/v)) {
 		if (cursor.isAtEnd) {
 			cursor.offset = start + 2;
 			throw cursor.error('this %{ is never closed', 'end it with %}', start);
@@ -56,8 +56,10 @@ const simpleEscapes = new Map(Object.entries({a: '\u0007', b: '\b', f: '\f', n: 
 /** One escape of C's, such as `\n`, `\101` or `\x41`. */
 export const cEscape = /\\(?:[0-7]{1,3}|x[\da-fA-F]{1,2}|u[\da-fA-F]{4}|[\s\S])/v;
 
+const cEscapes = new RegExp(cEscape, 'gv');
+
 export function unescape(text: string): string {
-	return text.replaceAll(new RegExp(cEscape, 'gv'), escape => {
+	return text.replaceAll(cEscapes, escape => {
 		const body = escape.slice(1);
 		if (/^(?:[0-7]|[xu].)/v.test(body)) {
 			return String.fromCodePoint(/^\d/v.test(body) ? Number.parseInt(body, 8) : Number.parseInt(body.slice(1), 16));

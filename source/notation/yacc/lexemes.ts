@@ -21,15 +21,15 @@ export type Lexeme = {
 	place: Place;
 };
 
-const simple: ReadonlyArray<[Lexeme['kind'], RegExp]> = [
-	['name', /[\p{L}_.][\p{L}\p{N}_.]*(?:-(?!>)[\p{L}\p{N}_.]*)*/v],
-	['mark', /[:\|;=,\(\)*+?]/v],
-	['character', /'(?:\\.|[^'\\\n])+'|‘[^’\n]+’/v],
-	['string', /"(?:\\.|[^"\\\n])*"|“[^”\n]*”/v],
-	['number', /0[xX][\da-fA-F]+|\d+/v],
-	['section', /%%/v],
-	['directive', /%[A-Za-z_][\w\-]*/v],
-	['alias', /\\?\[\s*[\w.\-]+\s*\]/v],
+const simple: ReadonlyArray<{kind: Lexeme['kind']; pattern: RegExp}> = [
+	{kind: 'name', pattern: /[\p{L}_.][\p{L}\p{N}_.]*(?:-(?!>)[\p{L}\p{N}_.]*)*/v},
+	{kind: 'mark', pattern: /[:\|;=,\(\)*+?]/v},
+	{kind: 'character', pattern: /'(?:\\.|[^'\\\n])+'|‘[^’\n]+’/v},
+	{kind: 'string', pattern: /"(?:\\.|[^"\\\n])*"|“[^”\n]*”/v},
+	{kind: 'number', pattern: /0[xX][\da-fA-F]+|\d+/v},
+	{kind: 'section', pattern: /%%/v},
+	{kind: 'directive', pattern: /%[A-Za-z_][\w\-]*/v},
+	{kind: 'alias', pattern: /\\?\[\s*[\w.\-]+\s*\]/v},
 ];
 
 function skipTag(cursor: Cursor): void {
@@ -64,7 +64,7 @@ function skipBracketed(cursor: Cursor, isJison: boolean): Lexeme['kind'] | undef
 		skipPrologue(cursor, isJison);
 	} else if (isJison && cursor.take(/\{\{/v)) {
 		cursor.skipPast('}}', start, 'action');
-	} else if (cursor.take(/(?:%\?\s*)?(?=\{)/v)) {
+	} else if (cursor.skip(/(?:%\?\s*)?(?=\{)/v)) {
 		skipBraces(cursor, isJison);
 	} else if (cursor.character === '<') {
 		skipTag(cursor);
@@ -85,7 +85,7 @@ function nextLexeme(cursor: Cursor, isJison: boolean): Lexeme {
 	const translated = cursor.character === '_' ? cursor.take(/_\(\s*(?<string>"(?:\\.|[^"\\\n])*")\s*\)/v) : undefined;
 	const kind = translated
 		? 'string'
-		: (skipBracketed(cursor, isJison) ?? simple.find(([, pattern]) => cursor.take(pattern))?.[0]);
+		: (skipBracketed(cursor, isJison) ?? simple.find(({pattern}) => cursor.skip(pattern))?.kind);
 	if (kind === undefined && !cursor.isAtEnd) {
 		const [character] = cursor.take(/./sv)!;
 		const isQuote = character === '"' || character === "'";
@@ -158,8 +158,7 @@ export class Lexemes {
 
 	/** Whether a rule starts here. Semicolons are optional, so only its colon tells. */
 	get isAtHead(): boolean {
-		const colon = this.peek(this.peek(1).kind === 'alias' ? 2 : 1);
-		return this.peek().kind === 'name' && colon.kind === 'mark' && colon.text === ':';
+		return this.peek().kind === 'name' && this.peek(this.peek(1).kind === 'alias' ? 2 : 1).text === ':';
 	}
 
 	/** The next lexeme, if it names a symbol and is not the head of a rule. */

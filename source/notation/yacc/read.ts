@@ -87,15 +87,9 @@ function reduced(whole: Grammar, warnings: Remark[]): Grammar {
 	return dropped.length > 0 ? buildGrammar(withoutUseless(whole)) : whole;
 }
 
-function vocabularyOf(grammar: Grammar, {symbols, lexemes, tokenPrefix = ''}: Reading): Vocabulary {
+function spellingsOf(grammar: Grammar, {byKey}: YaccSymbols): Vocabulary['tokens'] {
 	const ids = new Map(grammar.symbols.slice(0, grammar.terminalCount).map((symbol, id) => [symbol, id]));
-	const keys = [...symbols.byKey].filter(([, symbol]) => ids.has(symbol));
-	return {
-		grammar,
-		tokens: new Map(keys.map(([key, symbol]) => [key, ids.get(symbol)!])),
-		prefix: tokenPrefix,
-		...lexemes.code,
-	};
+	return new Map([...byKey].filter(([, symbol]) => ids.has(symbol)).map(([key, symbol]) => [key, ids.get(symbol)!]));
 }
 
 /** Reads a grammar for Bison or Jison, as it is. */
@@ -148,9 +142,10 @@ export function readYacc(source: Source, isJison: boolean, given: ReadOptions): 
 
 	const own = lexSection && source.place(lexSection.place.start + '%lex'.length, lexSection.place.end - '/lex'.length);
 	const sections = [...lexers.map(lexer => lexer.place(0, lexer.text.length)), ...(own ? [own] : [])];
-	const vocabulary = vocabularyOf(grammar, reading);
+	const spellings = spellingsOf(grammar, symbols);
+	const vocabulary = () => ({grammar, tokens: spellings, prefix: reading.tokenPrefix ?? '', ...reading.lexemes.code});
 	const lexicon =
-		sections.length > 0 ? readLex(sections, isJison, vocabulary, warnings) : namesLexicon(grammar, symbols);
+		sections.length > 0 ? readLex(sections, isJison, vocabulary(), warnings) : namesLexicon(grammar, symbols);
 	const notes =
 		sections.length > 0
 			? []
@@ -164,7 +159,7 @@ export function readYacc(source: Source, isJison: boolean, given: ReadOptions): 
 		notation: isJison ? 'jison' : 'yacc',
 		grammar,
 		lexicon,
-		spellings: vocabulary.tokens,
+		spellings,
 		notes,
 		warnings,
 	};

@@ -43,12 +43,14 @@ export class RuleReader {
 		const head = symbols.declareNonterminal(symbols.define(symbols.symbolFor(name), name.place, true), name.place);
 		this.firstHead ??= head;
 		lexemes.take('alias');
-		const group = {...name.place};
+		const group = name.place.source.place(name.place.start, name.place.end);
 		for (let opener: Lexeme | undefined = lexemes.next(); opener; opener = lexemes.takeMark('|')) {
 			const rule: DraftRule = {head, body: [], place: opener.text === ':' ? name.place : opener.place};
 			const {start} = lexemes.peek().place;
 			this.#body(rule, 0);
-			this.rules.push({...rule, group, written: {...group, start: Math.min(start, lexemes.end), end: lexemes.end}});
+			rule.group = group;
+			rule.written = group.source.place(Math.min(start, lexemes.end), lexemes.end);
+			this.rules.push(rule);
 			checkLimit('rules', this.rules.length, rule.place);
 			while (lexemes.takeMark(';')) {
 				// Bison lets `|` go on after a semicolon.
@@ -78,7 +80,7 @@ export class RuleReader {
 				}
 
 				if (symbol) {
-					append(rule, symbol, {...lexeme.place, end: lexemes.end});
+					append(rule, symbol, lexeme.place.source.place(lexeme.place.start, lexemes.end));
 				}
 
 				action = isSymbol ? undefined : lexeme;
