@@ -34,7 +34,7 @@ export function firstDifference(a: Tree, b: Tree): [NodeId, NodeId] | undefined 
 
 /** A subtree on one line, as `A[ b C ]`. What the other tree has too is named and not opened. */
 export function contrastText(grammar: Grammar, tree: Tree, root: NodeId, other: Tree): string {
-	const shared = new Set(Array.from(walk(other), ({node}) => shapeOf(other, node)));
+	const shared = new Set([...walk(other)].filter(({isLeaving}) => isLeaving).map(({node}) => shapeOf(other, node)));
 	const words: string[] = [];
 	const pending: Array<NodeId | string> = [root];
 	while (pending.length > 0) {

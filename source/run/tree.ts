@@ -47,7 +47,7 @@ export function* walk(tree: Tree): Generator<Visit> {
 		const visit = pending.pop()!;
 		yield visit;
 		if (!visit.isLeaving) {
-			pending.push({...visit, isLeaving: true});
+			pending.push({node: visit.node, depth: visit.depth, isLeaving: true});
 			for (const node of tree.children(visit.node).toReversed()) {
 				pending.push({node, depth: visit.depth + 1, isLeaving: false});
 			}

@@ -33,7 +33,7 @@ export function conflictTitle(table: Table, conflict: Conflict): string {
 }
 
 /** The items behind an action of a conflict. A shift can have several. */
-export function itemsBehind(table: Table, {row, token}: Conflict, action: Action): Item[] {
+export function itemsBehind(table: Table, {row, token}: Conflict, action: Action): readonly Item[] {
 	if ('rule' in action) {
 		return [{rule: action.rule, dot: action.kind === 'reduce' ? action.rule.body.length : 0}];
 	}
@@ -42,11 +42,7 @@ export function itemsBehind(table: Table, {row, token}: Conflict, action: Action
 		return [{rule: table.grammar.rules[0], dot: 1}];
 	}
 
-	const items = itemsOf(table.grammar);
-	return items
-		.closure(table.states[row].kernel)
-		.filter(item => items.next[item] === token)
-		.map(item => items.all[item]);
+	return itemsOf(table.grammar).awaiting(table.states[row].kernel, token);
 }
 
 /** The rival rules, each with its line. */

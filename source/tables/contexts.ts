@@ -2,12 +2,11 @@ import {firstOf} from '../grammar/analysis/first.js';
 import {allNullable} from '../grammar/analysis/nullable.js';
 import {cheapestYields, costOf, occurrences, type Yields} from '../grammar/analysis/yields.js';
 import {type Grammar, type Item, type Rule, type SymbolId} from '../grammar/grammar.js';
-import {entry, groupBy, times} from '../support/collections.js';
+import {entry, times} from '../support/collections.js';
 import {memoize} from '../support/memoize.js';
 import {PriorityQueue} from '../support/queue.js';
 import {type StateId} from './action.js';
 import {itemsOf} from './lr/items.js';
-import {type State} from './lr/lr0.js';
 import {type LrTable} from './lr/table.js';
 import {type Table} from './tables.js';
 
@@ -34,7 +33,6 @@ type Backwards = {
 
 function lrBackwards(table: LrTable): Backwards {
 	const {grammar, states} = table;
-	const items = itemsOf(grammar);
 	const distance = times(states.length, () => Infinity);
 	const sources = states.map((): StateId[] => []);
 	const queue = new PriorityQueue<[StateId, number]>();
@@ -61,13 +59,7 @@ function lrBackwards(table: LrTable): Backwards {
 		return layers[count];
 	};
 
-	const awaitedIn = memoize(({kernel}: State) =>
-		groupBy(
-			items.closure(kernel).map(item => items.all[item]),
-			({rule, dot}) => rule.body[dot],
-		),
-	);
-	return {distance, before, awaiting: (state, nonterminal) => awaitedIn(states[state]).get(nonterminal) ?? []};
+	return {distance, before, awaiting: (state, nonterminal) => itemsOf(grammar).awaiting(states[state].kernel, nonterminal)};
 }
 
 const backwardsOf = memoize((table: Table): Backwards =>

@@ -131,7 +131,7 @@ export function* findCure(facts: Case): Work<Cure> {
 		};
 	}
 
-	const harms: string[] = [];
+	const harms = new Map<Revision['winner'], string>();
 	for (const revision of table.kind === 'll1' ? yield* towardsLl1(table.grammar) : lrCandidates(table, facts)) {
 		const {cured, harm} = yield* tryRevision(facts, revision);
 		if (cured) {
@@ -140,12 +140,12 @@ export function* findCure(facts: Case): Work<Cure> {
 			return {text: [tried, ...choresAfter(table.grammar, revision)].join(' '), revised: cured};
 		}
 
-		harms.push(
-			...(harm !== undefined && revision.winner ? [`if the ${revision.winner} wins, the parser ${harm}`] : []),
-		);
+		if (harm !== undefined && revision.winner) {
+			harms.set(revision.winner, `if the ${revision.winner} wins, the parser ${harm}`);
+		}
 	}
 
 	return table.kind === 'll1'
 		? {text: whyNoLlCure(facts), driver: stronger && !isAmbiguous ? stronger : undefined}
-		: {text: whyNoLrCure(facts, harms)};
+		: {text: whyNoLrCure(facts, [...harms.values()])};
 }

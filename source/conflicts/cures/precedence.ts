@@ -131,6 +131,15 @@ export function hiddenOperators({grammar}: LrTable, conflict: Conflict): Revisio
 	return revisions.map(revision => ({...revision, summary: revision.summary + more, levels}));
 }
 
+/** Of the tokens in conflict with a rule, the one that is declared to bind most loosely. */
+function loosestRival({grammar, conflicts}: LrTable, rule: Rule): GrammarSymbol {
+	return conflicts
+		.filter(other => other.kind === 'shift/reduce' && reducedIn(other).includes(rule))
+		.map(({token}) => grammar.symbols[token])
+		.filter(({precedence}) => precedence)
+		.toSorted((a, b) => a.precedence!.level - b.precedence!.level)[0];
+}
+
 /** Makes one side win, by giving a precedence to whichever of the two has none. */
 export function favouring(table: LrTable, conflict: Conflict, winner: 'shift' | 'reduce'): Revision[] {
 	const {grammar} = table;
@@ -144,6 +153,21 @@ export function favouring(table: LrTable, conflict: Conflict, winner: 'shift' | 
 		return [];
 	}
 
+	// A rule's precedence settles its other conflicts too. Below all its rivals, it leaves each of them a shift, as it is now.
+	const rivals = winner === 'shift' && token.precedence ? [loosestRival(table, rule), token] : [token];
+	return rivals
+		.filter((rival, index) => index === 0 || rival.precedence?.level !== rivals[0].precedence?.level)
+		.map(rival => ({
+			summary: isDangling(table, conflict)
+				? `This is the dangling else. Give ${token.name} to the ${winner === 'shift' ? 'nearest construct, as the default does' : 'outer construct'}`
+				: `Decide which tree is meant. If it is that of the ${winner}, say so`,
+			winner,
+			...ranking(grammar, rule, rival, winner),
+		}));
+}
+
+/** The declarations by which a token wins against a rule, or the rule against the token. */
+function ranking(grammar: Grammar, rule: Rule, token: GrammarSymbol, winner: 'shift' | 'reduce'): Pick<Revision, 'levels' | 'rules'> {
 	// Tokens of one level share a cure, so it is named after the first of them.
 	const peer =
 		grammar.symbols.find(({precedence}) => precedence && precedence.level === token.precedence?.level) ?? token;
@@ -156,11 +180,8 @@ export function favouring(table: LrTable, conflict: Conflict, winner: 'shift' | 
 	const levels = [loser, victor].flatMap((side): NewLevel[] =>
 		'level' in side ? [] : [{associativity: 'precedence', tokens: [side], below}],
 	);
-	const summary = isDangling(table, conflict)
-		? `This is the dangling else. Give ${token.name} to the ${winner === 'shift' ? 'nearest construct, as the default does' : 'outer construct'}`
-		: `Decide which tree is meant. If it is that of the ${winner}, say so`;
 	const marked = rule.precedence ? [] : [draftOf(grammar, rule)];
-	return [{summary, winner, levels, rules: replacing(grammar, marked, from => [{...kept(from), prec}])}];
+	return {levels, rules: replacing(grammar, marked, from => [{...kept(from), prec}])};
 }
 
 /** Why precedence did not settle a shift/reduce conflict: which side has none. */

@@ -31,10 +31,15 @@ export type Verdict = {cured?: Revised & {removed: number}; harm?: string};
 
 const shortSentences = memoize((grammar: Grammar) => shortestSentences(grammar, 200));
 
+/** Mid-rule actions are numbered by their place, so their numbers are left out. */
+const ruleTextsOf = memoize((grammar: Grammar) =>
+	memoize((rule: Rule) => ruleText(grammar, rule).replaceAll(/\$@\d+/gv, '$@')),
+);
+
 /** A conflict by its token and rules, since the states of the revised grammar have other numbers. */
 const signerFor = memoize((table: Table) => {
 	const {grammar} = table;
-	const textOf = memoize((rule: Rule) => ruleText(grammar, rule).replaceAll(/\$@\d+/gv, '$@'));
+	const textOf = ruleTextsOf(grammar);
 	return memoize((conflict: Conflict): string => {
 		const rules = conflict.actions.flatMap(action =>
 			itemsBehind(table, conflict, action).map(({rule}) => textOf(rule)),

@@ -1,4 +1,5 @@
 import {type Grammar, type Index, type Item, type SymbolId} from '../../grammar/grammar.js';
+import {groupBy} from '../../support/collections.js';
 import {memoize} from '../../support/memoize.js';
 
 /** The items of a rule have consecutive numbers, so moving the dot is adding one. */
@@ -15,6 +16,12 @@ export class Items {
 	readonly next: SymbolId[] = [];
 	readonly #closedAt: Int32Array;
 	#closures = 0;
+	readonly #bySymbol = memoize((kernel: readonly ItemId[]) =>
+		groupBy(
+			this.closure(kernel).map(item => this.all[item]),
+			({rule, dot}) => rule.body[dot],
+		),
+	);
 
 	constructor(readonly grammar: Grammar) {
 		this.#closedAt = new Int32Array(grammar.symbols.length);
@@ -43,6 +50,11 @@ export class Items {
 		}
 
 		return items;
+	}
+
+	/** The items of a kernel's closure that have their dot before a symbol. */
+	awaiting(kernel: readonly ItemId[], symbol: SymbolId): readonly Item[] {
+		return this.#bySymbol(kernel).get(symbol) ?? [];
 	}
 }
 

@@ -29,9 +29,7 @@ export const rulesNeverReduced = memoize((table: Table): Array<{rule: Rule; caus
 				resolution.rule === rule
 					? resolution.outcome !== 'reduce'
 					: resolution.outcome !== 'shift' &&
-						items
-							.closure(table.states[state].kernel)
-							.some(item => items.all[item].rule === rule && items.next[item] === resolution.token),
+						items.awaiting(table.states[state].kernel, resolution.token).some(item => item.rule === rule),
 			);
 	return [...reducible]
 		.filter(rule => !reduced.has(rule) && rule.number > 0)
