@@ -28,40 +28,42 @@ export function choicesOf(moves: Moves): Map<number, number> {
 	return choices;
 }
 
+type Script = ReadonlyArray<SymbolId | Rule>;
+
 /** The terminals that a parser consumes, and the rules that it applies, to get past all that stands before the dots of some items. */
-function scriptFor(
-	{grammar, family}: Machine,
-	spine: readonly Item[],
-	yields: Yields,
-): Array<SymbolId | Rule> | undefined {
-	const script: Array<SymbolId | Rule> = [];
-	const pending = spine
-		.flatMap(({rule, dot}, index) => {
-			const isPredicted = family === 'll' && rule.number > 0 && index < spine.length - 1;
-			return [...(isPredicted ? [rule] : []), ...rule.body.slice(0, dot)];
-		})
-		.toReversed();
-	while (pending.length > 0 && script.length < 20 * longestExample) {
-		const next = pending.pop()!;
-		const rule = typeof next === 'number' && !isTerminal(grammar, next) ? yields.rule[next]! : undefined;
-		if (rule) {
-			pending.push(...(family === 'll' ? [rule, ...rule.body] : [...rule.body, rule]).toReversed());
-		} else {
-			script.push(next);
+function scriptFor({grammar, family}: Machine, spine: readonly Item[], yields: Yields): Script | undefined {
+	const pending: Array<SymbolId | Rule> = [];
+	let length = 0;
+	for (let index = spine.length - 1; index >= 0; index--) {
+		const {rule, dot} = spine[index];
+		const seen = rule.body.slice(0, dot);
+		length += costOf(yields.cost, seen);
+		pending.push(...seen.toReversed());
+		if (family === 'll' && rule.number > 0 && index < spine.length - 1) {
+			pending.push(rule);
 		}
 	}
 
-	const length = costOf(
-		yields.cost,
-		spine.flatMap(({rule, dot}) => rule.body.slice(0, dot)),
-	);
-	return length <= longestExample && pending.length === 0 ? script : undefined;
+	const script: Array<SymbolId | Rule> = [];
+	while (pending.length > 0 && length <= longestExample && script.length < 20 * longestExample) {
+		const next = pending.pop()!;
+		const rule = typeof next === 'number' && !isTerminal(grammar, next) ? yields.rule[next]! : undefined;
+		if (!rule) {
+			script.push(next);
+		} else if (family === 'll') {
+			pending.push(...rule.body.toReversed(), rule);
+		} else {
+			pending.push(rule, ...rule.body.toReversed());
+		}
+	}
+
+	return pending.length === 0 ? script : undefined;
 }
 
 /** Makes the real machine follow a script. If it had to take another move than its default, `obstacle` is the token before that. */
 function drive(
 	machine: Machine,
-	script: ReadonlyArray<SymbolId | Rule>,
+	script: Script,
 	lookahead: SymbolId,
 ): {way?: Way; obstacle?: SymbolId} {
 	const terminals = script.filter(entry => typeof entry === 'number');
@@ -102,7 +104,7 @@ export function approach(machine: Machine, spine: readonly Item[], lookahead: Sy
 	for (let count = 0; count < mostTries; count++) {
 		const script = scriptFor(machine, spine, count === 0 ? exampleYields(grammar) : yieldsAvoiding(grammar, avoided));
 		const {way, obstacle} = script ? drive(machine, script, lookahead) : {};
-		best = way && way.detours < (best?.detours ?? Infinity) ? {...way, spine} : best;
+		best = way && way.detours < (best?.detours ?? Infinity) ? {tokens: way.tokens, moves: way.moves, top: way.top, detours: way.detours, spine} : best;
 		if (obstacle === undefined || avoided.includes(obstacle)) {
 			break;
 		}

@@ -31,7 +31,7 @@ export type Explanation = {
 export type Advice = Explanation & {cure: Cure};
 
 function twoTrees(syntax: Syntax, table: Table, {terminals, readings}: Example): string[] {
-	const tokens = Tokens.of(syntax, 'example', terminals);
+	const tokens = Tokens.of(syntax, 'example', terminals, token => syntax.grammar.names[token]);
 	const options = {detect: 'plain', strategy: none, isFolded: false} as const;
 	const runs = readings.map(({choices}) =>
 		finish(finish(driverNamed(table.kind).start(tokens, {...options, choices})).complete()),

@@ -1,32 +1,24 @@
 import {type Grammar} from '../grammar/grammar.js';
-import {type NodeId, type Tree, walk} from './tree.js';
+import {reach} from '../support/digraph.js';
+import {type NodeId, rootsOf, type Tree, type TreeNode} from './tree.js';
 
-function shapeOf(tree: Tree, node: NodeId): string {
-	const {symbol, rule, from, to} = tree.node(node);
-	return `${symbol} ${rule?.number} ${from} ${to}`;
-}
+const shapeOf = ({symbol, rule, from, to}: TreeNode): string => `${symbol} ${rule?.number} ${from} ${to}`;
 
 /** Where two trees of one input part: the first nodes, from the top left, that differ in their rule or in how their children share out the tokens. */
 export function firstDifference(a: Tree, b: Tree): [NodeId, NodeId] | undefined {
-	const cuts = (tree: Tree, node: NodeId) =>
-		`${shapeOf(tree, node)} ${tree
-			.children(node)
-			.map(child => tree.node(child).to)
-			.join(',')}`;
+	const cuts = (tree: Tree, node: NodeId, children: readonly NodeId[]) =>
+		`${shapeOf(tree.node(node))} ${children.map(child => tree.node(child).to).join(',')}`;
 	const pending: Array<[NodeId, NodeId]> = [[a.lastRoot!, b.lastRoot!]];
 	while (pending.length > 0) {
 		const [left, right] = pending.pop()!;
-		if (cuts(a, left) !== cuts(b, right)) {
+		const [own, others] = [a.children(left), b.children(right)];
+		if (cuts(a, left, own) !== cuts(b, right, others)) {
 			return [left, right];
 		}
 
-		const others = b.children(right);
-		pending.push(
-			...a
-				.children(left)
-				.map((child, index): [NodeId, NodeId] => [child, others[index]])
-				.toReversed(),
-		);
+		for (let index = own.length - 1; index >= 0; index--) {
+			pending.push([own[index], others[index]]);
+		}
 	}
 
 	return undefined;
@@ -34,7 +26,8 @@ export function firstDifference(a: Tree, b: Tree): [NodeId, NodeId] | undefined 
 
 /** A subtree on one line, as `A[ b C ]`. What the other tree has too is named and not opened. */
 export function contrastText(grammar: Grammar, tree: Tree, root: NodeId, other: Tree): string {
-	const shared = new Set([...walk(other)].filter(({isLeaving}) => isLeaving).map(({node}) => shapeOf(other, node)));
+	const others = reach(rootsOf(other), node => other.children(node));
+	const shared = new Set(Array.from(others.keys(), node => shapeOf(other.node(node))));
 	const words: string[] = [];
 	const pending: Array<NodeId | string> = [root];
 	while (pending.length > 0) {
@@ -45,7 +38,7 @@ export function contrastText(grammar: Grammar, tree: Tree, root: NodeId, other: 
 		}
 
 		const {symbol, rule} = tree.node(node);
-		const isOpened = rule !== undefined && (node === root || !shared.has(shapeOf(tree, node)));
+		const isOpened = rule !== undefined && (node === root || !shared.has(shapeOf(tree.node(node))));
 		words.push(grammar.names[symbol] + (isOpened ? '[' : ''));
 		pending.push(...(isOpened ? [rule.body.length === 0 ? 'ε ]' : ']', ...tree.children(node).toReversed()] : []));
 	}

@@ -140,7 +140,7 @@ const noCosts = (): number[] => [];
 function spineOf(outermost: Link): Spine {
 	const spine: Spine = [];
 	for (let link: Link | undefined = outermost; link; link = link.inner) {
-		spine.push({...link.item, origin: link.origin});
+		spine.push({rule: link.item.rule, dot: link.item.dot, origin: link.origin});
 	}
 
 	return spine;
