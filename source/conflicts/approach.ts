@@ -44,8 +44,12 @@ function scriptFor({grammar, family}: Machine, spine: readonly Item[], yields: Y
 		}
 	}
 
+	if (length > longestExample) {
+		return undefined;
+	}
+
 	const script: Array<SymbolId | Rule> = [];
-	while (pending.length > 0 && length <= longestExample && script.length < 20 * longestExample) {
+	while (pending.length > 0 && script.length < 20 * longestExample) {
 		const next = pending.pop()!;
 		const rule = typeof next === 'number' && !isTerminal(grammar, next) ? yields.rule[next]! : undefined;
 		if (!rule) {
@@ -61,11 +65,7 @@ function scriptFor({grammar, family}: Machine, spine: readonly Item[], yields: Y
 }
 
 /** Makes the real machine follow a script. If it had to take another move than its default, `obstacle` is the token before that. */
-function drive(
-	machine: Machine,
-	script: Script,
-	lookahead: SymbolId,
-): {way?: Way; obstacle?: SymbolId} {
+function drive(machine: Machine, script: Script, lookahead: SymbolId): {way?: Way; obstacle?: SymbolId} {
 	const terminals = script.filter(entry => typeof entry === 'number');
 	const way: Way = {
 		tokens: terminals.filter(terminal => terminal !== machine.grammar.end),
@@ -104,7 +104,10 @@ export function approach(machine: Machine, spine: readonly Item[], lookahead: Sy
 	for (let count = 0; count < mostTries; count++) {
 		const script = scriptFor(machine, spine, count === 0 ? exampleYields(grammar) : yieldsAvoiding(grammar, avoided));
 		const {way, obstacle} = script ? drive(machine, script, lookahead) : {};
-		best = way && way.detours < (best?.detours ?? Infinity) ? {tokens: way.tokens, moves: way.moves, top: way.top, detours: way.detours, spine} : best;
+		best =
+			way && way.detours < (best?.detours ?? Infinity)
+				? {tokens: way.tokens, moves: way.moves, top: way.top, detours: way.detours, spine}
+				: best;
 		if (obstacle === undefined || avoided.includes(obstacle)) {
 			break;
 		}

@@ -15,8 +15,6 @@ type Node = {branches: Branch[]; tokens: SymbolId[]; priority: number; tried: nu
 /** The rest of an input, and for each branch all the moves that accept it. */
 export type Continuation = {tokens: SymbolId[]; moves: Moves[]};
 
-/** A token still needed counts a little more than one that is taken, so the search follows one good way to its end. */
-const greed = 1.1;
 const mostForks = 12;
 const mostMovesPerToken = 3000;
 
@@ -74,12 +72,10 @@ export class ContinuationSearch {
 			}
 
 			yield 'searching for an example';
-			// No token can do better than to leave equal stacks that need one token less. After one that does, the others wait.
-			const isUnequal = node.branches.some(branch => branch.top !== node.branches[0].top);
-			const ideal = node.priority - Number(isUnequal) - (greed - 1) / 2;
+			// A large grammar has hundreds of tokens. Once one of them brings the end nearer, the others wait their turn.
 			while (node.tried < this.#terminals.length) {
 				const next = this.#terminals[node.tried++];
-				if (this.#mayTake(node.branches, next) && extend(node, next) < ideal) {
+				if (this.#mayTake(node.branches, next) && extend(node, next) < node.priority) {
 					queue.add(node, node.priority);
 					break;
 				}
@@ -119,7 +115,7 @@ export class ContinuationSearch {
 						return this.#measure(top);
 					}),
 		);
-		return greed * Math.max(...lengths) + (branches.every(({top}) => top === branches[0].top) ? 0 : 1);
+		return 1.1 * Math.max(...lengths) + (branches.every(({top}) => top === branches[0].top) ? 0 : 1);
 	}
 
 	/** The stacks after a token, along every branch of the conflicts on the way. */

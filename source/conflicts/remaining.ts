@@ -75,9 +75,9 @@ function lrRemaining({stacks}: Machine, table: LrTable): (top: CellId) => number
 	const lengths = new Map<number, number>();
 	const exitsByPair = knownExits(table);
 	return top => {
-		const pending = [{below: stacks.below(top), state: stacks.state(top)}];
+		const pending = top === bottom ? [] : [{below: stacks.below(top), state: stacks.state(top)}];
 		let shortest = 0;
-		while (top !== bottom && pending.length > 0) {
+		while (pending.length > 0) {
 			const height = pending.length;
 			const {below, state} = pending[height - 1];
 			const under = stacks.state(below);

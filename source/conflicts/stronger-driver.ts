@@ -38,7 +38,10 @@ function leadsTo(machine: LrMachine, from: CellId, token: SymbolId): boolean {
 export function isInEveryTable(table: LrTable, {token, actions}: Conflict, {spines}: Example): boolean {
 	const machine = new LrMachine(table);
 	const isShown = (top: CellId) =>
-		actions.every(action => action.kind === 'shift' || (action.kind === 'reduce' && leadsTo(machine, machine.apply(top, action), token)));
+		actions.every(
+			action =>
+				action.kind === 'shift' || (action.kind === 'reduce' && leadsTo(machine, machine.apply(top, action), token)),
+		);
 	return machine.stacks.trial(() => spines.some(spine => isShown(approach(machine, spine, token)!.top)), true);
 }
 

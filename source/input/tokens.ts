@@ -34,7 +34,12 @@ enum Column {
 /** An input as tokens, scanned little further than anyone has looked. Past the last token, the end of input repeats. */
 export class Tokens {
 	/** An input made of given terminals, such as an example. By default each has a text that would scan as it. */
-	static of(syntax: Syntax, name: string, terminals: readonly SymbolId[], textOf?: (token: SymbolId) => string): Tokens {
+	static of(
+		syntax: Syntax,
+		name: string,
+		terminals: readonly SymbolId[],
+		textOf?: (token: SymbolId) => string,
+	): Tokens {
 		const from = givenTokens(syntax, name, terminals, textOf);
 		return new Tokens(syntax, from, {source: from.source});
 	}

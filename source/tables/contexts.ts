@@ -59,7 +59,11 @@ function lrBackwards(table: LrTable): Backwards {
 		return layers[count];
 	};
 
-	return {distance, before, awaiting: (state, nonterminal) => itemsOf(grammar).awaiting(states[state].kernel, nonterminal)};
+	return {
+		distance,
+		before,
+		awaiting: (state, nonterminal) => itemsOf(grammar).awaiting(states[state].kernel, nonterminal),
+	};
 }
 
 const backwardsOf = memoize((table: Table): Backwards =>

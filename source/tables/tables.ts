@@ -53,7 +53,9 @@ const builders = new Map(
 	]),
 );
 
-const folded = memoizeWork((table: LrTable) => LrTable.build(table.grammar, table.kind, table.automaton, {isFolded: true}));
+const folded = memoizeWork((table: LrTable) =>
+	LrTable.build(table.grammar, table.kind, table.automaton, {isFolded: true}),
+);
 
 export function* lrTable(grammar: Grammar, kind: LrKind, isFolded = false): Work<LrTable> {
 	const table = yield* builders.get(kind)!(grammar);

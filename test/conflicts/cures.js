@@ -6,6 +6,7 @@ import {parsedbg} from '../helpers/programs.js';
 import {sentences, treeCount} from '../helpers/reference.js';
 import {witnessesOf} from '#source/conflicts/example.js';
 import {neverReducedWarnings} from '#source/tables/lr/never-reduced.js';
+import {times} from '#source/support/collections.js';
 import {finish} from '#source/support/work.js';
 import {namesOf} from '#source/grammar/grammar.js';
 import {adviceLines, adviseOn} from '#source/conflicts/explanation.js';
@@ -76,6 +77,27 @@ test('where either precedence loses sentences, none is offered', t => {
 		/^No precedence helps: if the shift wins, the parser rejects "N \( N ;"; if the reduce wins.*more lookahead/v,
 	);
 	t.false(accepts(language(`%right N '('\n${calls}`, 'g.y'), 'N ( N ;'));
+});
+
+test('hundreds of keywords do not hide the sentences that a precedence would lose', t => {
+	const keywords = times(400, index => `K${index}`);
+	const text = `%token IN ${keywords.join(' ')}
+%%
+s: word | '(' name IN word ')' | '(' value IN word ';' word ')';
+value: name | value '+' name;
+name: 'x';
+word: ${keywords.join(' | ')};`;
+	t.regex(advice(text).cure.text, /^No precedence helps: if the shift wins, the parser rejects "\( x IN K0 ; K0 \)"/v);
+});
+
+test('a rule goes below all its rivals, so that one cure serves them all and each stays a shift', t => {
+	const text =
+		"%left 'a'\n%left 'b'\n%left 'c'\n%%\ns: s item | item;\nitem: word;\nword: word atom | atom;\natom: 'a' | 'b' | 'c';";
+	const syntax = language(text, 'g.y');
+	const old = table(syntax, 'lalr');
+	const files = old.conflicts.map(conflict => changed(text, finish(adviseOn(syntax, old, conflict)).cure.revised));
+	t.deepEqual([files.length, new Set(files).size], [3, 1]);
+	t.is(shapeOf(files[0], 'c a b c'), shapeOf(text, 'c a b c'));
 });
 
 test('a declaration that cuts a rule out of the parser gets a warning', t => {
@@ -159,7 +181,8 @@ for (const kind of ['ll1', 'lr0', 'lalr']) {
 			}
 
 			const next = language(changed(text, cure.revised));
-			t.true(table(next, kind).conflicts.length < old.conflicts.length, `${text}`);
+			const [, removed = old.conflicts.length] = /removes (\d+) of/v.exec(cure.text) ?? [];
+			t.is(table(next, kind).conflicts.length, old.conflicts.length - removed, `${text}`);
 			t.deepEqual([...sentences(rulesOf(next), 4, 'S')].toSorted(), [...sentences(rules, 4)].toSorted(), `${text}`);
 			t.true(kind === 'll1' || examples.every(words => takes(table(next, kind), words)), `${text}`);
 			count++;

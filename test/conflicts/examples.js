@@ -1,10 +1,16 @@
 import test from 'ava';
-import {grammars} from '../helpers/cases.js';
+import {fits, grammars} from '../helpers/cases.js';
 import {caption, header, open, pane, sizes, type} from '../helpers/debugger.js';
 import {bracketed, bundled, language, run, table, treeOf} from '../helpers/engine.js';
 import {json, parsedbg} from '../helpers/programs.js';
-import {treeCount} from '../helpers/reference.js';
+import {sentences, treeCount} from '../helpers/reference.js';
 import {resolvedLines} from '#source/tables/conflicts.js';
+import {exampleFor} from '#source/conflicts/example.js';
+import {machineFor} from '#source/conflicts/machines.js';
+import {remainingIn} from '#source/conflicts/remaining.js';
+import {isInEveryTable, strongerDriver} from '#source/conflicts/stronger-driver.js';
+import {Probe} from '#source/pushdown/probe.js';
+import {times} from '#source/support/collections.js';
 import {finish} from '#source/support/work.js';
 import {Tokens} from '#source/input/tokens.js';
 import {adviceData, adviceLines, adviseOn, explainConflict} from '#source/conflicts/explanation.js';
@@ -89,6 +95,57 @@ for (const driver of ['ll1', 'slr', 'lalr', 'lr1']) {
 		t.true(ambiguous > count / 2);
 	});
 }
+
+test('hundreds of keywords do not hide an ambiguity', t => {
+	const keywords = times(900, index => `K${index}`);
+	const text = `%token ${keywords.join(' ')}\n%%\ne: e '*' e | '!' e | name;\nname: ${keywords.join(' | ')};`;
+	t.deepEqual(summary(text, 'lalr', 'g.y'), [
+		['! K0 * K0', true, undefined],
+		['K0 * K0 * K0', true, undefined],
+	]);
+});
+
+test('a conflict that one stack shows to be in every table is in each stronger one', t => {
+	const counts = {shown: 0, removed: 0};
+	for (const {text, alphabet, random} of grammars(41, 200, syntax => !fits(syntax, 'slr'))) {
+		const level = `${random.pick(['%left', '%right', '%nonassoc'])} ${random.pick(alphabet)}\n`;
+		const syntax = language(random.pick(['', level, level]) + text);
+		for (const weak of ['lr0', 'slr', 'lalr'].map(kind => table(syntax, kind))) {
+			for (const conflict of weak.conflicts.slice(0, 4)) {
+				const machine = machineFor(weak);
+				const example = finish(machine.stacks.longTrial(exampleFor(machine, weak, conflict)));
+				const isShown = example !== undefined && isInEveryTable(weak, conflict, example);
+				const isRemoved = finish(strongerDriver(weak, conflict)) !== false;
+				t.false(isShown && isRemoved, `${syntax.source.text}`);
+				counts.shown += Number(isShown);
+				counts.removed += Number(isRemoved);
+			}
+		}
+	}
+
+	t.true(counts.shown > 10 && counts.removed > 10);
+});
+
+test('the tokens that a stack still needs are those of the shortest sentence that begins so', t => {
+	let count = 0;
+	for (const {rules, text, syntax} of grammars(43, 150, syntax => fits(syntax, 'lr1'))) {
+		const all = [...sentences(rules, 6)].map(sentence => sentence.split(' ').filter(Boolean));
+		for (const machine of [machineFor(table(syntax, 'lalr')), machineFor(table(syntax, 'lr1'))]) {
+			const [probe, remaining] = [new Probe(machine), remainingIn(machine)];
+			for (const words of machine.table.isConflictFree ? all.slice(-3) : []) {
+				let top = machine.initial;
+				for (const [index, word] of words.entries()) {
+					top = probe.feed(top, syntax.grammar.names.indexOf(word));
+					const rivals = all.filter(other => words.slice(0, index + 1).every((own, at) => other[at] === own));
+					t.is(remaining(top), Math.min(...rivals.map(({length}) => length)) - index - 1, `${text}\n${words}`);
+					count++;
+				}
+			}
+		}
+	}
+
+	t.true(count > 50);
+});
 
 test('check --explain, as text and JSON', t => {
 	t.regex(

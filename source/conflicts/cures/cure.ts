@@ -30,31 +30,43 @@ export type Case = {
 	stronger: LrKind | false | undefined;
 };
 
-function lrCandidates(table: LrTable, {conflict, isAmbiguous}: Case): Revision[] {
+function* rewrites(table: LrTable, conflict: Conflict): Generator<Revision> {
 	const {grammar} = table;
 	const heads = [...new Set(reducedIn(conflict).map(({head}) => grammar.symbols[head]))];
-	const shifting = itemsBehind(table, conflict, conflict.actions[0]).map(({rule}) => grammar.symbols[rule.head]);
-	const rewrites = [
-		...movingActions(grammar, reducedIn(conflict)),
-		...heads.flatMap(head => writingOut(grammar, [head])),
-		...(heads.length > 1 ? writingOut(grammar, heads) : []),
-		...(conflict.kind === 'shift/reduce' ? writingOut(grammar, [...new Set([...heads, ...shifting])]) : []),
-	];
+	yield* movingActions(grammar, reducedIn(conflict));
+	for (const head of heads) {
+		yield* writingOut(grammar, [head]);
+	}
+
+	if (heads.length > 1) {
+		yield* writingOut(grammar, heads);
+	}
+
+	if (conflict.kind === 'shift/reduce') {
+		const shifting = itemsBehind(table, conflict, conflict.actions[0]).map(({rule}) => grammar.symbols[rule.head]);
+		yield* writingOut(grammar, [...new Set([...heads, ...shifting])]);
+	}
+}
+
+function* declarations(table: LrTable, conflict: Conflict): Generator<Revision> {
+	if (conflict.kind !== 'shift/reduce') {
+		return;
+	}
+
+	yield* hiddenOperators(table, conflict);
+	yield* usualOperators(table, conflict);
 	// Things that stand side by side, as in `E → E E`, usually group to the left.
-	const [{head: own, body}] = reducedIn(conflict);
-	const winners =
-		body.length === 2 && body.every(symbol => symbol === own)
-			? (['reduce', 'shift'] as const)
-			: (['shift', 'reduce'] as const);
-	const declarations =
-		conflict.kind === 'shift/reduce'
-			? [
-					...hiddenOperators(table, conflict),
-					...usualOperators(table, conflict),
-					...winners.flatMap(winner => favouring(table, conflict, winner)),
-				]
-			: [];
-	return isAmbiguous ? [...declarations, ...rewrites] : [...rewrites, ...declarations];
+	const [{head, body}] = reducedIn(conflict);
+	const isSideBySide = body.length === 2 && body.every(symbol => symbol === head);
+	yield* favouring(table, conflict, isSideBySide ? 'reduce' : 'shift');
+	yield* favouring(table, conflict, isSideBySide ? 'shift' : 'reduce');
+}
+
+/** The likeliest first. Each is worked out only when those before it have failed. */
+function* lrCandidates(table: LrTable, {conflict, isAmbiguous}: Case): Generator<Revision> {
+	for (const kind of isAmbiguous ? [declarations, rewrites] : [rewrites, declarations]) {
+		yield* kind(table, conflict);
+	}
 }
 
 function whyNoLrCure({conflict, isAmbiguous, table}: Case, harms: readonly string[]): string {

@@ -7,7 +7,8 @@ import {
 	ruleText,
 	type SymbolId,
 } from '../../grammar/grammar.js';
-import {groupBy} from '../../support/collections.js';
+import {entry, groupBy} from '../../support/collections.js';
+import {memoize} from '../../support/memoize.js';
 import {type Conflict} from '../../tables/action.js';
 import {itemsBehind} from '../../tables/conflicts.js';
 import {type LrTable} from '../../tables/lr/table.js';
@@ -45,7 +46,7 @@ function rankOf(name: string): number {
 }
 
 export const reducedIn = ({actions}: Conflict): Rule[] =>
-	actions.flatMap(action => (action.kind === 'reduce' ? [action.rule] : []));
+	actions.flatMap(action => (action.kind === 'reduce' ? action.rule : []));
 
 const draftOf = ({draft}: Grammar, {number}: Rule): DraftRule => draft.rules[number - 1];
 
@@ -84,14 +85,16 @@ const orderNote = (operators: readonly GrammarSymbol[]): string =>
 		? ' (their order is a guess, so check it)'
 		: ' (in their usual order)';
 
+const knownOperators = memoize((_table: LrTable) => new Map<SymbolId, Revision[]>());
+
 /** Gives all the operators of one nonterminal that lack a precedence their usual one. */
 export function usualOperators(table: LrTable, conflict: Conflict): Revision[] {
-	const {grammar} = table;
-	if (!isBetweenOperators(table, conflict)) {
-		return [];
-	}
-
 	const [{head}] = reducedIn(conflict);
+	return isBetweenOperators(table, conflict) ? entry(knownOperators(table), head, () => operatorsOf(table, head)) : [];
+}
+
+function operatorsOf(table: LrTable, head: SymbolId): Revision[] {
+	const {grammar} = table;
 	const family = table.conflicts.filter(other => reducedIn(other)[0].head === head && isBetweenOperators(table, other));
 	const tokens = family.map(({token}) => grammar.symbols[token]);
 	const rules = new Set(family.map(other => draftOf(grammar, reducedIn(other)[0])));
@@ -167,7 +170,12 @@ export function favouring(table: LrTable, conflict: Conflict, winner: 'shift' | 
 }
 
 /** The declarations by which a token wins against a rule, or the rule against the token. */
-function ranking(grammar: Grammar, rule: Rule, token: GrammarSymbol, winner: 'shift' | 'reduce'): Pick<Revision, 'levels' | 'rules'> {
+function ranking(
+	grammar: Grammar,
+	rule: Rule,
+	token: GrammarSymbol,
+	winner: 'shift' | 'reduce',
+): Pick<Revision, 'levels' | 'rules'> {
 	// Tokens of one level share a cure, so it is named after the first of them.
 	const peer =
 		grammar.symbols.find(({precedence}) => precedence && precedence.level === token.precedence?.level) ?? token;

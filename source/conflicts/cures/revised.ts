@@ -16,9 +16,7 @@ function rulesMeant({grammar}: Language, {rules = new Map()}: Revision): DraftRu
 	const heads = new Set([...grammar.draft.nonterminals, ...rules.keys()]);
 	const revised: Revision['rules'] = rules;
 	return [...heads].flatMap(
-		head =>
-			revised.get(head)?.map(({body, prec}) => ({head, body: [...body], prec})) ??
-			draftRulesOf(grammar, head),
+		head => revised.get(head)?.map(({body, prec}) => ({head, body: [...body], prec})) ?? draftRulesOf(grammar, head),
 	);
 }
 

@@ -109,6 +109,11 @@ function* effectOf(language: Language, old: Table, revision: Revision): Work<Eff
 	};
 }
 
+/** Revisions that make the same edits have the same effect. */
+const keysIn = memoize((language: Language) =>
+	memoize((revision: Revision) => JSON.stringify(editsFor(language, revision)) + revision.summary),
+);
+
 /** Many conflicts share a cure. A table is large, so only the last few are kept. */
 const effectsOf = memoize((_table: Table) => new Map<string, Effect | undefined>());
 const mostEffectsKept = 30;
@@ -124,7 +129,7 @@ export function* tryRevision(
 	revision: Revision,
 ): Work<Verdict> {
 	const effects = effectsOf(table);
-	const key = JSON.stringify([revision.summary, editsFor(language, revision)]);
+	const key = keysIn(language)(revision);
 	const effect = effects.has(key) ? effects.get(key) : yield* effectOf(language, table, revision);
 	effects.delete(effects.size < mostEffectsKept ? key : effects.keys().next().value!);
 	effects.set(key, effect);

@@ -58,7 +58,12 @@ function resolve(precedences: Precedences, state: State, lookaheads: BitSet[]): 
 /** ACTION and GOTO over any of the four automata. Cells are made on demand. */
 export class LrTable {
 	/** A cure is tried with `precedences` that are not the grammar's own. */
-	static *build(grammar: Grammar, kind: LrKind, automaton: Automaton, {isFolded = false, precedences = precedencesOf(grammar)} = {}): Work<LrTable> {
+	static *build(
+		grammar: Grammar,
+		kind: LrKind,
+		automaton: Automaton,
+		{isFolded = false, precedences = precedencesOf(grammar)} = {},
+	): Work<LrTable> {
 		yield 'applying precedence';
 		const table = new LrTable(grammar, kind, automaton, {isFolded, precedences});
 		for (const [number, state] of table.shown.entries()) {
