@@ -89,7 +89,9 @@ export const errorMessage = (tokens: Tokens, error: InputError): string => brief
 const mostPlaces = 6;
 
 /** What was deleted and inserted, with the place of each edit that is not at the error. */
-function editsText(tokens: Tokens, {deleted, inserted, laterEdits = []}: InputError): string {
+function editsText(tokens: Tokens, {deleted, inserted, repairedAt, laterEdits = []}: InputError): string {
+	// The caret of an earlier slip stands under the token after an insertion, which could be taken for the inserted one.
+	const where = repairedAt !== undefined && deleted.length === 0 ? ` before ${quote(tokens.text(repairedAt))}` : '';
 	const starts = [{position: undefined, deletions: 0, insertions: 0}, ...laterEdits];
 	const texts = starts.slice(0, mostPlaces).map(({position, deletions, insertions}, index) => {
 		const next = starts.at(index + 1);
@@ -97,7 +99,7 @@ function editsText(tokens: Tokens, {deleted, inserted, laterEdits = []}: InputEr
 		const added = inserted.slice(insertions, next?.insertions);
 		const edits = [
 			...(gone.length > 0 ? [`deleted ${some(gone, 8)}`] : []),
-			...(added.length > 0 ? [`inserted ${listOf(tokens.grammar, added)}`] : []),
+			...(added.length > 0 ? [`inserted ${listOf(tokens.grammar, added)}${where}`] : []),
 		].join(', ');
 		return position === undefined ? edits : `at ${placeText(tokens, position)} ${edits}`;
 	});

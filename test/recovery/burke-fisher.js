@@ -27,6 +27,15 @@ test('one damaged token is one error, and the tree is that of the repaired text'
 	}
 });
 
+test('an insertion at an earlier place names the token that it goes before', t => {
+	const files = {'s.g': 'S -> [ a b ] | a b c'};
+	t.regex(
+		parsedbg(['parse', 's.g', '--text', 'a b ]', '--recovery', 'burke-fisher', '--with', '%cost c 9 9'], {files})
+			.stdout,
+		/repair: inserted \[ before "a"\n {2}a b \]\n {2}\^\n/v,
+	);
+});
+
 for (const driver of drivers) {
 	test(`${driver}: a near miss, two tokens merged, and open brackets`, t => {
 		const repaired = text =>
