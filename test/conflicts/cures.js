@@ -207,7 +207,10 @@ test('K applies the cure in the debugger, and Z takes it back', t => {
 	const view = type(open('E -> E - E | n', 'n - n - n', {size: {width: 100, height: 30}}), 'X');
 	t.regex(pane(view, 'Conflicts'), /before line 1:\n.*\+ %left -/v);
 	t.regex(pane(type(view, 'K'), 'Conflicts'), /reduce on - after E → E - E/v);
-	t.regex(caption(type(view, 'K')), /your file is unchanged/v);
+	t.regex(
+		caption(type(view, 'K')),
+		/your file is unchanged[\s\S]*No conflict is left\. The cursor is on what precedence/v,
+	);
 	t.is(pane(type(view, 'KZ'), 'Conflicts'), pane(view, 'Conflicts'));
 	const weak = type(open('S -> a | a b', 'a', {driver: 'lr0'}), 'X');
 	t.regex(header(type(weak, 'K')), /slr/iv);

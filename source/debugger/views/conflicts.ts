@@ -104,7 +104,7 @@ export const conflictsView: View = {
 	caption(state, {row}) {
 		const table = tableOf(state)!;
 		return row >= listed(table).length && settledOf(table).length > 0
-			? `${table.isConflictFree ? 'No conflict is left. ' : ''}Precedence settled this one, in ${settledOf(table).at(row - listed(table).length) ?? ''}.`
+			? `${table.isConflictFree ? 'No conflict is left. ' : ''}The cursor is on what precedence chose in ${settledOf(table).at(row - listed(table).length) ?? ''}.`
 			: `${tableSummary(table)}.`;
 	},
 	inputs(state) {
