@@ -104,10 +104,7 @@ export function approach(machine: Machine, spine: readonly Item[], lookahead: Sy
 	for (let count = 0; count < mostTries; count++) {
 		const script = scriptFor(machine, spine, count === 0 ? exampleYields(grammar) : yieldsAvoiding(grammar, avoided));
 		const {way, obstacle} = script ? drive(machine, script, lookahead) : {};
-		best =
-			way && way.detours < (best?.detours ?? Infinity)
-				? {tokens: way.tokens, moves: way.moves, top: way.top, detours: way.detours, spine}
-				: best;
+		best = way && way.detours < (best?.detours ?? Infinity) ? {...way, spine} : best;
 		if (obstacle === undefined || avoided.includes(obstacle)) {
 			break;
 		}

@@ -19,7 +19,7 @@ const mostForks = 12;
 const mostMovesPerToken = 3000;
 
 /**
- * Searches for one input that lets each of some branches of a conflict reach acceptance. With one branch that
+ * Searches for one input that lets one branch of a conflict, or two, reach acceptance. With one branch that
  * is an example; with two it is a proof of ambiguity. It is A*, guided by the tokens that each stack still needs.
  * Call it inside a trial with shared stacks.
  */

@@ -81,6 +81,7 @@ export class LrTable {
 	readonly #resolved: Resolved[];
 	readonly #numbers: Map<StateId, number>;
 	readonly #rows: Array<Array<Actions | undefined>> = [];
+	readonly #wholeRows: Actions[][] = [];
 	readonly #blankRow: Array<Actions | undefined>;
 	readonly #gotos: Int32Array[] = [];
 	#reached: Uint8Array | undefined;
@@ -255,7 +256,8 @@ export class LrTable {
 	}
 
 	#row(state: StateId): Actions[] {
-		return times(this.grammar.terminalCount, token => this.cell(state, token));
+		this.#wholeRows[state] ??= times(this.grammar.terminalCount, token => this.cell(state, token));
+		return this.#wholeRows[state];
 	}
 
 	#newCell(state: StateId, token: SymbolId): Actions {
