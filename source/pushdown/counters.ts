@@ -62,7 +62,9 @@ class LlCounter extends Counter {
 		const rows = this.#rows;
 		let {moves, height} = this;
 		let item = this.#item;
-		for (const token of tokens) {
+		// A for-of loop over a typed array takes a fifth longer here.
+		for (let position = 0; position < tokens.length;) {
+			const token = tokens[position++];
 			for (let expected = next[item]; expected !== token; expected = next[item]) {
 				const from = item;
 				if (expected >= terminalCount && moves++ <= mostMoves) {
