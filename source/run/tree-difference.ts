@@ -1,6 +1,5 @@
 import {type Grammar} from '../grammar/grammar.js';
-import {reach} from '../support/digraph.js';
-import {type NodeId, rootsOf, type Tree, type TreeNode} from './tree.js';
+import {type NodeId, type Tree, type TreeNode, walk} from './tree.js';
 
 const shapeOf = ({symbol, rule, from, to}: TreeNode): string => `${symbol} ${rule?.number} ${from} ${to}`;
 
@@ -26,8 +25,7 @@ export function firstDifference(a: Tree, b: Tree): [NodeId, NodeId] | undefined 
 
 /** A subtree on one line, as `A[ b C ]`. What the other tree has too is named and not opened. */
 export function contrastText(grammar: Grammar, tree: Tree, root: NodeId, other: Tree): string {
-	const others = reach(rootsOf(other), node => other.children(node));
-	const shared = new Set(Array.from(others.keys(), node => shapeOf(other.node(node))));
+	const shared = new Set(Array.from(walk(other), ({node}) => shapeOf(other.node(node))));
 	const words: string[] = [];
 	const pending: Array<NodeId | string> = [root];
 	while (pending.length > 0) {

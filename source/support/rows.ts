@@ -1,7 +1,5 @@
-/* eslint no-bitwise: "off" -- A shift is measurably faster here than a division. */
-
 const rowBits = 14;
-const rowsPerChunk = 1 << rowBits;
+const rowsPerChunk = 2 ** rowBits;
 const mostChunksInBlock = 64;
 
 /** A growing table of 32-bit integers. Past its first chunk it grows by whole chunks, so little is ever copied. */
@@ -23,20 +21,20 @@ export class Rows {
 
 	/** This and `set` call nothing, so that they are small enough to be compiled into every loop that uses them. */
 	get(row: number, column: number): number {
-		return this.#chunks[row >> rowBits][(row & (rowsPerChunk - 1)) * this.width + column];
+		return this.#chunks[row >> rowBits][(row & (rowsPerChunk - 1)) * this.width + column]; // eslint-disable-line no-bitwise
 	}
 
 	set(row: number, column: number, value: number): void {
-		this.#chunks[row >> rowBits][(row & (rowsPerChunk - 1)) * this.width + column] = value;
+		this.#chunks[row >> rowBits][(row & (rowsPerChunk - 1)) * this.width + column] = value; // eslint-disable-line no-bitwise
 	}
 
-	/** Where a row lies, for those who write all of its columns millions of times. */
+	/** Where a row lies, for those who write all of its columns millions of times. A shift is measurably faster here than a division. */
 	chunkOf(row: number): Int32Array {
-		return this.#chunks[row >> rowBits];
+		return this.#chunks[row >> rowBits]; // eslint-disable-line no-bitwise
 	}
 
 	offsetOf(row: number): number {
-		return (row & (rowsPerChunk - 1)) * this.width;
+		return (row & (rowsPerChunk - 1)) * this.width; // eslint-disable-line no-bitwise
 	}
 
 	#grow(): void {

@@ -181,6 +181,7 @@ for (const kind of ['ll1', 'lr0', 'lalr']) {
 			}
 
 			const next = language(changed(text, cure.revised));
+			t.true(table(next, kind).conflicts.length < old.conflicts.length, `${text}`);
 			const [, removed = old.conflicts.length] = /removes (\d+) of/v.exec(cure.text) ?? [];
 			t.is(table(next, kind).conflicts.length, old.conflicts.length - removed, `${text}`);
 			t.deepEqual([...sentences(rulesOf(next), 4, 'S')].toSorted(), [...sentences(rules, 4)].toSorted(), `${text}`);

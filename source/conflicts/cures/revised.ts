@@ -22,16 +22,11 @@ function rulesMeant({grammar}: Language, {rules = new Map()}: Revision): DraftRu
 
 /** Mid-rule actions are numbered by their place, so they are left out. */
 function keyOf(rules: readonly DraftRule[], nameOf: (symbol: GrammarSymbol) => string): string {
-	const texts = rules
-		.filter(({head}) => !isMidRuleAction(head))
-		.map(({head, body}) => {
-			let text = nameOf(head);
-			for (const symbol of body) {
-				text += isMidRuleAction(symbol) ? '' : `\t${nameOf(symbol)}`;
-			}
-
-			return text;
-		});
+	const texts = rules.flatMap(({head, body}) =>
+		isMidRuleAction(head)
+			? []
+			: [[head, ...body.filter(symbol => !isMidRuleAction(symbol))].map(symbol => nameOf(symbol)).join('\t')],
+	);
 	return texts.toSorted().join('\n');
 }
 

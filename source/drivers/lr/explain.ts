@@ -53,13 +53,12 @@ function whyByTable(run: Recorder, table: LrTable, step: StepId): Phrase {
 		return tell`${from} has ${the.item({rule, dot: rule.body.length})} and ${whyReduces(table, state, rule, token)}.${note}${onward}`;
 	}
 
-	const items = itemsOf(grammar);
-	const shifting = items.closure(table.states[state].kernel).filter(id => items.next[id] === token);
+	const shifting = itemsOf(grammar).awaiting(table.states[state].kernel, token);
 	const named =
 		shifting.length > 3
 			? tell`${shifting.length} items`
 			: tell`${joinPhrases(
-					shifting.map(id => the.item(items.all[id])),
+					shifting.map(item => the.item(item)),
 					', ',
 					' and ',
 				)},`;
