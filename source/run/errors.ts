@@ -159,20 +159,23 @@ export const originDetails = (tokens: Tokens, error: InputError): string[] => [
 	...causeDetails(tokens, error),
 ];
 
-/** An error as a compiler would report it: place, what was found and expected, inside what, and the repair. */
-export function errorDiagnostic(tokens: Tokens, error: InputError): Diagnostic {
+/** Inside what an error lies, and its repair. */
+export function repairDetails(tokens: Tokens, error: InputError): string[] {
 	const item = error.within?.();
 	const repair = repairText(tokens, error);
-	return {
-		message: errorMessage(tokens, error),
-		place: error.place,
-		details: [
-			...(item ? [`inside ${itemText(tokens.grammar, item)}`] : []),
-			...(error.kind === 'no-progress' ? [] : [repair.startsWith('stopped') ? repair : `repair: ${repair}`]),
-			...(error.repairedAt === undefined
-				? []
-				: excerpt(tokens.place(error.repairedAt), 100).map(line => line.slice(2))),
-			...originDetails(tokens, error),
-		],
-	};
+	return [
+		...(item ? [`inside ${itemText(tokens.grammar, item)}`] : []),
+		...(error.kind === 'no-progress' ? [] : [repair.startsWith('stopped') ? repair : `repair: ${repair}`]),
+	];
 }
+
+/** An error as a compiler would report it: place, what was found and expected, inside what, and the repair. */
+export const errorDiagnostic = (tokens: Tokens, error: InputError): Diagnostic => ({
+	message: errorMessage(tokens, error),
+	place: error.place,
+	details: [
+		...repairDetails(tokens, error),
+		...(error.repairedAt === undefined ? [] : excerpt(tokens.place(error.repairedAt), 100).map(line => line.slice(2))),
+		...originDetails(tokens, error),
+	],
+});

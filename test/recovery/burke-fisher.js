@@ -27,6 +27,11 @@ test('one damaged token is one error, and the tree is that of the repaired text'
 	}
 });
 
+test('the caption of an earlier slip is a sentence, with no line of the input and no caret', t => {
+	const state = open('S -> [ a b ] | a b c\n%cost c 9 9', 'a b ]', {recovery, driver: 'lalr'});
+	t.regex(caption(type(state, 'G!')), /repair: inserted \[ before "a"\s*$/v);
+});
+
 test('an insertion at an earlier place names the token that it goes before', t => {
 	const files = {'s.g': 'S -> [ a b ] | a b c'};
 	t.regex(

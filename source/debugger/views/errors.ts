@@ -1,5 +1,5 @@
 import {guessRemark} from '../../input/guesses.js';
-import {errorDiagnostic, errorPhrase} from '../../run/errors.js';
+import {errorPhrase, originDetails, repairDetails} from '../../run/errors.js';
 import {errorLines} from '../../run/verdict.js';
 import {countUpTo} from '../../support/collections.js';
 import {memoize} from '../../support/memoize.js';
@@ -54,7 +54,7 @@ export const errorsView: View = {
 		const {errors, tokens} = state.session.run;
 		const {message = '', details = []} =
 			row < errors.length
-				? errorDiagnostic(tokens, errors[row])
+				? {details: [...repairDetails(tokens, errors[row]), ...originDetails(tokens, errors[row])]}
 				: (remarksOf(state).at(row - errors.length)?.[1] ?? {});
 		// An indented detail is a line of the input or its caret, which make no sense inside a sentence.
 		return tell`${row < errors.length ? errorPhrase(tokens, errors[row]) : message}${['', ...details.filter(detail => !detail.startsWith(' '))].join('; ')}`;
