@@ -100,6 +100,25 @@ test('a rule goes below all its rivals, so that one cure serves them all and eac
 	t.is(shapeOf(files[0], 'c a b c'), shapeOf(text, 'c a b c'));
 });
 
+test('a token with no precedence wins its shift, and the other conflicts of the rule stay shifts', t => {
+	const text = "%left 'a'\n%%\ns: s item | item;\nitem: word;\nword: word atom | atom;\natom: 'a' | 'b';";
+	const syntax = language(text, 'g.y');
+	const old = table(syntax, 'lalr');
+	const {cure} = finish(adviseOn(syntax, old, old.conflicts[1]));
+	t.regex(cure.text, /removes both conflicts, and the examples still parse\.$/v);
+	t.is(shapeOf(changed(text, cure.revised), 'b a b a'), shapeOf(text, 'b a b a'));
+});
+
+test('a cure that gives other conflicts to the reduction says which', t => {
+	const text = "%left 'a' 'b' 'c'\n%%\ne: e e | 'a' | 'b' | 'c';";
+	t.regex(
+		advice(text).cure.text,
+		/The reduction then wins 2 other conflicts too, on b c, where the parser now shifts/v,
+	);
+	t.is(shapeOf(text, 'a a c'), '(e (e a) (e (e a) (e c)))');
+	t.is(shapeOf(cured(text), 'a a c'), '(e (e (e a) (e a)) (e c))');
+});
+
 test('a declaration that cuts a rule out of the parser gets a warning', t => {
 	const warnings = declaration =>
 		neverReducedWarnings(table(language(`${declaration}\n${calls}`, 'g.y'), 'lalr')).map(({message}) => message);

@@ -1,5 +1,5 @@
 /** What to do about a conflict. Every change that is offered has been tried. */
-import type {Grammar, SymbolId} from '../../grammar/grammar.js';
+import {type Grammar, listOf, type SymbolId} from '../../grammar/grammar.js';
 import type {Language} from '../../notation/language.js';
 import type {Work} from '../../support/work.js';
 import type {Conflict} from '../../tables/action.js';
@@ -7,6 +7,7 @@ import {itemsBehind} from '../../tables/conflicts.js';
 import type {LrKind, LrTable} from '../../tables/lr/table.js';
 import type {Table} from '../../tables/tables.js';
 import {plural} from '../../text/words.js';
+import type {Settled} from './comparison.js';
 import {favouring, hiddenOperators, reducedIn, usualOperators} from './precedence.js';
 import type {Revised} from './revised.js';
 import {draftRulesOf, type Revision} from './revision.js';
@@ -110,6 +111,19 @@ function gainText(removed: number, total: number): string {
 	return `${removed} of the ${plural(total, 'conflict')}`;
 }
 
+/** The parser shifts where a conflict is left to it. So each other conflict that a cure gives to the reduction changes what it does. */
+function sideEffects({table: {grammar}, conflict}: Case, settled: readonly Settled[]): string[] {
+	const others = settled.filter(
+		({state, token, outcome}) => outcome !== 'shift' && (state !== conflict.row || token !== conflict.token),
+	);
+	const tokens = listOf(grammar, new Set(others.map(({token}) => token)));
+	return others.length === 0
+		? []
+		: [
+				`The reduction then wins ${plural(others.length, 'other conflict')} too, on ${tokens}, where the parser now shifts.`,
+			];
+}
+
 /** What a revision leaves for the user to do by hand. */
 function choresAfter(grammar: Grammar, revision: Revision): string[] {
 	const changes = [...(revision.rules ?? [])];
@@ -149,7 +163,8 @@ export function* findCure(facts: Case): Work<Cure> {
 		if (cured) {
 			const gain = gainText(cured.removed, table.conflicts.length);
 			const tried = `${revision.summary}. Tried: that removes ${gain}, and the examples still parse.`;
-			return {text: [tried, ...choresAfter(table.grammar, revision)].join(' '), revised: cured};
+			const others = revision.winner ? sideEffects(facts, cured.settled) : [];
+			return {text: [tried, ...others, ...choresAfter(table.grammar, revision)].join(' '), revised: cured};
 		}
 
 		if (harm !== undefined && revision.winner) {

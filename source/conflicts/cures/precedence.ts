@@ -114,33 +114,44 @@ function operatorsOf(table: LrTable, head: SymbolId): Revision[] {
 	];
 }
 
+/** The nonterminals in the middle of some rules that stand for single tokens. */
+function operatorSymbolsIn({rulesOf, terminalCount}: Grammar, rules: readonly Rule[]): SymbolId[] {
+	const isOperator = (symbol: SymbolId) =>
+		symbol >= terminalCount &&
+		rulesOf[symbol].length > 0 &&
+		rulesOf[symbol].every(({body}) => body.length === 1 && body[0] < terminalCount);
+	return rules.flatMap(({body}) => body.slice(1, -1).filter(symbol => isOperator(symbol)));
+}
+
 /** In `E → E op E` the rule has no terminal, and so no precedence. With op written out, each rule has one. */
 export function hiddenOperators({grammar}: LrTable, conflict: Conflict): Revision[] {
-	const isOperator = (symbol: SymbolId) =>
-		grammar.rulesOf[symbol].length > 0 &&
-		grammar.rulesOf[symbol].every(({body}) => body.length === 1 && body[0] < grammar.terminalCount);
-	const rules = reducedIn(conflict).flatMap(({head}) => grammar.rulesOf[head]);
-	const hidden = [...new Set(rules.flatMap(({body}) => body.slice(1, -1).filter(symbol => isOperator(symbol))))];
+	const reduced = reducedIn(conflict);
+	const hidden = [...new Set(reduced.flatMap(({head}) => operatorSymbolsIn(grammar, grammar.rulesOf[head])))];
 	const operators = hidden.flatMap(symbol => grammar.rulesOf[symbol].map(({body}) => grammar.symbols[body[0]]));
+	// Writing them out does nothing for a conflict in which none of them has a part.
+	if (
+		!operators.includes(grammar.symbols[conflict.token]) &&
+		!reduced.some(({body}) => body.some(symbol => hidden.includes(symbol)))
+	) {
+		return [];
+	}
+
 	const levels = usualLevelsFor(grammar, operators);
 	const more = levels.length > 0 ? `, and declare how tightly the operators bind${orderNote(operators)}` : '';
-	const revisions =
-		hidden.length > 0
-			? writingOut(
-					grammar,
-					hidden.map(symbol => grammar.symbols[symbol]),
-				)
-			: [];
-	return revisions.map(revision => ({...revision, summary: revision.summary + more, levels}));
+	const symbols = hidden.map(symbol => grammar.symbols[symbol]);
+	return writingOut(grammar, symbols).map(revision => ({...revision, summary: revision.summary + more, levels}));
 }
 
 /** Of the tokens in conflict with a rule, the one that is declared to bind most loosely. */
-function loosestRival({grammar, conflicts}: LrTable, rule: Rule): GrammarSymbol {
+function loosestRival({grammar, conflicts}: LrTable, rule: Rule): GrammarSymbol | undefined {
 	return conflicts
-		.filter(other => other.kind === 'shift/reduce' && reducedIn(other).includes(rule))
+		.filter(
+			({kind, actions}) => kind === 'shift/reduce' && actions.some(action => 'rule' in action && action.rule === rule),
+		)
 		.map(({token}) => grammar.symbols[token])
 		.filter(({precedence}) => precedence)
-		.toSorted((a, b) => a.precedence!.level - b.precedence!.level)[0];
+		.toSorted((a, b) => a.precedence!.level - b.precedence!.level)
+		.at(0);
 }
 
 /** Makes one side win, by giving a precedence to whichever of the two has none. */
@@ -157,39 +168,40 @@ export function favouring(table: LrTable, conflict: Conflict, winner: 'shift' | 
 	}
 
 	// A rule's precedence settles its other conflicts too. Below all its rivals, it leaves each of them a shift, as it is now.
-	const rivals = winner === 'shift' && token.precedence ? [loosestRival(table, rule), token] : [token];
-	return rivals
-		.filter((rival, index) => index === 0 || rival.precedence?.level !== rivals[0].precedence?.level)
-		.map(rival => ({
-			summary: isDangling(table, conflict)
-				? `This is the dangling else. Give ${token.name} to the ${winner === 'shift' ? 'nearest construct, as the default does' : 'outer construct'}`
-				: `Decide which tree is meant. If it is that of the ${winner}, say so`,
-			winner,
-			...ranking(grammar, rule, rival, winner),
-		}));
+	const loosest = winner === 'shift' && !rule.precedence ? loosestRival(table, rule) : undefined;
+	const rivals = loosest && loosest.precedence!.level !== token.precedence?.level ? [loosest, token] : [token];
+	const summary = isDangling(table, conflict)
+		? `This is the dangling else. Give ${token.name} to the ${winner === 'shift' ? 'nearest construct, as the default does' : 'outer construct'}`
+		: `Decide which tree is meant. If it is that of the ${winner}, say so`;
+	return rivals.map(rival => ({summary, winner, ...ranking(grammar, rule, {token, rival}, winner)}));
 }
 
-/** The declarations by which a token wins against a rule, or the rule against the token. */
+/** The declarations by which a token wins against a rule, or the rule against the token. A rule that has no precedence is ranked against `rival`. */
 function ranking(
 	grammar: Grammar,
 	rule: Rule,
-	token: GrammarSymbol,
+	{token, rival}: Record<'token' | 'rival', GrammarSymbol>,
 	winner: 'shift' | 'reduce',
 ): Pick<Revision, 'levels' | 'rules'> {
+	const level = (symbol: GrammarSymbol, below?: number): NewLevel => ({
+		associativity: 'precedence',
+		tokens: [symbol],
+		below,
+	});
+	if (rule.precedence) {
+		return {levels: [level(token, winner === 'shift' ? undefined : rule.precedence.level)]};
+	}
+
 	// Tokens of one level share a cure, so it is named after the first of them.
 	const peer =
-		grammar.symbols.find(({precedence}) => precedence && precedence.level === token.precedence?.level) ?? token;
+		grammar.symbols.find(({precedence}) => precedence && precedence.level === rival.precedence?.level) ?? rival;
 	const word = /^\w+$/v.test(peer.name) ? peer.name.toUpperCase() : 'SHIFT';
-	const name = freshName(grammar, `${winner === 'shift' ? 'BELOW' : 'ABOVE'}_${word}`);
-	const prec: GrammarSymbol = {name, isTerminal: true};
-	const sides = [rule.precedence ?? prec, token.precedence ?? token];
-	const [loser, victor] = winner === 'shift' ? sides : sides.toReversed();
-	const below = 'level' in victor ? victor.level : undefined;
-	const levels = [loser, victor].flatMap((side): NewLevel[] =>
-		'level' in side ? [] : [{associativity: 'precedence', tokens: [side], below}],
-	);
-	const marked = rule.precedence ? [] : [draftOf(grammar, rule)];
-	return {levels, rules: replacing(grammar, marked, from => [{...kept(from), prec}])};
+	const prec = {name: freshName(grammar, `${winner === 'shift' ? 'BELOW' : 'ABOVE'}_${word}`), isTerminal: true};
+	const ofToken = token.precedence ? [] : [level(token)];
+	return {
+		levels: winner === 'shift' ? [level(prec, rival.precedence?.level), ...ofToken] : [...ofToken, level(prec)],
+		rules: replacing(grammar, [draftOf(grammar, rule)], from => [{...kept(from), prec}]),
+	};
 }
 
 /** Why precedence did not settle a shift/reduce conflict: which side has none. */

@@ -30,6 +30,12 @@ export const draftRulesOf = (grammar: Grammar, head: GrammarSymbol): readonly Dr
 
 export const kept = (rule: DraftRule): NewRule => ({body: rule.body, from: rule, prec: rule.prec});
 
+/** Of the alternatives that have one body, the first stays. */
+function withoutTwins(rules: readonly NewRule[]): NewRule[] {
+	const byStart = groupBy(rules, ({body}) => body[0]);
+	return rules.filter(rule => byStart.get(rule.body[0])!.find(({body}) => isSameBody(body, rule.body)) === rule);
+}
+
 /** The rules of each head that has one among those `replaced`, with what replaces them. */
 export function replacing(
 	grammar: Grammar,
@@ -39,7 +45,7 @@ export function replacing(
 	return new Map(
 		Array.from(new Set(replaced.map(({head}) => head)), head => {
 			const rules = draftRulesOf(grammar, head).flatMap(rule => (replaced.includes(rule) ? replace(rule) : kept(rule)));
-			return [head, rules.filter((rule, index) => rules.findIndex(({body}) => isSameBody(body, rule.body)) === index)];
+			return [head, withoutTwins(rules)];
 		}),
 	);
 }

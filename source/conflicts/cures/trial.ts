@@ -1,21 +1,19 @@
 /** Tries a revision on a copy of the grammar, before it is offered. */
 import {shortestSentences} from '../../grammar/analysis/sentences.js';
-import {bodyText, type Grammar, type Rule, ruleText, type SymbolId} from '../../grammar/grammar.js';
-import {type Language} from '../../notation/language.js';
+import {type Grammar, type Rule, ruleText, type SymbolId} from '../../grammar/grammar.js';
+import type {Language} from '../../notation/language.js';
 import {memoize} from '../../support/memoize.js';
-import {type Work} from '../../support/work.js';
-import {type Conflict} from '../../tables/action.js';
+import type {Work} from '../../support/work.js';
+import type {Conflict} from '../../tables/action.js';
 import {itemsBehind} from '../../tables/conflicts.js';
-import {rulesNeverReduced} from '../../tables/lr/never-reduced.js';
 import {precedencesOf} from '../../tables/lr/precedence.js';
 import {LrTable} from '../../tables/lr/table.js';
 import {type Table, tableFor} from '../../tables/tables.js';
 import {withinLimits} from '../../text/limits.js';
-import {admits} from '../admits.js';
-import {machineFor} from '../machines.js';
 import {editsFor} from './edits.js';
+import {Comparison, type Settled} from './comparison.js';
 import {revise, type Revised} from './revised.js';
-import {type Revision} from './revision.js';
+import type {Revision} from './revision.js';
 
 /** What a revision does to a table, whichever conflict it was meant for. */
 type Effect = Revised & {
@@ -23,11 +21,11 @@ type Effect = Revised & {
 	added: Set<string>;
 	count: number;
 	harm: string | undefined;
-	table: Table;
+	comparison: Comparison;
 };
 
 /** `harm` is what a revision would break, though it removes the conflict. */
-export type Verdict = {cured?: Revised & {removed: number}; harm?: string};
+export type Verdict = {cured?: Revised & {removed: number; settled: Settled[]}; harm?: string};
 
 const shortSentences = memoize((grammar: Grammar) => shortestSentences(grammar, 200));
 
@@ -50,23 +48,6 @@ const signerFor = memoize((table: Table) => {
 
 const signatureOf = (table: Table, conflict: Conflict): string => signerFor(table)(conflict);
 const signaturesOf = memoize((table: Table) => new Set(table.conflicts.map(conflict => signatureOf(table, conflict))));
-
-/** A sentence that the old table takes and the new one refuses. */
-function lostSentence(old: Table, table: Table, sentences: ReadonlyArray<readonly SymbolId[]>): string | undefined {
-	const [before, after] = [machineFor(old), machineFor(table)];
-	const ids = new Map(table.grammar.names.slice(0, table.grammar.terminalCount).map((name, id) => [name, id]));
-	const lost = sentences.find(sentence => {
-		const same = sentence.flatMap(token => ids.get(old.grammar.names[token]) ?? []);
-		return (same.length < sentence.length || admits(after, same) === false) && admits(before, sentence) !== false;
-	});
-	return lost && `rejects "${bodyText(old.grammar, lost)}"`;
-}
-
-function lostRule(old: Table, table: Table): string | undefined {
-	const textsOf = (of: Table) => rulesNeverReduced(of).map(({rule}) => ruleText(of.grammar, rule));
-	const lost = textsOf(table).find(text => !textsOf(old).includes(text));
-	return lost && `never reduces ${lost}`;
-}
 
 const hasSameRules = (a: Grammar, b: Grammar): boolean =>
 	a.rules.length === b.rules.length &&
@@ -99,13 +80,14 @@ function* effectOf(language: Language, old: Table, revision: Revision): Work<Eff
 	}
 
 	const added = table.conflicts.filter(conflict => !signaturesOf(old).has(signatureOf(table, conflict)));
+	const comparison = new Comparison(old, table);
 	return {
 		...revised,
-		table,
+		comparison,
 		remaining: signaturesOf(table),
 		added: new Set(added.map(({token}) => table.grammar.names[token])),
 		count: table.conflicts.length,
-		harm: lostSentence(old, table, shortSentences(old.grammar)) ?? lostRule(old, table),
+		harm: comparison.lostSentence(shortSentences(old.grammar)) ?? comparison.lostRule(),
 	};
 }
 
@@ -141,8 +123,13 @@ export function* tryRevision(
 		return {};
 	}
 
-	const harm = lostSentence(table, effect.table, yield* examples()) ?? effect.harm;
+	const harm = effect.comparison.lostSentence(yield* examples()) ?? effect.harm;
+	const {
+		changes,
+		count,
+		comparison: {settled = []},
+	} = effect;
 	return harm === undefined
-		? {cured: {language: effect.language, changes: effect.changes, removed: table.conflicts.length - effect.count}}
+		? {cured: {language: effect.language, changes, removed: table.conflicts.length - count, settled}}
 		: {harm};
 }
