@@ -3,9 +3,7 @@ import {isTerminal, type Item, type Rule, type SymbolId} from '../grammar/gramma
 import {type Machine} from '../pushdown/machine.js';
 import {type CellId} from '../pushdown/stacks.js';
 import {exampleYields, yieldsAvoiding} from '../tables/contexts.js';
-
-/** Moves made so far, as a linked list, with the index of each among the table's choices. */
-export type Moves = {count: number; choice?: {move: number; index: number}; previous?: Moves};
+import {afterMove, type Moves, noMoves} from './moves.js';
 
 /** A way from the start to a conflict: the tokens consumed, the moves, and the stack there. */
 type Way = {tokens: SymbolId[]; moves: Moves; top: CellId; detours: number};
@@ -13,20 +11,6 @@ export type Approach = Way & {spine: readonly Item[]};
 
 export const longestExample = 1000;
 const mostTries = 4;
-
-export const afterMove = (moves: Moves, index: number, rivals: number): Moves =>
-	rivals > 1
-		? {count: moves.count + 1, choice: {move: moves.count + 1, index}, previous: moves}
-		: {count: moves.count + 1, choice: moves.choice, previous: moves.previous};
-
-export function choicesOf(moves: Moves): Map<number, number> {
-	const choices = new Map<number, number>();
-	for (let at: Moves | undefined = moves; at?.choice; at = at.previous) {
-		choices.set(at.choice.move, at.choice.index);
-	}
-
-	return choices;
-}
 
 type Script = ReadonlyArray<SymbolId | Rule>;
 
@@ -69,7 +53,7 @@ function drive(machine: Machine, script: Script, lookahead: SymbolId): {way?: Wa
 	const terminals = script.filter(entry => typeof entry === 'number');
 	const way: Way = {
 		tokens: terminals.filter(terminal => terminal !== machine.grammar.end),
-		moves: {count: 0, choice: undefined, previous: undefined},
+		moves: noMoves,
 		top: machine.initial,
 		detours: 0,
 	};
@@ -86,7 +70,7 @@ function drive(machine: Machine, script: Script, lookahead: SymbolId): {way?: Wa
 
 		position += Number(entry === token);
 		way.top = machine.apply(way.top, actions[index], token);
-		way.moves = afterMove(way.moves, index, actions.length);
+		way.moves = afterMove(way.moves, actions, index);
 		way.detours += Number(index > 0);
 	}
 

@@ -5,7 +5,8 @@ import {type CellId} from '../pushdown/stacks.js';
 import {entry} from '../support/collections.js';
 import {PriorityQueue} from '../support/queue.js';
 import {type Work} from '../support/work.js';
-import {afterMove, type Approach, longestExample, type Moves} from './approach.js';
+import {type Approach, longestExample} from './approach.js';
+import {afterMove, type Moves} from './moves.js';
 import {remainingIn} from './remaining.js';
 
 type Branch = {top: CellId; moves: Moves};
@@ -134,7 +135,7 @@ export class ContinuationSearch {
 				const action = actions[index];
 				const next = {
 					top: action.kind === 'accept' ? accepted : machine.apply(top, action, token),
-					moves: afterMove(moves, index, actions.length),
+					moves: afterMove(moves, actions, index),
 				};
 				this.#work++;
 				if (action.kind === 'accept' || consumes(machine, action, token)) {

@@ -1,13 +1,10 @@
 /** All that is said of one conflict: an example, its trees, and a cure. */
-import {driverNamed} from '../drivers/drivers.js';
 import {type Grammar, namesOf} from '../grammar/grammar.js';
-import type {Syntax} from '../input/source.js';
-import {Tokens} from '../input/tokens.js';
 import type {Language} from '../notation/language.js';
-import {none} from '../recovery/none.js';
+import {treeOfDerivation} from '../run/derived-tree.js';
 import {contrastText, firstDifference} from '../run/tree-difference.js';
 import {memoizeWork} from '../support/memoize.js';
-import {done, finish, type Work} from '../support/work.js';
+import {done, type Work} from '../support/work.js';
 import type {Conflict} from '../tables/action.js';
 import type {LrKind} from '../tables/lr/table.js';
 import {type Table, tableFor} from '../tables/tables.js';
@@ -30,23 +27,21 @@ export type Explanation = {
 
 export type Advice = Explanation & {cure: Cure};
 
-function twoTrees(syntax: Syntax, table: Table, {terminals, readings}: Example): string[] {
-	const tokens = Tokens.of(syntax, 'example', terminals, token => syntax.grammar.names[token]);
-	const options = {detect: 'plain', strategy: none, isFolded: false} as const;
-	const runs = readings.map(({choices}) =>
-		finish(finish(driverNamed(table.kind).start(tokens, {...options, choices})).complete()),
+/** An LL parser predicts the rules of a leftmost derivation, and an LR parser reduces those of a rightmost one, from the last to the first. */
+function twoTrees({grammar, kind}: Table, {readings}: Example): string[] {
+	const trees = readings.map(({rules}) =>
+		kind === 'll1' ? treeOfDerivation(grammar, rules, 'left') : treeOfDerivation(grammar, rules.toReversed(), 'right'),
 	);
-	const trees = runs.filter(run => run.isAccepted).map(run => run.treeAt(run.log.last)!);
-	const parting = trees.length === 2 ? firstDifference(trees[0], trees[1]) : undefined;
-	return parting?.map((node, index) => contrastText(syntax.grammar, trees[index], node, trees[1 - index])) ?? [];
+	const parting = firstDifference(trees[0], trees[1]);
+	return parting?.map((node, index) => contrastText(grammar, trees[index], node, trees[1 - index])) ?? [];
 }
 
-export function* explainConflict(syntax: Syntax, shown: Table, conflict: Conflict): Work<Explanation> {
+export function* explainConflict(shown: Table, conflict: Conflict): Work<Explanation> {
 	// Folding merges steps, and examples count them.
 	const table = yield* tableFor(shown.grammar, shown.kind);
 	const machine = machineFor(table);
 	const example = yield* machine.stacks.longTrial(exampleFor(machine, table, conflict));
-	const trees = example?.readings.length === 2 ? twoTrees(syntax, table, example) : [];
+	const trees = example?.readings.length === 2 ? twoTrees(table, example) : [];
 	const isHopeless = trees.length > 0 || (table.kind !== 'll1' && example && isInEveryTable(table, conflict, example));
 	const stronger = isHopeless ? false : yield* strongerDriver(table, conflict);
 	return {
@@ -62,7 +57,7 @@ export function* explainConflict(syntax: Syntax, shown: Table, conflict: Conflic
 }
 
 export function* adviseOn(language: Language, shown: Table, conflict: Conflict): Work<Advice> {
-	const explanation = yield* explainConflict(language, shown, conflict);
+	const explanation = yield* explainConflict(shown, conflict);
 	const {example, trees, stronger} = explanation;
 	const table = yield* tableFor(shown.grammar, shown.kind);
 	// Only a cure that removes the conflict is tried on sentences, so they are looked for then.

@@ -21,7 +21,7 @@ function ambiguity(language: Language, {ll1, lr1}: Classes): {sentence?: SymbolI
 	const fromConflicts = () =>
 		lalr?.conflicts
 			.slice(0, mostConflictsTried)
-			.map(conflict => finish(explainConflict(language, lalr, conflict)))
+			.map(conflict => finish(explainConflict(lalr, conflict)))
 			.flatMap(({trees, example}) => (trees.length > 0 ? [example!.terminals] : []))
 			.toSorted((a, b) => a.length - b.length)[0];
 	return {sentence: shortestAmbiguous(language.grammar) ?? fromConflicts(), isProven: false};

@@ -5,6 +5,8 @@ import {bracketed, bundled, language, run, table, treeOf} from '../helpers/engin
 import {json, parsedbg} from '../helpers/programs.js';
 import {sentences, treeCount} from '../helpers/reference.js';
 import {resolvedLines} from '#source/tables/conflicts.js';
+import {treeOfDerivation} from '#source/run/derived-tree.js';
+import {walk} from '#source/run/tree.js';
 import {exampleFor} from '#source/conflicts/example.js';
 import {machineFor} from '#source/conflicts/machines.js';
 import {remainingIn} from '#source/conflicts/remaining.js';
@@ -61,7 +63,7 @@ for (const driver of ['ll1', 'slr', 'lalr', 'lr1']) {
 		let [count, ambiguous] = [0, 0];
 		for (const {syntax, rules, text} of grammars(14, 25, syntax => !table(syntax, driver).isConflictFree)) {
 			for (const conflict of table(syntax, driver).conflicts.slice(0, 3)) {
-				const {example, trees} = finish(explainConflict(syntax, table(syntax, driver), conflict));
+				const {example, trees} = finish(explainConflict(table(syntax, driver), conflict));
 				// SLR(1) can have a conflict on a token that is never next in its state.
 				if (!example && driver === 'slr') {
 					continue;
@@ -93,6 +95,32 @@ for (const driver of ['ll1', 'slr', 'lalr', 'lr1']) {
 		}
 
 		t.true(ambiguous > count / 2);
+	});
+}
+
+for (const driver of ['ll1', 'lalr']) {
+	test(`${driver}: the tree that is shown for a branch is the one that the parser builds on it`, t => {
+		const nodesOf = tree =>
+			[...walk(tree)].map(({node, isLeaving}) => {
+				const {symbol, rule, from, to} = tree.node(node);
+				return [isLeaving, symbol, rule?.number, from, to].join(' ');
+			});
+		let count = 0;
+		for (const {syntax, text} of grammars(15, 40, syntax => !table(syntax, driver).isConflictFree)) {
+			const {example} = finish(explainConflict(table(syntax, driver), table(syntax, driver).conflicts[0]));
+			for (const {choices, rules} of example?.readings ?? []) {
+				const tokens = Tokens.of(syntax, 'example', example.terminals);
+				const parse = run(syntax, tokens, {driver, recovery: 'none'}, choices);
+				const shown =
+					driver === 'll1'
+						? treeOfDerivation(syntax.grammar, rules, 'left')
+						: treeOfDerivation(syntax.grammar, rules.toReversed(), 'right');
+				t.deepEqual(nodesOf(shown), nodesOf(parse.treeAt(parse.log.last)), `${text}`);
+				count++;
+			}
+		}
+
+		t.true(count > 20);
 	});
 }
 
