@@ -17,7 +17,7 @@ const mostWays = 8;
 const knownContexts = memoize((_table: Table) => new Map<string, Spine[]>());
 
 /** A way ends at the dot. So the items of a state that have one head and one dot share their contexts, and so do many conflicts. */
-function contextsAt(table: Table, {row}: Conflict, item: Item, follower?: SymbolId): Spine[] {
+export function contextsAt(table: Table, {row}: Conflict, item: Item, follower?: SymbolId): Spine[] {
 	const state = table.kind === 'll1' ? 0 : row;
 	const key = `${state} ${item.rule.head} ${item.dot} ${follower}`;
 	const canFinish = item.rule.body.every(symbol => isProductive(table.grammar, symbol));

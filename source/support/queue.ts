@@ -14,7 +14,7 @@ export class PriorityQueue<Value> {
 		let index = heap.length;
 		while (index > 0) {
 			const parent = Math.floor((index - 1) / 2);
-			if (!precedes(added, heap[parent])) {
+			if (priority >= heap[parent].priority) {
 				break;
 			}
 

@@ -1,7 +1,7 @@
 import {firstOf} from '../grammar/analysis/first.js';
 import {allNullable} from '../grammar/analysis/nullable.js';
 import {cheapestYields, costOf, occurrences, type Yields} from '../grammar/analysis/yields.js';
-import {type Grammar, type Item, type Rule, type SymbolId} from '../grammar/grammar.js';
+import {type Grammar, type Item, type SymbolId} from '../grammar/grammar.js';
 import {entry, times} from '../support/collections.js';
 import {memoize} from '../support/memoize.js';
 import {PriorityQueue} from '../support/queue.js';
@@ -25,8 +25,8 @@ export const exampleYields = memoize((grammar: Grammar): Yields => yieldsAvoidin
 type Backwards = {
 	/** The length of the shortest input that reaches each state. */
 	distance: number[];
-	/** The states from which so many edges lead to a state. */
-	before(state: StateId, count: number): Iterable<StateId>;
+	/** The states from which so many edges lead to a state, those nearest to the start first. */
+	before(state: StateId, count: number): readonly StateId[];
 	/** The items of a state that have the dot before a nonterminal. */
 	awaiting(state: StateId, nonterminal: SymbolId): readonly Item[];
 };
@@ -53,7 +53,8 @@ function lrBackwards(table: LrTable): Backwards {
 	const before = (state: StateId, count: number): StateId[] => {
 		const layers = origins[state];
 		while (layers.length <= count) {
-			layers.push([...new Set(layers.at(-1)!.flatMap(other => sources[other]))]);
+			const layer = new Set(layers.at(-1)!.flatMap(other => sources[other]));
+			layers.push([...layer].toSorted((a, b) => distance[a] - distance[b]));
 		}
 
 		return layers[count];
@@ -82,7 +83,15 @@ const surroundingsIn = memoize((grammar: Grammar) =>
 );
 
 /** A node of the search: an item, the state where its rule began, and the chain of inner items down to the conflict. */
-type Link = {item: Item; origin: StateId; needs: SymbolId | undefined; cost: number; inner?: Link};
+type Link = {
+	item: Item;
+	/** The rule may have begun in any of these states. `index` says which of them this link is for. */
+	origins: readonly StateId[];
+	index: number;
+	needs: SymbolId | undefined;
+	cost: number;
+	inner: Link | undefined;
+};
 
 export type Spine = Array<Item & {origin: StateId}>;
 
@@ -97,54 +106,59 @@ const mostLinks = 100_000;
 export function* contextsOf(table: Table, state: StateId, innermost: Item, follower?: SymbolId): Generator<Spine> {
 	const {grammar} = table;
 	const backwards = backwardsOf(table);
-	const {cost} = exampleYields(grammar);
 	const aroundOf = surroundingsIn(grammar);
 	const queue = new PriorityQueue<Link>();
-	// For each place, the costs of the cheapest ways to it. A way that is no cheaper than all of them is not kept.
-	const cheapest = new Map<number, number[]>();
-	const placeOf = (origin: StateId, {head}: Rule, needs: SymbolId | undefined) =>
-		(origin * grammar.symbols.length + head) * 2 + Number(needs === undefined);
+	const visits = new Map<number, number>();
+	const placeOf = ({item, origins, index, needs}: Link) =>
+		(origins[index] * grammar.symbols.length + item.rule.head) * 2 + Number(needs === undefined);
 	let [links, found] = [0, 0];
-	const offer = (item: Item, at: StateId, needs: SymbolId | undefined, inner?: Link) => {
-		const total = inner ? inner.cost + aroundOf(item).cost : costOf(cost, item.rule.body);
-		for (const origin of total < Infinity ? backwards.before(at, item.dot) : []) {
-			const costs = entry(cheapest, placeOf(origin, item.rule, needs), noCosts);
-			if (costs.length < mostVisits || total < costs[mostVisits - 1]) {
-				links++;
-				costs.splice(costs.findLastIndex(other => other <= total) + 1, 0, total);
-				queue.add({item, origin, needs, cost: total, inner}, total + backwards.distance[origin]);
-			}
+	// A rule can begin in hundreds of states. Each waits until the one before it has been visited, and most are never needed.
+	const offer = (link: Link) => {
+		while (link.index < link.origins.length && visits.get(placeOf(link)) === mostVisits) {
+			link.index++;
+		}
+
+		if (link.index < link.origins.length && link.cost < Infinity && links++ < mostLinks) {
+			queue.add(link, link.cost + backwards.distance[link.origins[link.index]]);
 		}
 	};
 
-	offer(innermost, state, follower);
-	for (const link of queue.drain()) {
-		const {origin, needs} = link;
-		const {rule} = link.item;
-		if (rule.head === grammar.goal && (needs ?? grammar.end) === grammar.end) {
-			yield spineOf(link);
+	const cost = costOf(exampleYields(grammar).cost, innermost.rule.body);
+	offer({item: innermost, origins: backwards.before(state, innermost.dot), index: 0, needs: follower, cost, inner: undefined});
+	for (const inner of queue.drain()) {
+		offer({...inner, index: inner.index + 1});
+		const earlier = visits.get(placeOf(inner)) ?? 0;
+		if (earlier === mostVisits) {
+			continue;
+		}
+
+		visits.set(placeOf(inner), earlier + 1);
+		const {head} = inner.item.rule;
+		if (head === grammar.goal && (inner.needs ?? grammar.end) === grammar.end) {
+			yield spineOf(inner);
 			if (++found === mostVisits) {
 				return;
 			}
 		}
 
-		const isOutdone = link.cost > cheapest.get(placeOf(origin, rule, needs))![mostVisits - 1];
-		for (const item of isOutdone || links > mostLinks ? [] : backwards.awaiting(origin, rule.head)) {
-			if (needs === undefined || aroundOf(item).first.has(needs)) {
-				offer(item, origin, undefined, link);
-			} else if (aroundOf(item).isNullable) {
-				offer(item, origin, needs, link);
+		const origin = inner.origins[inner.index];
+		for (const item of backwards.awaiting(origin, head)) {
+			const around = aroundOf(item);
+			const needs = inner.needs !== undefined && around.first.has(inner.needs) ? undefined : inner.needs;
+			// Left recursion leads back to this place, by the same input. It is of use only if it brings the follower.
+			const isCircle = item.dot === 0 && item.rule.head === head && needs === inner.needs;
+			if (!isCircle && (needs === undefined || around.isNullable)) {
+				const origins = backwards.before(origin, item.dot);
+				offer({item, origins, index: 0, needs, cost: inner.cost + around.cost, inner});
 			}
 		}
 	}
 }
 
-const noCosts = (): number[] => [];
-
 function spineOf(outermost: Link): Spine {
 	const spine: Spine = [];
 	for (let link: Link | undefined = outermost; link; link = link.inner) {
-		spine.push({rule: link.item.rule, dot: link.item.dot, origin: link.origin});
+		spine.push({rule: link.item.rule, dot: link.item.dot, origin: link.origins[link.index]});
 	}
 
 	return spine;

@@ -11,7 +11,7 @@ import type {Settled} from './comparison.js';
 import {favouring, hiddenOperators, reducedIn, usualOperators} from './precedence.js';
 import type {Revised} from './revised.js';
 import {draftRulesOf, type Revision} from './revision.js';
-import {movingActions, towardsLl1, writingOut} from './rewrites.js';
+import {movingActions, survivesWritingOut, towardsLl1, writingOut} from './rewrites.js';
 import {tryRevision} from './trial.js';
 
 export type Cure = {
@@ -35,6 +35,10 @@ function* rewrites(table: LrTable, conflict: Conflict): Generator<Revision> {
 	const {grammar} = table;
 	const heads = [...new Set(reducedIn(conflict).map(({head}) => grammar.symbols[head]))];
 	yield* movingActions(grammar, reducedIn(conflict));
+	if (survivesWritingOut(table, conflict)) {
+		return;
+	}
+
 	for (const head of heads) {
 		yield* writingOut(grammar, [head]);
 	}

@@ -22,12 +22,20 @@ function rulesMeant({grammar}: Language, {rules = new Map()}: Revision): DraftRu
 
 /** Mid-rule actions are numbered by their place, so they are left out. */
 function keyOf(rules: readonly DraftRule[], nameOf: (symbol: GrammarSymbol) => string): string {
-	const texts = rules.flatMap(({head, body}) =>
-		isMidRuleAction(head)
-			? []
-			: [[head, ...body.filter(symbol => !isMidRuleAction(symbol))].map(symbol => nameOf(symbol)).join('\t')],
-	);
-	return texts.toSorted().join('\n');
+	const textOf = ({head, body}: DraftRule) => {
+		let text = nameOf(head);
+		for (const symbol of body) {
+			text += isMidRuleAction(symbol) ? '' : `\t${nameOf(symbol)}`;
+		}
+
+		return text;
+	};
+
+	return rules
+		.filter(({head}) => !isMidRuleAction(head))
+		.map(rule => textOf(rule))
+		.toSorted()
+		.join('\n');
 }
 
 /** Rules that EBNF's brackets stand for have no lines of their own, so then the whole file is written anew. */

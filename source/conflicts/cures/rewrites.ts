@@ -1,7 +1,7 @@
 /** Cures that rewrite rules, and keep the language. */
 import {leftRecursions} from '../../grammar/analysis/recursion.js';
 import {reachable} from '../../grammar/analysis/useless.js';
-import type {DraftRule, Grammar, GrammarSymbol, Rule} from '../../grammar/grammar.js';
+import {type DraftRule, type Grammar, type GrammarSymbol, isTerminal, type Rule} from '../../grammar/grammar.js';
 import {leftFactor} from '../../grammar/transform/left-factor.js';
 import {removeLeftRecursion} from '../../grammar/transform/left-recursion.js';
 import {doublyRecursive} from '../../grammar/transform/operands.js';
@@ -11,8 +11,12 @@ import {Workbench} from '../../grammar/transform/workbench.js';
 import {entry, sum} from '../../support/collections.js';
 import {memoize, memoizeWork} from '../../support/memoize.js';
 import {finish, type Work} from '../../support/work.js';
+import type {Conflict} from '../../tables/action.js';
+import {itemsBehind} from '../../tables/conflicts.js';
+import type {LrTable} from '../../tables/lr/table.js';
 import {attempt, UserError} from '../../text/diagnostic.js';
 import {series} from '../../text/words.js';
+import {contextsAt} from '../ways.js';
 import {draftRulesOf, isSameBody, kept, type NewRule, replacing, type Revision} from './revision.js';
 
 /** Advice that adds more alternatives than this is of no use to anyone. */
@@ -56,6 +60,28 @@ function substituting(grammar: Grammar, symbols: readonly GrammarSymbol[]): Revi
 	);
 	const summary = `Write ${names} out where ${symbols.length > 1 ? 'they are' : 'it is'} used`;
 	return [{summary, rules: new Map([...rules, ...symbols.map((symbol): [GrammarSymbol, NewRule[]] => [symbol, []])])}];
+}
+
+/**
+ * Whether a shift/reduce conflict is sure to stay if the rule to reduce is written out, which spares building a table.
+ * Where that rule ends another and the token follows both, the other is then reduced in its place, against the same shift.
+ */
+export function survivesWritingOut(table: LrTable, conflict: Conflict): boolean {
+	const {grammar} = table;
+	const {kind, token, actions} = conflict;
+	const [item] = itemsBehind(table, conflict, actions.at(-1)!);
+	// The other rule takes over the terminals of this one, and may get a precedence from them.
+	const staysUnsettled = ({body, precedence}: Rule) =>
+		!grammar.symbols[token].precedence ||
+		(!precedence && body.length === 1 && item.rule.body.every(symbol => !isTerminal(grammar, symbol)));
+	return (
+		kind === 'shift/reduce' &&
+		actions.length === 2 &&
+		contextsAt(table, conflict, item, token).some(spine => {
+			const outer = spine.at(-2);
+			return outer !== undefined && outer.dot === outer.rule.body.length - 1 && staysUnsettled(outer.rule);
+		})
+	);
 }
 
 /** A mid-rule action is an empty rule, so the parser must choose its rule when it gets there. It can wait. */

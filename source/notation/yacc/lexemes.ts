@@ -133,7 +133,7 @@ export class Lexemes {
 	}
 
 	peek(ahead = 0): Lexeme {
-		return this.#all[Math.min(this.#index + ahead, this.#all.length - 1)];
+		return this.#all[this.#index + ahead] ?? this.#all.at(-1)!;
 	}
 
 	/** Where the last lexeme that was taken ends. */
