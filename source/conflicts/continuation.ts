@@ -2,7 +2,6 @@ import {type SymbolId} from '../grammar/grammar.js';
 import {consumes, type Machine} from '../pushdown/machine.js';
 import {accepted} from '../pushdown/probe.js';
 import {type CellId} from '../pushdown/stacks.js';
-import {entry} from '../support/collections.js';
 import {PriorityQueue} from '../support/queue.js';
 import {type Work} from '../support/work.js';
 import {type Approach, longestExample} from './approach.js';
@@ -108,15 +107,19 @@ export class ContinuationSearch {
 
 	/** The priority of a search node. It favours stacks that need few more tokens, and equal stacks, since one ending then suits both. */
 	#estimate(branches: readonly Branch[]): number {
-		const lengths = branches.map(({top}) =>
-			top === accepted
-				? -1
-				: entry(this.#remaining, top, () => {
-						this.#work += 20;
-						return this.#measure(top);
-					}),
-		);
-		return 1.1 * Math.max(...lengths) + (branches.every(({top}) => top === branches[0].top) ? 0 : 1);
+		const [first, last] = [branches[0].top, branches.at(-1)!.top];
+		return 1.1 * Math.max(this.#needs(first), this.#needs(last)) + (first === last ? 0 : 1);
+	}
+
+	#needs(top: CellId): number {
+		let length = top === accepted ? -1 : this.#remaining.get(top);
+		if (length === undefined) {
+			this.#work += 20;
+			length = this.#measure(top);
+			this.#remaining.set(top, length);
+		}
+
+		return length;
 	}
 
 	/** The stacks after a token, along every branch of the conflicts on the way. */
@@ -127,25 +130,18 @@ export class ContinuationSearch {
 		const seen = new Set<CellId>();
 		let forks = 0;
 		for (const branch of pending) {
-			const {top, moves} = branch;
-			const actions = machine.choices(top, token);
-			const isForced = branch === start && forced !== undefined;
-			forks += isForced ? 0 : Math.max(0, actions.length - 1);
-			for (const index of isForced ? [forced] : actions.keys()) {
+			const actions = machine.choices(branch.top, token);
+			const only = branch === start ? forced : undefined;
+			forks += only === undefined && actions.length > 1 ? actions.length - 1 : 0;
+			for (let index = only ?? 0; index <= (only ?? actions.length - 1); index++) {
 				const action = actions[index];
-				const next = {
-					top: action.kind === 'accept' ? accepted : machine.apply(top, action, token),
-					moves: afterMove(moves, actions, index),
-				};
+				const top = action.kind === 'accept' ? accepted : machine.apply(branch.top, action, token);
+				const next = {top, moves: afterMove(branch.moves, actions, index)};
 				this.#work++;
-				if (action.kind === 'accept' || consumes(machine, action, token)) {
+				if (top === accepted || consumes(machine, action, token)) {
 					results.push(next);
-				} else if (
-					!seen.has(next.top) &&
-					pending.length < mostMovesPerToken &&
-					(forks <= mostForks || actions.length === 1)
-				) {
-					seen.add(next.top);
+				} else if (!seen.has(top) && pending.length < mostMovesPerToken && (forks <= mostForks || actions.length === 1)) {
+					seen.add(top);
 					pending.push(next);
 				}
 			}

@@ -60,7 +60,7 @@ export function* adviseOn(language: Language, shown: Table, conflict: Conflict):
 	const explanation = yield* explainConflict(shown, conflict);
 	const {example, trees, stronger} = explanation;
 	const table = yield* tableFor(shown.grammar, shown.kind);
-	// Only a cure that removes the conflict is tried on sentences, so they are looked for then.
+	// Many conflicts have no cure to try on sentences, so those are looked for on demand.
 	const witnesses = memoizeWork((found: Example) => witnessesOf(table, conflict, found));
 	const examples = () => (example ? witnesses(example) : done([]));
 	return {

@@ -1,12 +1,17 @@
 /** What a parser loses when one table takes the place of another. */
+import {LrMachine} from '../../drivers/lr/machine.js';
 import {bodyText, ruleText, type SymbolId} from '../../grammar/grammar.js';
 import type {Machine} from '../../pushdown/machine.js';
-import type {StateId} from '../../tables/action.js';
+import type {CellId} from '../../pushdown/stacks.js';
+import type {Actions, Conflict, StateId} from '../../tables/action.js';
 import {rulesNeverReduced} from '../../tables/lr/never-reduced.js';
 import type {Resolution} from '../../tables/lr/precedence.js';
+import type {LrTable} from '../../tables/lr/table.js';
 import type {Table} from '../../tables/tables.js';
 import {admits} from '../admits.js';
 import {machineFor} from '../machines.js';
+
+type Sentence = readonly SymbolId[];
 
 /** A choice that precedence makes in a state, where it did not before. */
 export type Settled = Resolution & {state: StateId};
@@ -29,6 +34,40 @@ function newlySettled(old: Table, table: Table): Settled[] | undefined {
 	});
 }
 
+const rejection = ({grammar}: Table, lost: Sentence | undefined): string | undefined =>
+	lost && `rejects "${bodyText(grammar, lost)}"`;
+
+/** A parser that takes only one side of a shift/reduce conflict. */
+class OneSided extends LrMachine {
+	constructor(
+		table: LrTable,
+		readonly conflict: Conflict,
+		readonly winner: 'shift' | 'reduce',
+	) {
+		super(table);
+	}
+
+	override choices(top: CellId, token: SymbolId): Actions {
+		const actions = super.choices(top, token);
+		const isConflict = token === this.conflict.token && this.stacks.state(top) === this.conflict.row;
+		return isConflict ? actions.filter(({kind}) => kind === this.winner) : actions;
+	}
+}
+
+/** A sentence that needs the side of a conflict that loses. Every declaration with that winner would lose it, so none need be tried. */
+export function lostWithSide(
+	table: LrTable,
+	conflict: Conflict,
+	winner: 'shift' | 'reduce',
+	sentences: readonly Sentence[],
+): string | undefined {
+	const machine = new OneSided(table, conflict, winner);
+	return rejection(
+		table,
+		sentences.find(sentence => admits(machine, sentence) === false),
+	);
+}
+
 export class Comparison {
 	readonly settled: Settled[] | undefined;
 	readonly #settledTokens: Set<SymbolId> | undefined;
@@ -49,12 +88,12 @@ export class Comparison {
 	}
 
 	/** The first of some sentences that the old table takes and the new one refuses. */
-	lostSentence(sentences: ReadonlyArray<readonly SymbolId[]>): string | undefined {
+	lostSentence(sentences: readonly Sentence[]): string | undefined {
 		const lost = sentences.find(
 			sentence =>
 				this.#isAtRisk(sentence) && this.#refuses(sentence) && admits(machineFor(this.old), sentence) !== false,
 		);
-		return lost && `rejects "${bodyText(this.old.grammar, lost)}"`;
+		return rejection(this.old, lost);
 	}
 
 	lostRule(): string | undefined {
@@ -64,12 +103,12 @@ export class Comparison {
 	}
 
 	/** Precedence takes moves away only on the tokens that it settles, so a sentence without them is safe. */
-	#isAtRisk(sentence: readonly SymbolId[]): boolean {
+	#isAtRisk(sentence: Sentence): boolean {
 		const tokens = this.#settledTokens;
 		return !tokens || tokens.has(this.old.grammar.end) || sentence.some(token => tokens.has(token));
 	}
 
-	#refuses(sentence: readonly SymbolId[]): boolean {
+	#refuses(sentence: Sentence): boolean {
 		const same = sentence.map(token => this.#ids[token]).filter(token => token !== undefined);
 		return same.length < sentence.length || admits(this.#machine, same) === false;
 	}

@@ -11,7 +11,7 @@ import {LrTable} from '../../tables/lr/table.js';
 import {type Table, tableFor} from '../../tables/tables.js';
 import {withinLimits} from '../../text/limits.js';
 import {editsFor} from './edits.js';
-import {Comparison, type Settled} from './comparison.js';
+import {Comparison, lostWithSide, type Settled} from './comparison.js';
 import {revise, type Revised} from './revised.js';
 import type {Revision} from './revision.js';
 
@@ -110,6 +110,12 @@ export function* tryRevision(
 	}: {language: Language; table: Table; conflict: Conflict; examples: () => Work<SymbolId[][]>},
 	revision: Revision,
 ): Work<Verdict> {
+	const {winner} = revision;
+	const certain = winner && table.kind !== 'll1' ? lostWithSide(table, conflict, winner, yield* examples()) : undefined;
+	if (certain !== undefined) {
+		return {harm: certain};
+	}
+
 	const effects = effectsOf(table);
 	const key = keysIn(language)(revision);
 	const effect = effects.has(key) ? effects.get(key) : yield* effectOf(language, table, revision);

@@ -4,8 +4,8 @@ import {costOf, typedYields} from './yields.js';
 
 type List = {symbol: SymbolId; next?: List};
 
-/** A leftmost derivation under way: the terminals so far, last first, and what is still to be derived. */
-type Form = {done?: List; pending?: List; length: number; steps: number};
+/** A leftmost derivation under way: the terminals so far, last first, then the body that was put in last, and what is pending after it. */
+type Form = {done?: List; body: readonly SymbolId[]; pending?: List; length: number; steps: number};
 
 const budget = 150_000;
 const longest = 200;
@@ -25,9 +25,13 @@ function* derivations(grammar: Grammar): Generator<SymbolId[]> {
 	const {cost} = typedYields(grammar);
 	const queue = new PriorityQueue<Form>();
 	let work = 0;
-	queue.add({pending: {symbol: grammar.start}, length: cost[grammar.start], steps: 0}, 0);
+	queue.add({done: undefined, body: [grammar.start], pending: undefined, length: cost[grammar.start], steps: 0}, 0);
 	for (const form of queue.drain()) {
 		let {done, pending} = form;
+		for (const symbol of form.body.toReversed()) {
+			pending = {symbol, next: pending};
+		}
+
 		for (; pending && isTerminal(grammar, pending.symbol); pending = pending.next) {
 			done = pending.symbol === grammar.end ? done : {symbol: pending.symbol, next: done};
 		}
@@ -39,15 +43,10 @@ function* derivations(grammar: Grammar): Generator<SymbolId[]> {
 
 		for (const {body} of work < budget ? grammar.rulesOf[pending.symbol] : []) {
 			const length = form.length - cost[pending.symbol] + costOf(cost, body);
-			let rest = pending.next;
-			for (const symbol of length <= longest ? body.toReversed() : []) {
-				rest = {symbol, next: rest};
-			}
-
 			work += 1 + body.length / 4;
 			if (length <= longest) {
 				// Each step adds a little to the priority. Otherwise a cycle such as A → A would keep the search at one length for ever.
-				queue.add({done, pending: rest, length, steps: form.steps + 1}, length + (form.steps + 1) / 1000);
+				queue.add({done, body, pending: pending.next, length, steps: form.steps + 1}, length + (form.steps + 1) / 1000);
 			}
 		}
 	}
