@@ -2,7 +2,7 @@
 import {type Grammar, namesOf} from '../grammar/grammar.js';
 import type {Language} from '../notation/language.js';
 import {treeOfDerivation} from '../run/derived-tree.js';
-import {contrastText, firstDifference} from '../run/tree-difference.js';
+import {contrastTexts} from '../run/tree-difference.js';
 import {memoizeWork} from '../support/memoize.js';
 import {done, type Work} from '../support/work.js';
 import type {Conflict} from '../tables/action.js';
@@ -32,8 +32,7 @@ function twoTrees({grammar, kind}: Table, {readings}: Example): string[] {
 	const trees = readings.map(({rules}) =>
 		kind === 'll1' ? treeOfDerivation(grammar, rules, 'left') : treeOfDerivation(grammar, rules.toReversed(), 'right'),
 	);
-	const parting = firstDifference(trees[0], trees[1]);
-	return parting?.map((node, index) => contrastText(grammar, trees[index], node, trees[1 - index])) ?? [];
+	return contrastTexts(grammar, trees[0], trees[1]);
 }
 
 export function* explainConflict(shown: Table, conflict: Conflict): Work<Explanation> {

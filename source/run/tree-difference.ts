@@ -1,5 +1,5 @@
 import {type Grammar} from '../grammar/grammar.js';
-import {type NodeId, type Tree, type TreeNode, walk} from './tree.js';
+import {type NodeId, type Tree, type TreeNode} from './tree.js';
 
 const shapeOf = ({symbol, rule, from, to}: TreeNode): string => `${symbol} ${rule?.number} ${from} ${to}`;
 
@@ -23,9 +23,26 @@ export function firstDifference(a: Tree, b: Tree): [NodeId, NodeId] | undefined 
 	return undefined;
 }
 
-/** A subtree on one line, as `A[ b C ]`. What the other tree has too is named and not opened. */
-export function contrastText(grammar: Grammar, tree: Tree, root: NodeId, other: Tree): string {
-	const shared = new Set(Array.from(walk(other), ({node}) => shapeOf(other.node(node))));
+function shapesUnder(tree: Tree, root: NodeId): Set<string> {
+	const nodes = [root];
+	// The loop also visits the nodes that it adds to the list.
+	for (const node of nodes) {
+		nodes.push(...tree.children(node).filter(child => tree.node(child).rule));
+	}
+
+	return new Set(nodes.map(node => shapeOf(tree.node(node))));
+}
+
+/** The subtrees in which two trees of one input part, each on one line. There are none if the trees are equal. */
+export function contrastTexts(grammar: Grammar, a: Tree, b: Tree): string[] {
+	const roots = firstDifference(a, b);
+	return roots
+		? [subtreeText(grammar, a, roots[0], shapesUnder(b, roots[1])), subtreeText(grammar, b, roots[1], shapesUnder(a, roots[0]))]
+		: [];
+}
+
+/** A subtree as `A[ b C ]`. What is `shared` with the other tree is named and not opened. */
+function subtreeText(grammar: Grammar, tree: Tree, root: NodeId, shared: ReadonlySet<string>): string {
 	const words: string[] = [];
 	const pending: Array<NodeId | string> = [root];
 	while (pending.length > 0) {

@@ -154,6 +154,8 @@ function loosestRival({grammar, conflicts}: LrTable, rule: Rule): GrammarSymbol 
 		.at(0);
 }
 
+const knownRankings = memoize((_table: LrTable) => new Map<string, Revision>());
+
 /** Makes one side win, by giving a precedence to whichever of the two has none. */
 export function favouring(table: LrTable, conflict: Conflict, winner: 'shift' | 'reduce'): Revision[] {
 	const {grammar} = table;
@@ -173,7 +175,14 @@ export function favouring(table: LrTable, conflict: Conflict, winner: 'shift' | 
 	const summary = isDangling(table, conflict)
 		? `This is the dangling else. Give ${token.name} to the ${winner === 'shift' ? 'nearest construct, as the default does' : 'outer construct'}`
 		: `Decide which tree is meant. If it is that of the ${winner}, say so`;
-	return rivals.map(rival => ({summary, winner, ...ranking(grammar, rule, {token, rival}, winner)}));
+	// Many tokens share one ranking, so it is made once.
+	return rivals.map(rival =>
+		entry(knownRankings(table), [rule.number, rival.precedence?.level, token.precedence ? '' : token.name, summary].join(' '), () => ({
+			summary,
+			winner,
+			...ranking(grammar, rule, {token, rival}, winner),
+		})),
+	);
 }
 
 /** The declarations by which a token wins against a rule, or the rule against the token. A rule that has no precedence is ranked against `rival`. */

@@ -25,8 +25,8 @@ export function cheapestYields(grammar: Grammar, price: (terminal: SymbolId) => 
 	const unpriced = grammar.rules.map(rule => rule.body.filter(symbol => !isTerminal(grammar, symbol)).length);
 	const queue = new PriorityQueue<Rule>();
 	const offer = (rule: Rule) => {
-		const total = costOf(cost, rule.body);
-		if (unpriced[rule.number] === 0 && total < Infinity) {
+		const total = unpriced[rule.number] === 0 && !best[rule.head] ? costOf(cost, rule.body) : Infinity;
+		if (total < Infinity) {
 			queue.add(rule, total + rule.number / grammar.rules.length);
 		}
 	};

@@ -3,7 +3,7 @@ import {BitSet} from '../../support/bit-set.js';
 import {sum, times} from '../../support/collections.js';
 import {memoize} from '../../support/memoize.js';
 import {type Work} from '../../support/work.js';
-import {acceptAction, type Action, type Actions, type Conflict, noAction, type StateId} from '../action.js';
+import {acceptAction, type Actions, type Conflict, noAction, type StateId} from '../action.js';
 import {type ItemId, itemsOf} from './items.js';
 import {type Lookaheads} from './lalr.js';
 import {goto, noState, type State} from './lr0.js';
@@ -30,24 +30,21 @@ function resolve(precedences: Precedences, state: State, lookaheads: BitSet[]): 
 
 	const resolved: Resolved = {blocked: new Set(), lookaheads: [...lookaheads], resolutions: []};
 	for (const [index, rule] of state.reductions.entries()) {
-		const contested = precedences.ofRule[rule.number]
-			? state.shifts
-					.intersection(lookaheads[index])
-					.members()
-					.filter(token => !resolved.blocked.has(token))
-			: [];
-		const resolutions = Array.from(contested, token => resolveByPrecedence(precedences, rule, token)).filter(
-			resolution => resolution !== undefined,
-		);
-		resolved.lookaheads[index] = resolutions.length > 0 ? lookaheads[index].copy() : lookaheads[index];
-		for (const resolution of resolutions) {
+		const contested = precedences.ofRule[rule.number] ? state.shifts.intersection(lookaheads[index]).members() : [];
+		resolved.lookaheads[index] = contested.length > 0 ? lookaheads[index].copy() : lookaheads[index];
+		for (const token of contested) {
+			const resolution = resolved.blocked.has(token) ? undefined : resolveByPrecedence(precedences, rule, token);
+			if (!resolution) {
+				continue;
+			}
+
 			resolved.resolutions.push(resolution);
 			if (resolution.outcome !== 'shift') {
-				resolved.blocked.add(resolution.token);
+				resolved.blocked.add(token);
 			}
 
 			if (resolution.outcome !== 'reduce') {
-				resolved.lookaheads[index].delete(resolution.token);
+				resolved.lookaheads[index].delete(token);
 			}
 		}
 	}
@@ -66,9 +63,11 @@ export class LrTable {
 	): Work<LrTable> {
 		yield 'applying precedence';
 		const table = new LrTable(grammar, kind, automaton, {isFolded, precedences});
-		for (const [number, state] of table.shown.entries()) {
-			table.conflicts.push(...table.#conflictsIn(state));
-			yield* number % 200 === 0 ? ['looking for conflicts'] : [];
+		for (const state of table.shown) {
+			table.#findConflictsIn(state);
+			if (state % 200 === 0) {
+				yield 'looking for conflicts';
+			}
 		}
 
 		return table;
@@ -79,12 +78,12 @@ export class LrTable {
 	readonly conflicts: Conflict[] = [];
 	readonly isFolded: boolean;
 	readonly #resolved: Resolved[];
-	readonly #numbers: Map<StateId, number>;
 	readonly #rows: Array<Array<Actions | undefined>> = [];
 	readonly #wholeRows: Actions[][] = [];
 	readonly #blankRow: Array<Actions | undefined>;
 	readonly #gotos: Int32Array[] = [];
 	#reached: Uint8Array | undefined;
+	#numbers: Map<StateId, number> | undefined;
 	readonly #reduceCell = memoize((rule: Rule): Actions => [rule.number === 0 ? acceptAction : {kind: 'reduce', rule}]);
 
 	private constructor(
@@ -103,7 +102,6 @@ export class LrTable {
 			this.#resolved.some(({blocked}) => blocked.size > 0);
 		const reached = dropsStates ? this.reachable() : undefined;
 		this.shown = [...automaton.states.keys()].filter(state => (reached?.[state] ?? 1) === 1 && !this.foldedRule(state));
-		this.#numbers = new Map(this.shown.map((state, number) => [state, number]));
 	}
 
 	get states(): readonly State[] {
@@ -129,6 +127,7 @@ export class LrTable {
 
 	/** The number that users see. A folded or dropped state has none. */
 	numberOf(state: StateId): number | undefined {
+		this.#numbers ??= new Map(this.shown.map((shown, number) => [shown, number]));
 		return this.#numbers.get(state);
 	}
 
@@ -238,8 +237,9 @@ export class LrTable {
 	}
 
 	#isForbidden(state: StateId, token: SymbolId): boolean {
-		return this.#resolved[state].resolutions.some(
-			resolution => resolution.token === token && resolution.outcome === 'error',
+		const {blocked, resolutions} = this.#resolved[state];
+		return (
+			blocked.has(token) && resolutions.some(resolution => resolution.token === token && resolution.outcome === 'error')
 		);
 	}
 
@@ -262,9 +262,9 @@ export class LrTable {
 
 	#newCell(state: StateId, token: SymbolId): Actions {
 		const folded = this.foldedRule(state);
-		const rivals = () => (this.#isForbidden(state, token) ? noAction : this.#rivals(state, token));
+		const rivals = this.#isForbidden(state, token) ? noAction : this.#rivals(state, token);
 		this.#rows[state] ??= [...this.#blankRow];
-		this.#rows[state][token] = folded ? this.#reduceCell(folded) : rivals();
+		this.#rows[state][token] = folded ? this.#reduceCell(folded) : rivals;
 		return this.#rows[state][token];
 	}
 
@@ -277,16 +277,16 @@ export class LrTable {
 			return reductions.length === 0 ? noAction : this.#reduceCell(reductions[0]);
 		}
 
-		const shift: Action[] = target === noState ? [] : [{kind: 'shift', state: target}];
-		return [...shift, ...reductions.flatMap(rule => this.#reduceCell(rule))];
+		const reduces = reductions.map(rule => this.#reduceCell(rule)[0]);
+		return target === noState ? reduces : [{kind: 'shift', state: target}, ...reduces];
 	}
 
-	#conflictsIn(state: StateId): Conflict[] {
+	#findConflictsIn(state: StateId): void {
 		const {terminalCount} = this.grammar;
 		const {blocked, lookaheads} = this.#resolved[state];
 		const {shifts, shiftCount} = this.states[state];
 		if (lookaheads.length + Math.sign(shiftCount) < 2) {
-			return [];
+			return;
 		}
 
 		const taken = shifts.copy();
@@ -300,17 +300,17 @@ export class LrTable {
 			taken.addAll(lookahead);
 		}
 
-		return contested.members().flatMap(token => {
+		for (const token of contested.members()) {
 			const rivals = this.#rivals(state, token);
 			// Bison treats accepting as a shift of the end of input, so the counts do too.
 			const reductions = rivals.filter(action => action.kind === 'reduce');
-			const conflicts: Conflict[] = [
-				{kind: 'shift/reduce', token, row: state, actions: rivals},
-				{kind: 'reduce/reduce', token, row: state, actions: reductions},
-			];
-			return conflicts.filter(({kind}) =>
-				kind === 'shift/reduce' ? reductions.length < rivals.length : reductions.length > 1,
-			);
-		});
+			if (reductions.length < rivals.length) {
+				this.conflicts.push({kind: 'shift/reduce', token, row: state, actions: rivals});
+			}
+
+			if (reductions.length > 1) {
+				this.conflicts.push({kind: 'reduce/reduce', token, row: state, actions: reductions});
+			}
+		}
 	}
 }
