@@ -13,7 +13,7 @@ import {UserError} from '../text/diagnostic.js';
 import type {Output} from '../text/document.js';
 import {series} from '../text/words.js';
 import {runDiff, runShrink, runTests, worksheet} from './checking.js';
-import {tuneForAnalysis} from './engine.js';
+import {tuneForBriefWork} from './engine.js';
 import {strictSettings} from './load.js';
 import type {Options} from './options.js';
 import {notify} from './output.js';
@@ -112,7 +112,11 @@ export const subcommands: readonly Subcommand[] = [
 		summary: 'classes, sets, warnings and conflicts',
 		run(options, words) {
 			const {language} = loadGrammar(options, words);
-			tuneForAnalysis(language.source.text);
+			// The plain check of a small grammar is over before tuning can pay for itself.
+			if (options.has('explain') || language.grammar.rules.length > 50) {
+				tuneForBriefWork();
+			}
+
 			const wanted = {
 				isNarrow: options.has('driver') || language.notation === 'antlr',
 				isExplained: options.has('explain'),

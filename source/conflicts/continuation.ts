@@ -140,7 +140,11 @@ export class ContinuationSearch {
 				this.#work++;
 				if (top === accepted || consumes(machine, action, token)) {
 					results.push(next);
-				} else if (!seen.has(top) && pending.length < mostMovesPerToken && (forks <= mostForks || actions.length === 1)) {
+				} else if (
+					!seen.has(top) &&
+					pending.length < mostMovesPerToken &&
+					(forks <= mostForks || actions.length === 1)
+				) {
 					seen.add(top);
 					pending.push(next);
 				}

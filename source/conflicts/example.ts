@@ -1,7 +1,6 @@
 import {costOf} from '../grammar/analysis/yields.js';
-import type {Item, Rule, SymbolId} from '../grammar/grammar.js';
+import type {Item, SymbolId} from '../grammar/grammar.js';
 import type {Machine} from '../pushdown/machine.js';
-import type {Choices} from '../pushdown/recorder.js';
 import type {Work} from '../support/work.js';
 import {type Action, type Conflict, isSameAction} from '../tables/action.js';
 import {exampleYields} from '../tables/contexts.js';
@@ -9,20 +8,18 @@ import type {Table} from '../tables/tables.js';
 import type {Approach} from './approach.js';
 import {ContinuationSearch} from './continuation.js';
 import {machineFor} from './machines.js';
-import {choicesOf, rulesApplied} from './moves.js';
+import type {Moves} from './moves.js';
 import {shortestWay, waysTo} from './ways.js';
 
 /** A sentence that reaches a conflict. */
 export type Example = {
 	terminals: SymbolId[];
-	/** The step that is the conflict, and the tokens consumed before it. */
-	step: number;
-	position: number;
-	/** The branches of the conflict that accept the input, with the choices that a run needs for each and the rules that it applies. If there are two, the input is ambiguous. */
-	readings: Array<{action: Action; choices: Choices; rules: Rule[]}>;
-	/** The choices that lead up to the conflict, and whether any of them is not the default. */
-	lead: Choices;
+	/** The moves that lead up to the conflict, whether any of them is not the default, and the tokens that they consume. */
+	lead: Moves;
 	needsDetour: boolean;
+	position: number;
+	/** The branches of the conflict that accept the input, each with all its moves. If there are two, the input is ambiguous. */
+	readings: Array<{action: Action; moves: Moves}>;
 	/** The contexts in which the conflict was reached. */
 	spines: Array<readonly Item[]>;
 };
@@ -58,15 +55,10 @@ export function* exampleFor(machine: Machine, table: Table, conflict: Conflict):
 				if (rest) {
 					return {
 						terminals: [...way.tokens, ...rest.tokens],
-						step: way.moves.count + 1,
-						position: way.tokens.length,
-						readings: rest.moves.map((moves, branch) => ({
-							action: cellAt(way)[indexes[branch]],
-							choices: choicesOf(moves),
-							rules: rulesApplied(moves),
-						})),
-						lead: choicesOf(way.moves),
+						lead: way.moves,
 						needsDetour: way.detours > 0,
+						position: way.tokens.length,
+						readings: rest.moves.map((moves, branch) => ({action: cellAt(way)[indexes[branch]], moves})),
 						spines: ways.map(({spine}) => spine),
 					};
 				}
@@ -89,15 +81,25 @@ export function* exampleFor(machine: Machine, table: Table, conflict: Conflict):
 	return (yield* firstOn(untried, pairs, budget.twoTrees)) ?? (yield* firstOn(ways, singles, budget.completion));
 }
 
-/** An example and other sentences, so that each branch that can lead to acceptance has some. */
-export function* witnessesOf(table: Table, conflict: Conflict, {terminals}: Example): Work<SymbolId[][]> {
+/**
+ * An example and other sentences, so that each branch that can lead to acceptance has some.
+ * A branch that is to be the `winner` is in little danger, and gets only one.
+ */
+export function* witnessesOf(
+	table: Table,
+	conflict: Conflict,
+	{terminals}: Example,
+	winner?: Action['kind'],
+): Work<SymbolId[][]> {
 	const machine = machineFor(table);
 	const search = new ContinuationSearch(machine);
 	const sentences = [terminals];
 	function* gather(): Work<void> {
 		const ways = yield* waysTo(machine, table, conflict);
 		for (const way of ways.slice(0, 6)) {
-			for (const index of indexesIn(machine.choices(way.top, conflict.token), conflict).slice(0, 4)) {
+			const cell = machine.choices(way.top, conflict.token);
+			const branches = indexesIn(cell, conflict).filter(index => way === ways[0] || cell[index].kind !== winner);
+			for (const index of branches.slice(0, 4)) {
 				const rest = yield* search.search(way, conflict.token, [index], budget.witness);
 				sentences.push(...(rest ? [[...way.tokens, ...rest.tokens]] : []));
 			}

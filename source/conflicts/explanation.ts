@@ -1,18 +1,19 @@
 /** All that is said of one conflict: an example, its trees, and a cure. */
-import {type Grammar, namesOf} from '../grammar/grammar.js';
+import {type Grammar, namesOf, type SymbolId} from '../grammar/grammar.js';
 import type {Language} from '../notation/language.js';
 import {treeOfDerivation} from '../run/derived-tree.js';
 import {contrastTexts} from '../run/tree-difference.js';
-import {memoizeWork} from '../support/memoize.js';
-import {done, type Work} from '../support/work.js';
+import type {Work} from '../support/work.js';
 import type {Conflict} from '../tables/action.js';
 import type {LrKind} from '../tables/lr/table.js';
 import {type Table, tableFor} from '../tables/tables.js';
 import {type Cure, findCure} from './cures/cure.js';
 import type {Change} from './cures/edits.js';
 import {precedenceText} from './cures/precedence.js';
+import type {Revision} from './cures/revision.js';
 import {type Example, exampleFor, witnessesOf} from './example.js';
 import {machineFor} from './machines.js';
+import {rulesApplied} from './moves.js';
 import {isInEveryTable, strongerDriver} from './stronger-driver.js';
 
 export type Explanation = {
@@ -29,9 +30,13 @@ export type Advice = Explanation & {cure: Cure};
 
 /** An LL parser predicts the rules of a leftmost derivation, and an LR parser reduces those of a rightmost one, from the last to the first. */
 function twoTrees({grammar, kind}: Table, {readings}: Example): string[] {
-	const trees = readings.map(({rules}) =>
-		kind === 'll1' ? treeOfDerivation(grammar, rules, 'left') : treeOfDerivation(grammar, rules.toReversed(), 'right'),
-	);
+	const trees = readings
+		.map(({moves}) => rulesApplied(moves))
+		.map(rules =>
+			kind === 'll1'
+				? treeOfDerivation(grammar, rules, 'left')
+				: treeOfDerivation(grammar, rules.toReversed(), 'right'),
+		);
 	return contrastTexts(grammar, trees[0], trees[1]);
 }
 
@@ -60,8 +65,13 @@ export function* adviseOn(language: Language, shown: Table, conflict: Conflict):
 	const {example, trees, stronger} = explanation;
 	const table = yield* tableFor(shown.grammar, shown.kind);
 	// Many conflicts have no cure to try on sentences, so those are looked for on demand.
-	const witnesses = memoizeWork((found: Example) => witnessesOf(table, conflict, found));
-	const examples = () => (example ? witnesses(example) : done([]));
+	const witnesses = new Map<Revision['winner'], SymbolId[][]>();
+	function* examples(winner: Revision['winner']): Work<SymbolId[][]> {
+		const sentences = witnesses.get(winner) ?? (example ? yield* witnessesOf(table, conflict, example, winner) : []);
+		witnesses.set(winner, sentences);
+		return sentences;
+	}
+
 	return {
 		...explanation,
 		cure: yield* findCure({language, table, conflict, examples, isAmbiguous: trees.length > 0, stronger}),

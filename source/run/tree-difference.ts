@@ -37,7 +37,10 @@ function shapesUnder(tree: Tree, root: NodeId): Set<string> {
 export function contrastTexts(grammar: Grammar, a: Tree, b: Tree): string[] {
 	const roots = firstDifference(a, b);
 	return roots
-		? [subtreeText(grammar, a, roots[0], shapesUnder(b, roots[1])), subtreeText(grammar, b, roots[1], shapesUnder(a, roots[0]))]
+		? [
+				subtreeText(grammar, a, roots[0], shapesUnder(b, roots[1])),
+				subtreeText(grammar, b, roots[1], shapesUnder(a, roots[0])),
+			]
 		: [];
 }
 

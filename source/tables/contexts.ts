@@ -124,7 +124,14 @@ export function* contextsOf(table: Table, state: StateId, innermost: Item, follo
 	};
 
 	const cost = costOf(exampleYields(grammar).cost, innermost.rule.body);
-	offer({item: innermost, origins: backwards.before(state, innermost.dot), index: 0, needs: follower, cost, inner: undefined});
+	offer({
+		item: innermost,
+		origins: backwards.before(state, innermost.dot),
+		index: 0,
+		needs: follower,
+		cost,
+		inner: undefined,
+	});
 	for (const inner of queue.drain()) {
 		offer({...inner, index: inner.index + 1});
 		const earlier = visits.get(placeOf(inner)) ?? 0;

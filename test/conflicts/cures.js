@@ -5,9 +5,11 @@ import {accepts, bracketed, language, run, table, treeOf} from '../helpers/engin
 import {parsedbg} from '../helpers/programs.js';
 import {sentences, treeCount} from '../helpers/reference.js';
 import {witnessesOf} from '#source/conflicts/example.js';
+import {survivesWritingOut, writingOut} from '#source/conflicts/cures/rewrites.js';
+import {tryRevision} from '#source/conflicts/cures/trial.js';
 import {neverReducedWarnings} from '#source/tables/lr/never-reduced.js';
 import {times} from '#source/support/collections.js';
-import {finish} from '#source/support/work.js';
+import {done, finish} from '#source/support/work.js';
 import {namesOf} from '#source/grammar/grammar.js';
 import {adviceLines, adviseOn} from '#source/conflicts/explanation.js';
 
@@ -211,6 +213,26 @@ for (const kind of ['ll1', 'lr0', 'lalr']) {
 		t.true(count > 0);
 	});
 }
+
+test('a conflict that is said to survive writing out does survive it', t => {
+	const counts = {survives: 0, cured: 0};
+	for (const {text, alphabet, random} of grammars(78, 150, syntax => table(syntax, 'lalr').counts.shiftReduce > 0)) {
+		const syntax = language(random.pick(['', `%left ${alphabet.join(' ')}\n`]) + text);
+		const old = table(syntax, 'lalr');
+		for (const conflict of old.conflicts.slice(0, 4)) {
+			const head = syntax.grammar.symbols[conflict.actions.at(-1).rule?.head];
+			const trial = {language: syntax, table: old, conflict, examples: () => done([])};
+			const revisions = head ? writingOut(syntax.grammar, [head]) : [];
+			const isCured = revisions.some(revision => finish(tryRevision(trial, revision)).cured);
+			const survives = revisions.length > 0 && survivesWritingOut(old, conflict);
+			t.false(survives && isCured, `${syntax.source.text}`);
+			counts.survives += Number(survives);
+			counts.cured += Number(isCured);
+		}
+	}
+
+	t.true(counts.survives > 3 && counts.cured > 3);
+});
 
 test('a cure that does not fit the screen scrolls into view', t => {
 	const view = type(open('E -> E - E | E * E | E ^ E | - E | n', 'n'), 'X');

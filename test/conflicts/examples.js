@@ -7,6 +7,7 @@ import {sentences, treeCount} from '../helpers/reference.js';
 import {resolvedLines} from '#source/tables/conflicts.js';
 import {treeOfDerivation} from '#source/run/derived-tree.js';
 import {walk} from '#source/run/tree.js';
+import {choicesOf, rulesApplied} from '#source/conflicts/moves.js';
 import {exampleFor} from '#source/conflicts/example.js';
 import {machineFor} from '#source/conflicts/machines.js';
 import {remainingIn} from '#source/conflicts/remaining.js';
@@ -69,18 +70,15 @@ for (const driver of ['ll1', 'slr', 'lalr', 'lr1']) {
 					continue;
 				}
 
-				const choices = new Map([...example.lead, [example.step, 0]]);
+				const step = example.lead.count + 1;
+				const choices = new Map([...choicesOf(example.lead), [step, 0]]);
 				const {log, stacks} = run(
 					syntax,
 					Tokens.of(syntax, 'example', example.terminals),
 					{driver, recovery: 'none'},
 					choices,
 				);
-				t.deepEqual(
-					[stacks.state(log.top(example.step - 1)), log.at(example.step).token],
-					[conflict.row, conflict.token],
-					`${text}`,
-				);
+				t.deepEqual([stacks.state(log.top(step - 1)), log.at(step).token], [conflict.row, conflict.token], `${text}`);
 				const parses =
 					example.terminals.length > 9
 						? 'many'
@@ -108,9 +106,10 @@ for (const driver of ['ll1', 'lalr']) {
 		let count = 0;
 		for (const {syntax, text} of grammars(15, 40, syntax => !table(syntax, driver).isConflictFree)) {
 			const {example} = finish(explainConflict(table(syntax, driver), table(syntax, driver).conflicts[0]));
-			for (const {choices, rules} of example?.readings ?? []) {
+			for (const {moves} of example?.readings ?? []) {
+				const rules = rulesApplied(moves);
 				const tokens = Tokens.of(syntax, 'example', example.terminals);
-				const parse = run(syntax, tokens, {driver, recovery: 'none'}, choices);
+				const parse = run(syntax, tokens, {driver, recovery: 'none'}, choicesOf(moves));
 				const shown =
 					driver === 'll1'
 						? treeOfDerivation(syntax.grammar, rules, 'left')

@@ -26,7 +26,7 @@ export type Case = {
 	table: Table;
 	conflict: Conflict;
 	/** Sentences that take the branches of the conflict. */
-	examples: () => Work<SymbolId[][]>;
+	examples: (winner: Revision['winner']) => Work<SymbolId[][]>;
 	isAmbiguous: boolean;
 	stronger: LrKind | false | undefined;
 };

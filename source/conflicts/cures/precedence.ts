@@ -177,11 +177,11 @@ export function favouring(table: LrTable, conflict: Conflict, winner: 'shift' | 
 		: `Decide which tree is meant. If it is that of the ${winner}, say so`;
 	// Many tokens share one ranking, so it is made once.
 	return rivals.map(rival =>
-		entry(knownRankings(table), [rule.number, rival.precedence?.level, token.precedence ? '' : token.name, summary].join(' '), () => ({
-			summary,
-			winner,
-			...ranking(grammar, rule, {token, rival}, winner),
-		})),
+		entry(
+			knownRankings(table),
+			[rule.number, rival.precedence?.level, token.precedence ? '' : token.name, summary].join(' '),
+			() => ({summary, winner, ...ranking(grammar, rule, {token, rival}, winner)}),
+		),
 	);
 }
 

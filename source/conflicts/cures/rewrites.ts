@@ -78,8 +78,8 @@ export function survivesWritingOut(table: LrTable, conflict: Conflict): boolean 
 		kind === 'shift/reduce' &&
 		actions.length === 2 &&
 		contextsAt(table, conflict, item, token).some(spine => {
-			const outer = spine.at(-2);
-			return outer !== undefined && outer.dot === outer.rule.body.length - 1 && staysUnsettled(outer.rule);
+			const [outer] = spine.slice(-2);
+			return spine.length > 1 && outer.dot === outer.rule.body.length - 1 && staysUnsettled(outer.rule);
 		})
 	);
 }

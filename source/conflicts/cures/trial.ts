@@ -107,11 +107,17 @@ export function* tryRevision(
 		table,
 		conflict,
 		examples,
-	}: {language: Language; table: Table; conflict: Conflict; examples: () => Work<SymbolId[][]>},
+	}: {
+		language: Language;
+		table: Table;
+		conflict: Conflict;
+		examples: (winner: Revision['winner']) => Work<SymbolId[][]>;
+	},
 	revision: Revision,
 ): Work<Verdict> {
 	const {winner} = revision;
-	const certain = winner && table.kind !== 'll1' ? lostWithSide(table, conflict, winner, yield* examples()) : undefined;
+	const certain =
+		winner && table.kind !== 'll1' ? lostWithSide(table, conflict, winner, yield* examples(winner)) : undefined;
 	if (certain !== undefined) {
 		return {harm: certain};
 	}
@@ -129,7 +135,7 @@ export function* tryRevision(
 		return {};
 	}
 
-	const harm = effect.comparison.lostSentence(yield* examples()) ?? effect.harm;
+	const harm = effect.comparison.lostSentence(yield* examples(winner)) ?? effect.harm;
 	const {
 		changes,
 		count,

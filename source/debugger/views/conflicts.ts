@@ -1,4 +1,5 @@
 import {adviceLines, adviseOn} from '../../conflicts/explanation.js';
+import {choicesOf} from '../../conflicts/moves.js';
 import {Tokens} from '../../input/tokens.js';
 import {memoize, memoizeWork} from '../../support/memoize.js';
 import {done, finish, type Work} from '../../support/work.js';
@@ -56,20 +57,19 @@ function* load(state: State, conflict: Conflict): Work<State> {
 
 	// A branch that accepts the example needs its later choices too. The default one is shown first.
 	const {language, runOptions} = state.session;
-	const choices =
-		example.readings.find(({choices}) => choices.get(example.step) === 0)?.choices ??
-		new Map([...example.lead, [example.step, 0]]);
+	const step = example.lead.count + 1;
+	const branches = example.readings.map(({moves}) => choicesOf(moves));
+	const choices = branches.find(branch => branch.get(step) === 0) ?? new Map([...choicesOf(example.lead), [step, 0]]);
 	const session = yield* openSession({
 		language,
 		tokens: Tokens.of(language, 'example', example.terminals),
 		runOptions: {...runOptions, driver: tableOf(state)!.kind, isFolded: false},
 		choices,
 	});
-	const branches = example.readings.map(reading => reading.choices);
 	return say(
 		yield* goTo(
 			{...state, session: {...session, branches}, views: [], outer: undefined, folded: new Set(), jumps: []},
-			example.step,
+			step,
 		),
 		'This is the conflict. x takes the other branch.',
 	);

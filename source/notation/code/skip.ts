@@ -32,8 +32,13 @@ export function skipBraces(cursor: Cursor, isScript: boolean): void {
 			);
 		}
 
-		const {text} = takePiece(cursor, isScript);
-		depth += Number(text === '{') - Number(text === '}');
+		const {character} = cursor;
+		if (character === '{' || character === '}') {
+			depth += character === '{' ? 1 : -1;
+			cursor.offset++;
+		} else {
+			takePiece(cursor, isScript);
+		}
 	} while (depth > 0);
 }
 

@@ -144,8 +144,7 @@ export function readYacc(source: Source, isJison: boolean, given: ReadOptions): 
 	const sections = [...lexers.map(lexer => lexer.place(0, lexer.text.length)), ...(own ? [own] : [])];
 	const spellings = spellingsOf(grammar, symbols);
 	const vocabulary = () => ({grammar, tokens: spellings, prefix: reading.tokenPrefix ?? '', ...reading.lexemes.code});
-	const lexicon =
-		sections.length > 0 ? readLex(sections, isJison, vocabulary(), warnings) : namesLexicon(grammar, symbols);
+	let lexicon = sections.length > 0 ? readLex(sections, isJison, vocabulary(), warnings) : undefined;
 	const notes =
 		sections.length > 0
 			? []
@@ -158,7 +157,11 @@ export function readYacc(source: Source, isJison: boolean, given: ReadOptions): 
 		pins: [],
 		notation: isJison ? 'jison' : 'yacc',
 		grammar,
-		lexicon,
+		// Tables need no scanner, and each cure of a conflict reads the grammar again.
+		get lexicon() {
+			lexicon ??= namesLexicon(grammar, symbols);
+			return lexicon;
+		},
 		spellings,
 		notes,
 		warnings,
