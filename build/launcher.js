@@ -50,8 +50,9 @@ async function buildScript(dist, file) {
 	);
 }
 
-/** Runs some commands from the bundle, and saves what V8 has compiled by then. */
+/** Runs some commands from the bundle, and saves what V8 has compiled by then. It serves only under the same flags, so those must stay as they start. */
 const warmUp = `
+require('node:v8').setFlagsFromString = () => {};
 const [fs, file] = [require('node:fs'), process.argv[1]];
 const script = new (require('node:vm').Script)(fs.readFileSync(file, 'utf8'), {filename: file});
 const bundle = {};
