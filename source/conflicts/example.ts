@@ -95,7 +95,8 @@ export function* witnessesOf(
 	const search = new ContinuationSearch(machine);
 	const sentences = [terminals];
 	function* gather(): Work<void> {
-		const ways = yield* waysTo(machine, table, conflict);
+		const actions = conflict.actions.filter(({kind}) => kind !== winner);
+		const ways = yield* waysTo(machine, table, {...conflict, actions});
 		for (const way of ways.slice(0, 6)) {
 			const cell = machine.choices(way.top, conflict.token);
 			const branches = indexesIn(cell, conflict).filter(index => way === ways[0] || cell[index].kind !== winner);

@@ -1,5 +1,6 @@
 import {type Grammar, isTerminal, type Rule, type SymbolId} from '../grammar/grammar.js';
-import {BuiltTree, type NodeId, type Tree, walk} from './tree.js';
+import {times} from '../support/collections.js';
+import {BuiltTree, type NodeId, type Tree} from './tree.js';
 
 /** The tree that some rules derive from the start symbol, if each replaces the nonterminal that is furthest to one side. */
 export function treeOfDerivation(grammar: Grammar, rules: readonly Rule[], side: 'left' | 'right'): Tree {
@@ -16,12 +17,23 @@ export function treeOfDerivation(grammar: Grammar, rules: readonly Rule[], side:
 		pending.push(...(side === 'left' ? children.toReversed() : children));
 	}
 
-	let position = 0;
-	for (const {node, isLeaving} of walk(tree)) {
-		const own = tree.node(node);
-		position += Number(isLeaving && !own.rule && own.symbol !== grammar.end);
-		own[isLeaving ? 'to' : 'from'] = position;
+	setSpans(grammar, tree);
+	return tree;
+}
+
+/** Parents are numbered before their children. So lengths are summed from the last node up, and places handed down from the first. */
+function setSpans({terminalCount, end}: Grammar, tree: BuiltTree): void {
+	const lengths = times(tree.size, node => Number(tree.node(node).symbol < terminalCount && tree.node(node).symbol !== end));
+	for (let node = tree.size - 1; node > 0; node--) {
+		lengths[tree.parent(node)!] += lengths[node];
 	}
 
-	return tree;
+	for (let node = 0; node < tree.size; node++) {
+		let position = tree.node(node).from;
+		tree.node(node).to = position + lengths[node];
+		for (const child of tree.children(node)) {
+			tree.node(child).from = position;
+			position += lengths[child];
+		}
+	}
 }

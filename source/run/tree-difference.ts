@@ -5,13 +5,12 @@ const shapeOf = ({symbol, rule, from, to}: TreeNode): string => `${symbol} ${rul
 
 /** Where two trees of one input part: the first nodes, from the top left, that differ in their rule or in how their children share out the tokens. */
 export function firstDifference(a: Tree, b: Tree): [NodeId, NodeId] | undefined {
-	const cuts = (tree: Tree, node: NodeId, children: readonly NodeId[]) =>
-		`${shapeOf(tree.node(node))} ${children.map(child => tree.node(child).to).join(',')}`;
 	const pending: Array<[NodeId, NodeId]> = [[a.lastRoot!, b.lastRoot!]];
 	while (pending.length > 0) {
 		const [left, right] = pending.pop()!;
 		const [own, others] = [a.children(left), b.children(right)];
-		if (cuts(a, left, own) !== cuts(b, right, others)) {
+		const isCutAlike = own.length === others.length && own.every((child, index) => a.node(child).to === b.node(others[index]).to);
+		if (!isCutAlike || shapeOf(a.node(left)) !== shapeOf(b.node(right))) {
 			return [left, right];
 		}
 

@@ -64,6 +64,10 @@ export class BuiltTree implements Tree {
 		return this.#nodes.length > 0 ? 0 : undefined;
 	}
 
+	get size(): number {
+		return this.#nodes.length;
+	}
+
 	add(node: TreeNode, parent?: NodeId): NodeId {
 		const id = this.#nodes.push({node, parent, children: []}) - 1;
 		if (parent !== undefined) {

@@ -123,40 +123,35 @@ export function* contextsOf(table: Table, state: StateId, innermost: Item, follo
 		}
 	};
 
-	const cost = costOf(exampleYields(grammar).cost, innermost.rule.body);
-	offer({
-		item: innermost,
-		origins: backwards.before(state, innermost.dot),
-		index: 0,
-		needs: follower,
-		cost,
-		inner: undefined,
-	});
-	for (const inner of queue.drain()) {
-		offer({...inner, index: inner.index + 1});
-		const earlier = visits.get(placeOf(inner)) ?? 0;
+	const open = (item: Item, at: StateId, needs: SymbolId | undefined, inner?: Link) => {
+		const cost = inner ? inner.cost + aroundOf(item).cost : costOf(exampleYields(grammar).cost, item.rule.body);
+		offer({item, origins: backwards.before(at, item.dot), index: 0, needs, cost, inner});
+	};
+
+	open(innermost, state, follower);
+	for (const link of queue.drain()) {
+		const {item, origins, index, needs, cost, inner} = link;
+		offer({item, origins, index: index + 1, needs, cost, inner});
+		const earlier = visits.get(placeOf(link)) ?? 0;
 		if (earlier === mostVisits) {
 			continue;
 		}
 
-		visits.set(placeOf(inner), earlier + 1);
-		const {head} = inner.item.rule;
-		if (head === grammar.goal && (inner.needs ?? grammar.end) === grammar.end) {
-			yield spineOf(inner);
+		visits.set(placeOf(link), earlier + 1);
+		const {head} = item.rule;
+		if (head === grammar.goal && (needs ?? grammar.end) === grammar.end) {
+			yield spineOf(link);
 			if (++found === mostVisits) {
 				return;
 			}
 		}
 
-		const origin = inner.origins[inner.index];
-		for (const item of backwards.awaiting(origin, head)) {
-			const around = aroundOf(item);
-			const needs = inner.needs !== undefined && around.first.has(inner.needs) ? undefined : inner.needs;
+		for (const outer of backwards.awaiting(origins[index], head)) {
+			const isBrought = needs !== undefined && aroundOf(outer).first.has(needs);
 			// Left recursion leads back to this place, by the same input. It is of use only if it brings the follower.
-			const isCircle = item.dot === 0 && item.rule.head === head && needs === inner.needs;
-			if (!isCircle && (needs === undefined || around.isNullable)) {
-				const origins = backwards.before(origin, item.dot);
-				offer({item, origins, index: 0, needs, cost: inner.cost + around.cost, inner});
+			const isCircle = outer.dot === 0 && outer.rule.head === head;
+			if (isBrought || (!isCircle && (needs === undefined || aroundOf(outer).isNullable))) {
+				open(outer, origins[index], isBrought ? undefined : needs, link);
 			}
 		}
 	}
