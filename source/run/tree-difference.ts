@@ -9,7 +9,8 @@ export function firstDifference(a: Tree, b: Tree): [NodeId, NodeId] | undefined 
 	while (pending.length > 0) {
 		const [left, right] = pending.pop()!;
 		const [own, others] = [a.children(left), b.children(right)];
-		const isCutAlike = own.length === others.length && own.every((child, index) => a.node(child).to === b.node(others[index]).to);
+		const isCutAlike =
+			own.length === others.length && own.every((child, index) => a.node(child).to === b.node(others[index]).to);
 		if (!isCutAlike || shapeOf(a.node(left)) !== shapeOf(b.node(right))) {
 			return [left, right];
 		}

@@ -65,6 +65,19 @@ test('the dangling else goes to the nearest if', t => {
 	t.is(shapeOf(cured(text), 'if if go else go'), '(S if (S if (S go) else (S go)))');
 });
 
+test('an optional suffix is not called a dangling else', t => {
+	t.regex(advice('T -> T . f | T . f ? | T ? | x').cure.text, /^Decide which tree is meant/v);
+	t.regex(advice('S -> I | go\nI -> if S | if S else S').cure.text, /^This is the dangling else/v);
+});
+
+test('where a suffix spoils the order of all operators, the binary ones get theirs', t => {
+	const text = 'E -> E + E | E * E | E ? | E . | E . ? | n';
+	const syntax = language(text);
+	const old = table(syntax, 'lalr');
+	const conflict = old.conflicts.find(({token}) => syntax.grammar.names[token] === '*');
+	t.is(changed(text, finish(adviseOn(syntax, old, conflict)).cure.revised), `%left +\n%left *\n${text}`);
+});
+
 test('a mid-rule action moves past the tokens that the rules share', t => {
 	t.is(cured('%token a b c d\n%%\nS: a { f(); } b c d | a b d;'), '%token a b c d\n%%\nS: a b { f(); } c d | a b d;');
 });

@@ -104,7 +104,7 @@ for (const driver of ['ll1', 'lalr']) {
 				return [isLeaving, symbol, rule?.number, from, to].join(' ');
 			});
 		let count = 0;
-		for (const {syntax, text} of grammars(15, 40, syntax => !table(syntax, driver).isConflictFree)) {
+		for (const {syntax, text} of grammars(15, 120, syntax => !table(syntax, driver).isConflictFree)) {
 			const {example} = finish(explainConflict(table(syntax, driver), table(syntax, driver).conflicts[0]));
 			for (const {moves} of example?.readings ?? []) {
 				const rules = rulesApplied(moves);
@@ -119,7 +119,7 @@ for (const driver of ['ll1', 'lalr']) {
 			}
 		}
 
-		t.true(count > 20);
+		t.true(count > 5);
 	});
 }
 

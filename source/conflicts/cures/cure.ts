@@ -8,9 +8,10 @@ import type {LrKind, LrTable} from '../../tables/lr/table.js';
 import type {Table} from '../../tables/tables.js';
 import {plural} from '../../text/words.js';
 import type {Settled} from './comparison.js';
-import {favouring, hiddenOperators, reducedIn, usualOperators} from './precedence.js';
+import {hiddenOperators, usualOperators} from './operators.js';
+import {favouring} from './precedence.js';
 import type {Revised} from './revised.js';
-import {draftRulesOf, type Revision} from './revision.js';
+import {draftRulesOf, reducedIn, type Revision} from './revision.js';
 import {movingActions, survivesWritingOut, towardsLl1, writingOut} from './rewrites.js';
 import {tryRevision} from './trial.js';
 

@@ -1,7 +1,8 @@
 /** A change to a grammar, before it is put into the words of the user's file. */
-import {type DraftRule, type Grammar, type GrammarSymbol, type Precedence} from '../../grammar/grammar.js';
+import {type DraftRule, type Grammar, type GrammarSymbol, type Precedence, type Rule} from '../../grammar/grammar.js';
 import {groupBy} from '../../support/collections.js';
 import {memoize} from '../../support/memoize.js';
+import type {Conflict} from '../../tables/action.js';
 
 /** An alternative of the revised grammar. It keeps the action of the one that it comes `from`. */
 export type NewRule = {body: readonly GrammarSymbol[]; from?: DraftRule; prec?: GrammarSymbol};
@@ -27,6 +28,14 @@ const draftRulesByHead = memoize(({draft}: Grammar) => groupBy(draft.rules, ({he
 
 export const draftRulesOf = (grammar: Grammar, head: GrammarSymbol): readonly DraftRule[] =>
 	draftRulesByHead(grammar).get(head) ?? [];
+
+export const reducedIn = ({actions}: Conflict): Rule[] =>
+	actions.flatMap(action => (action.kind === 'reduce' ? action.rule : []));
+
+export const draftOf = ({draft}: Grammar, {number}: Rule): DraftRule => draft.rules[number - 1];
+
+export const lastTerminalOf = ({body}: DraftRule): GrammarSymbol | undefined =>
+	body.findLast(({isTerminal}) => isTerminal);
 
 export const kept = (rule: DraftRule): NewRule => ({body: rule.body, from: rule, prec: rule.prec});
 
