@@ -7,6 +7,7 @@ import type {Work} from '../support/work.js';
 import type {Conflict} from '../tables/action.js';
 import type {LrKind} from '../tables/lr/table.js';
 import {type Table, tableFor} from '../tables/tables.js';
+import {expandTabs} from '../text/width.js';
 import {type Cure, findCure} from './cures/cure.js';
 import type {Change} from './cures/edits.js';
 import {precedenceText} from './cures/precedence.js';
@@ -80,7 +81,9 @@ export function* adviseOn(language: Language, shown: Table, conflict: Conflict):
 
 function changeLines({line, before, after}: Change): string[] {
 	const heading = before.length === 0 ? `before line ${line}:` : `line ${line}:`;
-	return [heading, ...before.map(text => `- ${text}`), ...after.map(text => `+ ${text}`)].map(text => `  ${text}`);
+	return [heading, ...before.map(text => `- ${expandTabs(text)}`), ...after.map(text => `+ ${expandTabs(text)}`)].map(
+		text => `  ${text}`,
+	);
 }
 
 function strongerText({trees, stronger}: Explanation): string {

@@ -14,6 +14,7 @@ export class PriorityQueue<Value> {
 		let index = heap.length;
 		while (index > 0) {
 			const parent = Math.floor((index - 1) / 2);
+			// The new entry is the latest, so it passes only those of a higher priority.
 			if (priority >= heap[parent].priority) {
 				break;
 			}

@@ -65,6 +65,11 @@ test('the dangling else goes to the nearest if', t => {
 	t.is(shapeOf(cured(text), 'if if go else go'), '(S if (S if (S go) else (S go)))');
 });
 
+test('the lines of a cure show tabs as spaces, so that they can be copied', t => {
+	const lines = adviceLines(advice("%%\ns:\n\t'i' s\n\t| 'i' s 'e' s | 'x';"));
+	t.regex(lines.at(-1), /^ {2}\+ {2,}'i' s %prec \w+$/v);
+});
+
 test('an optional suffix is not called a dangling else', t => {
 	t.regex(advice('T -> T . f | T . f ? | T ? | x').cure.text, /^Decide which tree is meant/v);
 	t.regex(advice('S -> I | go\nI -> if S | if S else S').cure.text, /^This is the dangling else/v);
