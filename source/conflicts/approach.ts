@@ -51,8 +51,14 @@ function scriptFor({grammar, family}: Machine, spine: readonly Item[], yields: Y
 /** Makes the real machine follow a script. If it had to take another move than its default, `obstacle` is the token before that. */
 function drive(machine: Machine, script: Script, lookahead: SymbolId): {way?: Way; obstacle?: SymbolId} {
 	const terminals = script.filter(entry => typeof entry === 'number');
+	const {end} = machine.grammar;
+	// A rule may name the end of input, but no input goes on after it.
+	if (terminals.includes(end) && [...terminals.slice(terminals.indexOf(end)), lookahead].some(token => token !== end)) {
+		return {obstacle: end};
+	}
+
 	const way: Way = {
-		tokens: terminals.filter(terminal => terminal !== machine.grammar.end),
+		tokens: terminals.filter(terminal => terminal !== end),
 		moves: noMoves,
 		top: machine.initial,
 		detours: 0,

@@ -123,6 +123,12 @@ for (const driver of ['ll1', 'lalr']) {
 	});
 }
 
+test('no example goes on after the end of input', t => {
+	const examples = text => summary(`%token END 0\n%%\ns: lead 'b' | s s;\nlead: ${text};`, 'lalr', 'g.y');
+	t.deepEqual(examples("END | 'a'").at(-1), ['a b a b a b', true, undefined]);
+	t.is(explained("%token END 0\n%%\ns: END 'b' | s s;", 'lalr', 'g.y')[0].example, undefined);
+});
+
 test('hundreds of keywords do not hide an ambiguity', t => {
 	const keywords = times(900, index => `K${index}`);
 	const text = `%token ${keywords.join(' ')}\n%%\ne: e '*' e | '!' e | name;\nname: ${keywords.join(' | ')};`;
