@@ -17,7 +17,7 @@ const isBundle = (value: unknown): value is Bundle => typeof value === 'function
 const isPrinted = (argv: readonly string[]): boolean =>
 	/^(?:parse|trace|scan|compare|check|show|test|diff|shrink|transform)$/v.test(argv[0] ?? '') &&
 	!argv.some(word => /^(?:--format=)?(?:svg|html)$|-steps$/v.test(word)) &&
-	!fs.statSync(argv[0], {throwIfNoEntry: false})?.isFile();
+	!(fs.existsSync(argv[0]) && fs.statSync(argv[0]).isFile());
 
 function printedBundle(): typeof Main {
 	const file = `${import.meta.dirname}/printed.js`;

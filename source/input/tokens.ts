@@ -111,7 +111,7 @@ export class Tokens {
 
 	text(index: number): string {
 		const text = this.source.text.slice(this.start(index), this.end(index));
-		return this.#texts.get(index) ?? text;
+		return this.#texts.size === 0 ? text : (this.#texts.get(index) ?? text);
 	}
 
 	/** The index of the first token that ends after an offset. */

@@ -1,8 +1,8 @@
 import type {Likeness} from '../run/parts.js';
 import type {StepId} from '../run/step-log.js';
-import {mostKept} from '../run/trace-json.js';
+import {mostKept} from '../support/recent.js';
 import {type Recorder} from './recorder.js';
-import {contentKey, type Stacks} from './stacks.js';
+import type {Stacks} from './stacks.js';
 
 /** Past so many different stacks, new ones are no longer numbered. */
 const mostStacks = 1_000_000;
@@ -10,14 +10,17 @@ const mostStacks = 1_000_000;
 /** A cell comes after the one under it, so one pass numbers all stacks by their content. */
 function stackNumbers(stacks: Stacks): Int32Array {
 	const numbers = new Int32Array(stacks.size).fill(1, 0, 1);
-	const known = new Map<number, number>();
+	// By the state on top, counting from `noState`, and then by the number of the stack under it.
+	const known: number[][] = [];
+	let count = 1;
 	for (let cell = 1; cell < numbers.length; cell++) {
 		const below = numbers[stacks.below(cell)];
-		const key = contentKey(below, stacks.state(cell));
-		numbers[cell] = known.get(key) ?? 0;
-		if (numbers[cell] === 0 && below > 0 && known.size < mostStacks) {
-			numbers[cell] = known.size + 2;
-			known.set(key, numbers[cell]);
+		const index = stacks.state(cell) + 1;
+		known[index] ??= [];
+		numbers[cell] = known[index][below] ?? 0;
+		if (numbers[cell] === 0 && below > 0 && count <= mostStacks) {
+			numbers[cell] = ++count;
+			known[index][below] = count;
 		}
 	}
 

@@ -29,8 +29,10 @@ enum Column {
 	second,
 }
 
-/** Room for 32 kinds, each with its four settings of the flags. */
-const codesPerToken = 128;
+/** Room for 32 kinds, each with its four settings of the flags. The bundler writes an enum's number into each use, which spares a division. */
+enum Codes {
+	perToken = 128,
+}
 
 /** The append-only record of a run. Any step is at hand in constant time. */
 export class StepLog<Own extends Step = Step> {
@@ -59,11 +61,11 @@ export class StepLog<Own extends Step = Step> {
 	at(id: StepId): Own;
 	at(id: StepId): Step {
 		const code = this.#rows.get(id, Column.code);
-		const kind = Math.floor((code % codesPerToken) / 4);
+		const kind = Math.floor((code % Codes.perToken) / 4);
 		const step: Step & Record<string, unknown> = {
 			kind: this.#kinds[kind],
 			position: this.position(id),
-			token: code < codesPerToken ? undefined : Math.floor(code / codesPerToken) - 1,
+			token: code < Codes.perToken ? undefined : Math.floor(code / Codes.perToken) - 1,
 			isInserted: code % 4 >= 2,
 			isConflict: code % 2 === 1,
 		};
@@ -78,7 +80,7 @@ export class StepLog<Own extends Step = Step> {
 	/** The kind of a step that is neither a conflict nor on an inserted token. This is much quicker than `at`. */
 	plainKind(id: StepId): Own['kind'] | undefined {
 		const code = this.#rows.get(id, Column.code);
-		return code % 4 === 0 ? this.#kinds[(code % codesPerToken) / 4] : undefined;
+		return code % 4 === 0 ? this.#kinds[(code % Codes.perToken) / 4] : undefined;
 	}
 
 	position(id: StepId): number {
@@ -122,7 +124,7 @@ export class StepLog<Own extends Step = Step> {
 		const id = rows.add();
 		const chunk = rows.chunkOf(id);
 		const offset = rows.offsetOf(id);
-		chunk[offset + Column.code] = (token + 1) * codesPerToken + kind * 4 + (isInserted ? 2 : 0) + (isConflict ? 1 : 0);
+		chunk[offset + Column.code] = (token + 1) * Codes.perToken + kind * 4 + (isInserted ? 2 : 0) + (isConflict ? 1 : 0);
 		chunk[offset + Column.position] = position;
 		chunk[offset + Column.first] = first;
 		chunk[offset + Column.second] = second;

@@ -4,6 +4,7 @@
  */
 import {ruleText} from '../grammar/grammar.js';
 import {ByteWriter} from '../support/byte-writer.js';
+import {Recent} from '../support/recent.js';
 import {briefText} from '../text/phrase.js';
 import {safeJson} from '../text/width.js';
 import {type Run} from './run.js';
@@ -13,8 +14,6 @@ import {TraceLine} from './trace-line.js';
 import {errorData} from './verdict.js';
 
 const mostOnStack = 64;
-/** Of lines, stacks and moves, at most so many each. */
-export const mostKept = 65_536;
 
 /** Some fields as they stand inside a line. */
 const inline = (fields: Record<string, unknown>): string => safeJson(fields).slice(1, -1);
@@ -39,31 +38,6 @@ function moveFields(run: Run, step: StepId, isExplained: boolean): MoveFields {
 		why: isExplained ? run.why(step) : undefined,
 	});
 	return {middle: inline({action: kind, rule: rule && ruleText(run.grammar, rule)}), ending};
-}
-
-/** The odd factor spreads the pairs over the slots. It is small, so that the sum stays an integer of 31 bits. */
-const slotOf = (first: number, second: number): number => (first + (second % mostKept) * 9973) % mostKept;
-
-/** What was last kept for each of many pairs of numbers. Two that share a slot push each other out, and a pair with a 0 is never found. */
-class Recent<Value> {
-	readonly #firsts = new Int32Array(mostKept);
-	readonly #seconds = new Int32Array(mostKept);
-	// eslint-disable-next-line unicorn/no-new-array -- Any other way takes milliseconds, which a short trace would feel.
-	readonly #values = new Array<Value>(mostKept);
-
-	get(first: number, second = 1): Value | undefined {
-		const slot = slotOf(first, second);
-		const isKept = first > 0 && second > 0 && this.#firsts[slot] === first && this.#seconds[slot] === second;
-		return isKept ? this.#values[slot] : undefined;
-	}
-
-	keep(value: Value, first: number, second = 1): Value {
-		const slot = slotOf(first, second);
-		this.#firsts[slot] = first;
-		this.#seconds[slot] = second;
-		this.#values[slot] = value;
-		return value;
-	}
 }
 
 export function* traceJson(run: Run, isExplained: boolean): Generator<Uint8Array> {
