@@ -62,10 +62,11 @@ export class StepLog<Own extends Step = Step> {
 	at(id: StepId): Step {
 		const code = this.#rows.get(id, Column.code);
 		const kind = Math.floor((code % Codes.perToken) / 4);
+		const token = Math.floor(code / Codes.perToken) - 1;
 		const step: Step & Record<string, unknown> = {
 			kind: this.#kinds[kind],
 			position: this.position(id),
-			token: code < Codes.perToken ? undefined : Math.floor(code / Codes.perToken) - 1,
+			token: token < 0 ? undefined : token,
 			isInserted: code % 4 >= 2,
 			isConflict: code % 2 === 1,
 		};
