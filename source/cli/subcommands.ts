@@ -13,7 +13,7 @@ import {UserError} from '../text/diagnostic.js';
 import type {Output} from '../text/document.js';
 import {series} from '../text/words.js';
 import {runDiff, runShrink, runTests, worksheet} from './checking.js';
-import {tuneForBriefWork} from './engine.js';
+import {tuneForBriefWork, tuneForLongLoops} from './engine.js';
 import {strictSettings} from './load.js';
 import type {Options} from './options.js';
 import {notify} from './output.js';
@@ -42,6 +42,10 @@ export const trace: Subcommand = {
 		const {language, tokens, settings, opener} = loadProblem(options, words);
 		if (options.format === 'html' && !options.has('blank') && !options.has('answers')) {
 			return asPage(language, tokens, options);
+		}
+
+		if (tokens.source.text.length > 500_000) {
+			tuneForLongLoops();
 		}
 
 		const run = runToEnd(tokens, settings);
@@ -112,7 +116,6 @@ export const subcommands: readonly Subcommand[] = [
 		summary: 'classes, sets, warnings and conflicts',
 		run(options, words) {
 			const {language} = loadGrammar(options, words);
-			// The plain check of a small grammar is over before tuning can pay for itself.
 			if (options.has('explain') || language.grammar.rules.length > 50) {
 				tuneForBriefWork();
 			}

@@ -52,11 +52,11 @@ export function* traceJson(run: Run, isExplained: boolean): Generator<Uint8Array
 		return new TraceLine(step, middle, log.position(step), `${fields},${ending}`);
 	};
 
-	const lineAt = (step: StepId): TraceLine => {
+	const lineAt = (step: StepId, position: number): TraceLine => {
 		const move = likeness?.ofMove(step) ?? 0;
 		const stack = likeness?.ofStack(step) ?? 0;
 		const line = lines.get(move, stack);
-		return line?.renumber(step, log.position(step)) ? line : lines.keep(newLine(step, move, stack), move, stack);
+		return line?.takes(step, position) ? line : lines.keep(newLine(step, move, stack), move, stack);
 	};
 
 	const output = new ByteWriter();
@@ -64,7 +64,8 @@ export function* traceJson(run: Run, isExplained: boolean): Generator<Uint8Array
 	const fillFrom = (first: StepId): StepId => {
 		let step = first;
 		for (; step <= log.last && !output.isFull; step++) {
-			output.write(lineAt(step).bytes);
+			const position = log.position(step);
+			lineAt(step, position).write(output, step, position);
 		}
 
 		return step;
