@@ -6,20 +6,20 @@ import {ByteWriter} from '#source/support/byte-writer.js';
 const numbers = [0, 7, 999, 1000, 1001, 9999, 10_000, 10_007, 19_999, 20_000, 99_999, 100_000, 4_560_012, 49_999_999];
 
 test('a line that takes new numbers is written with just those, up or down', t => {
-	let count = 0;
-	for (const [before, after] of numbers.flatMap(first => numbers.map(second => [first, second]))) {
-		for (const [step, position] of [
-			[after, before],
-			[before, after],
-		]) {
-			const [line, output] = [new TraceLine(before, '"a":"ε"', before, '"z":1'), new ByteWriter()];
-			if (line.takes(step, position)) {
-				line.write(output, step, position);
-				t.is(Buffer.from(output.take()).toString(), `${JSON.stringify({step, a: 'ε', position, z: 1})}\n`);
-				count += Number(before !== after);
-			}
-		}
+	const cases = numbers.flatMap(before =>
+		numbers.flatMap(after => [
+			{before, step: after, position: before},
+			{before, step: before, position: after},
+		]),
+	);
+	const taken = cases
+		.map(({before, ...rest}) => ({...rest, line: new TraceLine(before, '"a":"ε"', before, '"z":1')}))
+		.filter(({line, step, position}) => line.takes(step, position));
+	const output = new ByteWriter();
+	for (const {line, step, position} of taken) {
+		line.write(output, step, position);
+		t.is(Buffer.from(output.take()).toString(), `${JSON.stringify({step, a: 'ε', position, z: 1})}\n`);
 	}
 
-	t.true(count > 20);
+	t.true(taken.filter(({step, position}) => step !== position).length > 20);
 });
