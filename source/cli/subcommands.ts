@@ -21,6 +21,9 @@ import {loadAndWarn, loadGrammar, loadProblem, noteGuesses, runToEnd} from './pr
 import type {Result} from './result.js';
 import {runShow, thingsToShow} from './show.js';
 
+/** A trace or a plain check up to these sizes is over before tuning the engine can pay for itself. */
+const untuned = {characters: 500_000, rules: 50};
+
 export type Subcommand = {
 	name: string;
 	usage: string;
@@ -44,7 +47,7 @@ export const trace: Subcommand = {
 			return asPage(language, tokens, options);
 		}
 
-		if (tokens.source.text.length > 500_000) {
+		if (tokens.source.text.length > untuned.characters) {
 			tuneForLongLoops();
 		}
 
@@ -116,7 +119,7 @@ export const subcommands: readonly Subcommand[] = [
 		summary: 'classes, sets, warnings and conflicts',
 		run(options, words) {
 			const {language} = loadGrammar(options, words);
-			if (options.has('explain') || language.grammar.rules.length > 50) {
+			if (options.has('explain') || language.grammar.rules.length > untuned.rules) {
 				tuneForBriefWork();
 			}
 

@@ -2,6 +2,7 @@ import {type SymbolId} from '../grammar/grammar.js';
 import {consumes, type Machine} from '../pushdown/machine.js';
 import {accepted} from '../pushdown/probe.js';
 import {type CellId} from '../pushdown/stacks.js';
+import {entry} from '../support/collections.js';
 import {PriorityQueue} from '../support/queue.js';
 import {type Work} from '../support/work.js';
 import {type Approach, longestExample} from './approach.js';
@@ -15,6 +16,8 @@ type Node = {branches: Branch[]; tokens: SymbolId[]; priority: number; tried: nu
 /** The rest of an input, and for each branch all the moves that accept it. */
 export type Continuation = {tokens: SymbolId[]; moves: Moves[]};
 
+/** A token still needed counts a little more than one that is taken, so the search follows one good way to its end. */
+const greed = 1.1;
 const mostForks = 12;
 const mostMovesPerToken = 3000;
 
@@ -108,18 +111,16 @@ export class ContinuationSearch {
 	/** The priority of a search node. It favours stacks that need few more tokens, and equal stacks, since one ending then suits both. */
 	#estimate(branches: readonly Branch[]): number {
 		const [first, last] = [branches[0].top, branches.at(-1)!.top];
-		return 1.1 * Math.max(this.#needs(first), this.#needs(last)) + (first === last ? 0 : 1);
+		return greed * Math.max(this.#needs(first), this.#needs(last)) + (first === last ? 0 : 1);
 	}
 
 	#needs(top: CellId): number {
-		let length = top === accepted ? -1 : this.#remaining.get(top);
-		if (length === undefined) {
-			this.#work += 20;
-			length = this.#measure(top);
-			this.#remaining.set(top, length);
-		}
-
-		return length;
+		return top === accepted
+			? -1
+			: entry(this.#remaining, top, () => {
+					this.#work += 20;
+					return this.#measure(top);
+				});
 	}
 
 	/** The stacks after a token, along every branch of the conflicts on the way. */

@@ -1,6 +1,6 @@
 /** The ways by which a parser can come to a conflict. */
 import {beginsWith} from '../grammar/analysis/predict.js';
-import {isProductive} from '../grammar/analysis/useless.js';
+import {canFinish} from '../grammar/analysis/useless.js';
 import type {Item, SymbolId} from '../grammar/grammar.js';
 import type {Machine} from '../pushdown/machine.js';
 import {entry} from '../support/collections.js';
@@ -20,8 +20,9 @@ const knownContexts = memoize((_table: Table) => new Map<string, Spine[]>());
 export function contextsAt(table: Table, {row}: Conflict, item: Item, follower?: SymbolId): Spine[] {
 	const state = table.kind === 'll1' ? 0 : row;
 	const key = `${state} ${item.rule.head} ${item.dot} ${follower}`;
-	const canFinish = item.rule.body.every(symbol => isProductive(table.grammar, symbol));
-	return canFinish ? entry(knownContexts(table), key, () => [...contextsOf(table, state, item, follower)]) : [];
+	return canFinish(table.grammar, item.rule)
+		? entry(knownContexts(table), key, () => [...contextsOf(table, state, item, follower)])
+		: [];
 }
 
 /** The way through the shortest context of a conflict's last rival, whether or not the token can follow there. */

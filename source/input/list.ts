@@ -52,14 +52,9 @@ export function listedTokens(syntax: Syntax, source: Source): TokenSource {
 }
 
 /** An input made of given terminals, such as an example. It is not scanned, so a lexer's quirks cannot change it. */
-export function givenTokens(
-	{lexicon, grammar}: Syntax,
-	name: string,
-	terminals: readonly SymbolId[],
-	textOf = (token: SymbolId) => sampleText(lexicon, token, grammar.names[token]),
-): TokenSource {
+export function givenTokens({lexicon, grammar}: Syntax, name: string, terminals: readonly SymbolId[]): TokenSource {
 	const samples = new Map<SymbolId, string>();
-	const texts = terminals.map(token => entry(samples, token, () => textOf(token)));
+	const texts = terminals.map(token => entry(samples, token, () => sampleText(lexicon, token, grammar.names[token])));
 	let end = -1;
 	const pieces = terminals.map((token, index) => {
 		const start = end + 1;

@@ -33,14 +33,9 @@ enum Column {
 
 /** An input as tokens, scanned little further than anyone has looked. Past the last token, the end of input repeats. */
 export class Tokens {
-	/** An input made of given terminals, such as an example. By default each has a text that would scan as it. */
-	static of(
-		syntax: Syntax,
-		name: string,
-		terminals: readonly SymbolId[],
-		textOf?: (token: SymbolId) => string,
-	): Tokens {
-		const from = givenTokens(syntax, name, terminals, textOf);
+	/** An input made of given terminals, such as an example. */
+	static of(syntax: Syntax, name: string, terminals: readonly SymbolId[]): Tokens {
+		const from = givenTokens(syntax, name, terminals);
 		return new Tokens(syntax, from, {source: from.source});
 	}
 
@@ -111,7 +106,7 @@ export class Tokens {
 
 	text(index: number): string {
 		const text = this.source.text.slice(this.start(index), this.end(index));
-		return this.#texts.size === 0 ? text : (this.#texts.get(index) ?? text);
+		return this.#texts.get(index) ?? text;
 	}
 
 	/** The index of the first token that ends after an offset. */

@@ -22,9 +22,9 @@ export function treeOfDerivation(grammar: Grammar, rules: readonly Rule[], side:
 }
 
 /** Parents are numbered before their children. So lengths are summed from the last node up, and places handed down from the first. */
-function setSpans({terminalCount, end}: Grammar, tree: BuiltTree): void {
+function setSpans(grammar: Grammar, tree: BuiltTree): void {
 	const lengths = times(tree.size, node =>
-		Number(tree.node(node).symbol < terminalCount && tree.node(node).symbol !== end),
+		Number(isTerminal(grammar, tree.node(node).symbol) && tree.node(node).symbol !== grammar.end),
 	);
 	for (let node = tree.size - 1; node > 0; node--) {
 		lengths[tree.parent(node)!] += lengths[node];

@@ -1,4 +1,5 @@
 import {type Grammar} from '../grammar/grammar.js';
+import {reach} from '../support/digraph.js';
 import {type NodeId, type Tree, type TreeNode} from './tree.js';
 
 const shapeOf = ({symbol, rule, from, to}: TreeNode): string => `${symbol} ${rule?.number} ${from} ${to}`;
@@ -24,13 +25,8 @@ export function firstDifference(a: Tree, b: Tree): [NodeId, NodeId] | undefined 
 }
 
 function shapesUnder(tree: Tree, root: NodeId): Set<string> {
-	const nodes = [root];
-	// The loop also visits the nodes that it adds to the list.
-	for (const node of nodes) {
-		nodes.push(...tree.children(node).filter(child => tree.node(child).rule));
-	}
-
-	return new Set(nodes.map(node => shapeOf(tree.node(node))));
+	const nodes = reach([root], node => tree.children(node).filter(child => tree.node(child).rule));
+	return new Set([...nodes.keys()].map(node => shapeOf(tree.node(node))));
 }
 
 /** The subtrees in which two trees of one input part, each on one line. There are none if the trees are equal. */

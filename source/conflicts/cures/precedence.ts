@@ -42,9 +42,7 @@ function isDangling(table: LrTable, conflict: Conflict): boolean {
 /** Of the tokens in conflict with a rule, the one that is declared to bind most loosely. */
 function loosestRival({grammar, conflicts}: LrTable, rule: Rule): GrammarSymbol | undefined {
 	return conflicts
-		.filter(
-			({kind, actions}) => kind === 'shift/reduce' && actions.some(action => 'rule' in action && action.rule === rule),
-		)
+		.filter(other => other.kind === 'shift/reduce' && reducedIn(other).includes(rule))
 		.map(({token}) => grammar.symbols[token])
 		.filter(({precedence}) => precedence)
 		.toSorted((a, b) => a.precedence!.level - b.precedence!.level)

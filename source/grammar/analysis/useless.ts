@@ -6,7 +6,8 @@ import {shortestYields} from './yields.js';
 export const isProductive = (grammar: Grammar, symbol: SymbolId): boolean =>
 	shortestYields(grammar).cost[symbol] < Infinity;
 
-const canFinish = (grammar: Grammar, rule: Rule): boolean => rule.body.every(symbol => isProductive(grammar, symbol));
+export const canFinish = (grammar: Grammar, rule: Rule): boolean =>
+	rule.body.every(symbol => isProductive(grammar, symbol));
 
 /** The symbols that the start symbol leads to, through the rules that pass a test. */
 export function reachable(grammar: Grammar, isUsable: (rule: Rule) => boolean = () => true): Set<SymbolId> {
