@@ -2,13 +2,14 @@
 import os from 'node:os';
 import process from 'node:process';
 import {antlr} from './antlr.js';
+import {motion} from './motion.js';
 import {earley, parse, scaling} from './parse.js';
 import {recovery} from './recovery.js';
 import {firstFrame, frames} from './screen.js';
 import {speed} from './speed.js';
 import {why, whyTime} from './why.js';
 
-const sections = {speed, parse, scaling, earley, antlr, frames, start: firstFrame, recovery, why};
+const sections = {speed, parse, scaling, earley, antlr, frames, motion, start: firstFrame, recovery, why};
 // These need files, so they run only when they are named.
 const named = {...sections, 'why-time': whyTime};
 const words = process.argv.slice(2);
