@@ -1,6 +1,7 @@
 import meow from 'meow';
 import {drivers} from '../drivers/drivers.js';
 import {inputFormats} from '../input/source.js';
+import {isLexerName, takesFlex} from '../notation/read.js';
 import {transformations} from '../notation/transformations.js';
 import {detections} from '../pushdown/recovery.js';
 import type {RunOptions} from '../recovery/settings.js';
@@ -167,6 +168,15 @@ function checkValue({name, value: placeholder, choices}: Flag, value: string | u
 	}
 }
 
+/**
+ * Beside a yacc grammar, a flex file among the words is its lexer. With `--lexer` it is an input like any other,
+ * as it must be for a grammar of flex's own language.
+ */
+function lexersAmong(words: readonly string[], values: ReadonlyMap<string, string[]>): string[] {
+	const takesLexer = !values.has('lexer') && words.some(word => takesFlex(word));
+	return takesLexer ? words.filter(word => isLexerName(word)) : [];
+}
+
 export function parseOptions(argv: readonly string[]): Options {
 	const {input, flags: parsed} = meow({
 		importMeta: import.meta,
@@ -190,5 +200,13 @@ export function parseOptions(argv: readonly string[]): Options {
 		}
 	}
 
-	return new Options(input, values);
+	const lexers = lexersAmong(input, values);
+	if (lexers.length > 0) {
+		values.set('lexer', lexers);
+	}
+
+	return new Options(
+		input.filter(word => !lexers.includes(word)),
+		values,
+	);
 }

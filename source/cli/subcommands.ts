@@ -83,7 +83,7 @@ export const subcommands: readonly Subcommand[] = [
 	{
 		name: 'compare',
 		usage: 'GRAMMAR INPUT',
-		summary: 'every recovery strategy, side by side',
+		summary: 'every recovery strategy, the best repair first',
 		run(options, words) {
 			const {tokens, settings} = loadProblem(options, words);
 			if (!settings.driver.family) {
@@ -92,10 +92,7 @@ export const subcommands: readonly Subcommand[] = [
 
 			const outcomes = finish(compareStrategies(tokens, settings));
 			noteGuesses(tokens.origins?.guessedUpTo(Infinity) ?? []);
-			return {
-				document: comparisonDocument(settings.driver.name, outcomes),
-				hasErrors: outcomes.some(({errors}) => errors > 0),
-			};
+			return {document: comparisonDocument(tokens, outcomes), hasErrors: outcomes.some(({errors}) => errors > 0)};
 		},
 	},
 	{

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import {sayChanges} from '../debugger/changes.js';
 import {attempt} from '../debugger/reducer.js';
 import {change, initialState} from '../debugger/session.js';
 import {type Effect, type Outcome, refuse, say, type State} from '../debugger/state.js';
@@ -9,6 +10,8 @@ import {type RunOptions} from '../recovery/settings.js';
 import {type Work} from '../support/work.js';
 import {UserError} from '../text/diagnostic.js';
 import {type Limit} from '../text/limits.js';
+import {tell} from '../text/phrase.js';
+import {type Source} from '../text/source.js';
 import {type Host, type Task} from '../ui/host.js';
 import {runEditor} from './editor.js';
 import {examples} from './examples.js';
@@ -67,11 +70,12 @@ export class Workspace {
 			}
 
 			case 'edit': {
-				return this.#edit(state, effect.file);
+				return this.#edit(state, effect);
 			}
 
 			case 'reload':
 			case 'quit':
+			case 'interrupt':
 			case 'suspend': {
 				return this.#reload(state, true);
 			}
@@ -92,25 +96,30 @@ export class Workspace {
 	}
 
 	/** A bundled file, or a text that has no file, is edited as a copy. */
-	*#edit(state: State, role: 'grammar' | 'input'): Work<State> {
-		const {source} = role === 'grammar' ? state.session.language : state.session.tokens.input;
-		let file = this.#files![role];
-		const isCopy = !isOnDisk(file) || file.isBundled || file.source.name !== source.name;
+	*#edit(state: State, {source: wanted, line}: {source: Source; line: number}): Work<State> {
+		const {language, tokens} = state.session;
+		const role = wanted.name === tokens.input.source.name ? 'input' : 'grammar';
+		const {lexers, others = []} = this.#files!;
+		const companion = [...lexers, ...others].find(other => other.source.name === wanted.name && isOnDisk(other));
+		const source = companion ? wanted : role === 'grammar' ? language.source : tokens.input.source;
+		let file = companion ?? this.#files![role];
+		const isCopy = !companion && (!isOnDisk(file) || file.isBundled || file.source.name !== source.name);
 		if (isCopy) {
 			const copy = path.join(fs.mkdtempSync(path.join(os.tmpdir(), 'parsedbg-')), path.basename(source.name));
 			fs.writeFileSync(copy, source.text);
 			file = {source, path: copy, isBundled: false};
-			this.#use({...this.#files!, [role]: file, ...(role === 'input' && {format: state.session.tokens.input.format})});
+			this.#use({...this.#files!, [role]: file, ...(role === 'input' && {format: tokens.input.format})});
 		}
 
 		const {path: target} = file!;
-		const trouble = this.host.lend(() => runEditor(path.resolve(target!)));
+		const trouble = this.host.lend(() => runEditor(path.resolve(target!), source.name === wanted.name ? line : 1));
 		const next = yield* this.#reload({...state, bundled: state.bundled.filter(name => name !== source.name)}, false);
 		if (trouble !== undefined) {
 			return refuse(next, trouble);
 		}
 
-		return isCopy ? say(next, `You are working on a copy: ${target}`) : next;
+		const said = next.message ? tell`${next.message.text} ` : '';
+		return isCopy ? say(next, tell`${said}You are working on a copy: ${target!}`, next.message?.style) : next;
 	}
 
 	/** A grammar with a mistake becomes the state's fault, and the last good one stays. */
@@ -145,7 +154,8 @@ export class Workspace {
 				: tokensOf(language, {...session.tokens.input, flips: undefined});
 			const next = yield* change({...state, session, step, notices, fault: undefined}, {language, tokens});
 			this.#use({...files, others});
-			return say(next, `Reloaded ${(newLexer ?? (isNewGrammar ? files.grammar : files.input!)).source.name}.`, 'good');
+			const {name} = (newLexer ?? (isNewGrammar ? files.grammar : files.input!)).source;
+			return yield* sayChanges(next, session, `Reloaded ${name}`);
 		} catch (error) {
 			if (error instanceof UserError) {
 				return {...state, fault: error, message: undefined};

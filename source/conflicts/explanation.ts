@@ -5,12 +5,13 @@ import {Tokens} from '../input/tokens.js';
 import type {Language} from '../notation/language.js';
 import {choicesOf} from '../pushdown/move.js';
 import {none} from '../recovery/none.js';
-import {contrastTexts} from '../run/tree-difference.js';
+import {contrastPhrases} from '../run/tree-difference.js';
 import {finish, type Work} from '../support/work.js';
 import type {Conflict} from '../tables/action.js';
 import type {LrKind} from '../tables/lr/table.js';
 import {type Table, tableFor} from '../tables/tables.js';
 import {changeLines} from '../text/edits.js';
+import {type Phrase, phraseText, tell} from '../text/phrase.js';
 import type {ConflictAdvice} from '../text/results.js';
 import {type Cure, findCure} from './cures/cure.js';
 import {precedenceText} from './cures/precedence.js';
@@ -23,7 +24,7 @@ export type Explanation = {
 	grammar: Grammar;
 	example: Example | undefined;
 	/** For an ambiguous example, the part in which its two trees differ. */
-	trees: string[];
+	trees: Phrase[];
 	stronger: LrKind | false | undefined;
 	/** For a shift/reduce conflict, which side lacks a precedence. */
 	precedence: string | undefined;
@@ -32,14 +33,14 @@ export type Explanation = {
 export type Advice = Explanation & {cure: Cure};
 
 /** The driver makes each tree, with the choices of that branch. The tokens' texts are not shown, so it needs no lexer. */
-function twoTrees({grammar, kind}: Table, {terminals, parses}: Example): string[] {
+function twoTrees({grammar, kind}: Table, {terminals, parses}: Example): Phrase[] {
 	const tokens = Tokens.of({grammar, lexicon: {rules: [], modes: [''], matching: 'longest'}}, 'example', terminals);
 	const [first, second] = parses.map(({moves}) => {
 		const options = {detect: 'plain', strategy: none, choices: choicesOf(moves), isFolded: false} as const;
 		const run = finish(finish(driverNamed(kind).start(tokens, options)).complete());
 		return run.treeAt(run.log.last)!;
 	});
-	return contrastTexts(grammar, first, second);
+	return contrastPhrases(grammar, first, second);
 }
 
 export function* explainConflict(shown: Table, conflict: Conflict): Work<Explanation> {
@@ -88,23 +89,30 @@ function strongerText({trees, stronger}: Explanation): string {
 	return stronger ? `${stronger} does not have this conflict` : without;
 }
 
-export function adviceLines(explanation: Advice): string[] {
+/** The advice in three parts: what the conflict is, what does not help, and what does. */
+export function adviceParts(explanation: Advice): Record<'example' | 'remarks' | 'cure', Array<Phrase | string>> {
 	const {grammar, example, trees, precedence, cure} = explanation;
 	const remark = example?.needsDetour ? '  (reached only by the other branch of an earlier conflict)' : '';
 	const input = example
 		? namesOf(grammar, example.terminals).toSpliced(example.position, 0, '•').join(' ') + remark
 		: 'none was found; it may be that no sentence comes to this state with this token next';
-	return [
-		`example: ${input}`,
-		...(trees.length > 0
-			? ['ambiguous: it has two trees']
-			: ["no input with two trees was found within the search's budget"]),
-		...trees.map((tree, index) => `  ${example!.parses[index].action.kind.padEnd(7)} ${tree}`),
-		`stronger driver: ${strongerText(explanation)}`,
-		...(precedence === undefined ? [] : [`precedence: ${precedence}`]),
-		`cure: ${cure.text}`,
-		...(cure.revised?.changes.flatMap(change => changeLines(change)) ?? []),
-	];
+	return {
+		example: [
+			`example: ${input}`,
+			trees.length > 0 ? 'ambiguous: it has two trees' : "no input with two trees was found within the search's budget",
+			...trees.map((tree, index) => tell`  ${example!.parses[index].action.kind.padEnd(7)} ${tree}`),
+		],
+		remarks: [
+			`stronger driver: ${strongerText(explanation)}`,
+			...(precedence === undefined ? [] : [`precedence: ${precedence}`]),
+		],
+		cure: [`cure: ${cure.text}`, ...(cure.revised?.changes.flatMap(change => changeLines(change)) ?? [])],
+	};
+}
+
+export function adviceLines(advice: Advice): string[] {
+	const {example, remarks, cure} = adviceParts(advice);
+	return [...example, ...remarks, ...cure].map(line => phraseText(tell`${line}`));
 }
 
 export function adviceData({grammar, example, trees, stronger, precedence, cure}: Advice): ConflictAdvice {
@@ -112,7 +120,7 @@ export function adviceData({grammar, example, trees, stronger, precedence, cure}
 		example: example && namesOf(grammar, example.terminals),
 		position: example?.position,
 		ambiguous: trees.length > 0,
-		trees,
+		trees: trees.map(tree => phraseText(tree)),
 		removedBy: stronger === false ? undefined : stronger,
 		precedence,
 		cure: cure.text,

@@ -13,9 +13,9 @@ import {clip, type Line, lineWidth, sliceLine, span, wrap, wrapLine} from '../te
 import {type Phrase, phraseLine, tell} from '../text/phrase.js';
 import {capital, plural} from '../text/words.js';
 import {captionRows, isDocked} from './layout.js';
-import {pan} from './panes/list.js';
 import {arrange, selectionOf} from './selection.js';
 import {type Message, type Session, type State} from './state.js';
+import {strategyAdvice} from './survey.js';
 
 export const warningsOf = memoize((language: Session['language']): Remark[] => [
 	...grammarWarnings(language),
@@ -75,8 +75,11 @@ function stepSentence(state: State): Phrase {
 	const name = step > 0 && !arrange(state).rectangles.has('Action') ? tell`${stepPhrase(run, step)}: ` : '';
 	const forest = step === run.log.last ? run.parts.forest?.() : undefined;
 	const {driver} = session.settings;
-	const offer = run.errors[0]?.step === step && !driver.onlyScans && !driver.isManual ? ' w looks for the cause.' : '';
-	return tell`${name}${run.explain(step)}${offer}${forest && forest.count !== 1n ? ' A shows them side by side.' : ''}`;
+	const sentence = run.explain(step);
+	const isFirstError = run.errors[0]?.step === step && !driver.onlyScans && !driver.isManual;
+	// A full stop after an item would be taken for its dot.
+	const offer = isFirstError ? `${sentence.at(-1)?.text.endsWith('.') ? '' : ';'} w looks for the cause.` : '';
+	return tell`${name}${sentence}${offer}${forest && forest.count !== 1n ? ' A shows them side by side.' : ''}`;
 }
 
 /** While two runs agree, one sentence serves both. */
@@ -108,7 +111,10 @@ export function explanation(state: State, selection = selectionOf(state)): Expla
 	const aside = view?.aside?.(state, cursor);
 	const remarks = state.step === 0 && !view ? openingRemarks(state) : [];
 	const asides: Message[] = aside === undefined ? [] : [{text: aside, style: 'plain'}];
-	return {messages: [...asides, ...remarks, ...stepSentences(state)], isOfStep: true};
+	const advice = strategyAdvice(state);
+	const advices: Message[] =
+		advice === undefined ? [] : [{text: `${capital(advice)}; r lists them.`, style: 'warning'}];
+	return {messages: [...asides, ...remarks, ...advices, ...stepSentences(state)], isOfStep: true};
 }
 
 /** Practice hides the next step, as that is the question. */
@@ -121,13 +127,6 @@ function nextLine({session: {run}, step, isPractising, beside}: State, width: nu
 	return [clip([...line, span(beside?.parting === step + 1 ? '  ◆ the runs part there' : '', 'error')], width)];
 }
 
-/** The list that a key moves through, scrolled so that the current entry shows. */
-function optionsLine({names, current}: NonNullable<Message['options']>, width: number): Line {
-	const line = names.map(name => (name === current ? span(`[${name}] `, 'changed') : span(`${name} `, 'dim')));
-	const end = lineWidth(line.slice(0, names.indexOf(current) + 1));
-	return pan(line, Math.max(0, end + 2 - width), width);
-}
-
 /** The lines under the panes: a message if there is one, why the current step was taken, and what comes next. */
 export function captionLines(state: State, {messages, isOfStep}: Explanation): Line[] {
 	const {size, fault, message} = state;
@@ -136,7 +135,6 @@ export function captionLines(state: State, {messages, isOfStep}: Explanation): L
 		messages.flatMap(({text, style}) => wrapLine(sliceLine(phraseLine(phraseOf(text), style), 0, 2000), width));
 	const [heading, ...excerpt] = fault ? formatDiagnostic(fault, width - 4) : [];
 	const urgent = [
-		...(message?.options ? [optionsLine(message.options, width)] : []),
 		...wrapped(message ? [message] : []),
 		...(fault ? wrap(`${heading} (the last good version is still in use)`, width, 'error') : []),
 		...excerpt.map(text => [span(text)]),
@@ -144,7 +142,7 @@ export function captionLines(state: State, {messages, isOfStep}: Explanation): L
 	// After a wrong answer in practice, the last step's reason is left out. It would read as a part of the objection.
 	const isObjection = state.isPractising === true && message?.style === 'warning';
 	const lines = [...urgent, ...(isObjection || message?.options ? [] : wrapped(messages))];
-	const least = captionRows(size);
+	const least = captionRows(state);
 	const most = Math.max(least, Math.min(8, size.height - 18));
 	const next = isOfStep && !message?.options ? nextLine(state, width) : [];
 	// What comes next has a line of its own, unless sharing the last one keeps the panes from shrinking.
@@ -154,9 +152,11 @@ export function captionLines(state: State, {messages, isOfStep}: Explanation): L
 	}
 
 	const rows = Math.max(least, Math.min(most, lines.length + next.length)) - next.length;
+	// In a prompt, that key would only type a dot.
+	const offer = state.prompt ? [] : [span('.', 'accent'), span(' shows all', 'dim')];
 	const shown = times(rows, index =>
 		index === rows - 1 && lines.length > rows
-			? [...wrapLine(lines[index], width - 16)[0], span(' … ', 'dim'), span('.', 'accent'), span(' shows all', 'dim')]
+			? [...wrapLine(lines[index], width - 16)[0], span(' … ', 'dim'), ...offer]
 			: (lines[index] ?? []),
 	);
 	return [...shown, ...next].map(line => [span(' '), ...line]);

@@ -1,5 +1,5 @@
 import {type Phrase} from '../text/phrase.js';
-import {type Outcome, type State, type Subject} from './state.js';
+import {type Hint, type Offer, type Outcome, type State, type Subject} from './state.js';
 
 export type Call = {
 	/** The number typed before the key, if any. */
@@ -18,10 +18,12 @@ export type Command = {
 	argument?: string;
 	summary: string;
 	/** Its word in the footer, where it earns one. `said` is what stands under the panes. */
-	hint?(state: State, subject: Subject, said: readonly Phrase[]): {label: string; rank: number} | undefined;
+	hint?(state: State, subject: Subject, said: readonly Phrase[]): Hint | undefined;
 	/** Why it cannot be used now. */
 	unavailable?(state: State): string | undefined;
-	completions?(state: State): string[];
+	completions?(state: State): Offer[];
+	/** Arguments that may be typed without its name. */
+	shorthands?: readonly string[];
 	run(state: State, call: Call): Outcome;
 };
 

@@ -1,21 +1,32 @@
 import {lrTableOf} from '../run/parts.js';
-import {clip, type Line, lineWidth, span} from '../text/line.js';
+import {type Run} from '../run/run.js';
+import {clip, type Line, lineWidth, type Span, span} from '../text/line.js';
 import {plural} from '../text/words.js';
 import {type State} from './state.js';
 
 const baseName = (name: string): string => name.split(/[\/\\]/v).at(-1)!;
 
-function progress({session: {run}, step, isPlaying, speed}: State): Line {
+function verdictOf(run: Run): Span {
 	const count = run.errors.length;
-	const errors =
-		count === 0 ? (run.isFinished ? 'no errors' : '') : `${plural(count, 'error')}${run.isFinished ? '' : '+'}`;
+	if (run.divergence ?? (run.isFinished && run.unread > 0)) {
+		return span(run.divergence ? 'parts from the trace' : 'stops early', 'error');
+	}
+
+	return count === 0
+		? span(run.isFinished ? 'no errors' : '', 'good')
+		: span(`${plural(count, 'error')}${run.isFinished ? '' : '+'}`, 'error');
+}
+
+/** After a save with a mistake in it, the verdict on view would be that of the old grammar. So the header does not give it. */
+function progress({session: {run}, step, isPlaying, speed, fault, beside, outer}: State): Line {
+	const verdict = fault ? span('not reloaded', 'error') : verdictOf(run);
 	return [
 		span(isPlaying ? `▸ ${speed}/s  ` : '', 'warning'),
 		span(`step ${step}`, 'strong'),
 		span(`/${run.isFinished ? run.log.last : '…'}`, 'dim'),
-		(run.divergence ?? (run.isFinished && run.unread > 0))
-			? span(run.divergence ? '  parts from the trace' : '  stops early', 'error')
-			: span(errors && `  ${errors}`, count > 0 ? 'error' : 'good'),
+		span(verdict.text && '  '),
+		verdict,
+		...(beside && !outer && !fault ? [span(' │ ', 'dim'), verdictOf(beside.session.run)] : []),
 		span(run.hasGuesses ? ' (guessed)' : '', 'warning'),
 		span(' '),
 	];

@@ -1,5 +1,6 @@
 /** Which pane goes where. The layout depends on the grammar and the driver, and not on the step, so it holds still as the run goes on. */
 import {type Grammar, ruleText} from '../grammar/grammar.js';
+import {times} from '../support/collections.js';
 import {memoize} from '../support/memoize.js';
 import {type Source} from '../text/source.js';
 import {widest} from '../text/width.js';
@@ -12,7 +13,8 @@ export const smallest: Size = {width: 50, height: 14};
 export const isRoomy = ({width, height}: Size): boolean => width >= 110 && height >= 30;
 
 /** The rows for the sentences under the panes, unless they need more. */
-export const captionRows = ({height}: Size): number => (height < 20 ? 2 : 3);
+export const captionRows = ({size, views}: State): number =>
+	views.at(-1)?.view.captionRows ?? (size.height < 20 ? 2 : 3);
 
 const clamp = (value: number, least: number, most: number): number =>
 	Math.floor(Math.max(least, Math.min(value, most)));
@@ -38,11 +40,17 @@ function wishesOf({session: {run, language}, size, step}: State) {
 	const {name, rule} = widthsOf(run.grammar);
 	const {stack, calls, itemChart, spanChart} = run.parts;
 	const input = extentOf(run.tokens.source);
+	const depth = Math.max(...times(Math.min(run.log.last + 1, 500), at => calls?.(at).length ?? 0));
 	const numbers = stack?.(step).isTopDown === false ? 7 : 0;
 	return {
 		/** The pane in the place of the stack holds whole rules, or a chart. */
 		isStackWide: (calls ?? itemChart ?? spanChart) !== undefined,
+		/** An item, with its marker and its edge. */
+		item: rule + 12,
+		isForest: numbers > 0,
 		stack: stack ? clamp(name + 4 + numbers, 10 + numbers, Math.max(size.width / (isRoomy(size) ? 5 : 4), 14)) : 22,
+		/** The rows for the deepest call stack of the first steps. */
+		calls: calls ? clamp(depth + 3, 5, size.height * 0.36) : undefined,
 		action: clamp(rule + 18, 36, 60),
 		tree: clamp(6 * (name + 1), 28, 200),
 		input: {
@@ -85,7 +93,10 @@ function smallRun({size, isPractising, session}: State, wish: Wishes, has: Has):
 	}
 
 	if (has('Detail') || has('Moves')) {
-		const details = down([slot(has('Moves') ? 'Moves' : 'Detail')], 0.5);
+		const details = down(
+			[slot(has('Moves') ? 'Moves' : 'Detail')],
+			clamp(wish.item, size.width * 0.5, size.width * 0.6),
+		);
 		return down([input, across([slot('Action'), details], has('Moves') ? 0.37 : 0.32), across([stack, tree])]);
 	}
 
@@ -105,23 +116,49 @@ function smallDock({size}: State, wish: Wishes): Slot {
 	]);
 }
 
-/** The run is at the top, with its tree. What the run consults is at the bottom: the grammar, a state, a view. */
-function roomyRun({size, views, isPractising}: State, wish: Wishes, has: Has): Slot {
-	const {width} = size;
-	const input = slot('Input', wish.input.height);
-	const grammar = slot('Grammar', Math.min(wish.grammar.height, size.height * 0.4));
-	if (wish.isStackWide && !has('View') && !isPractising) {
-		const left = down([input, slot('Stack'), slot('Detail', 0.4)], clamp(width * 0.5, 56, 100));
-		return across([left, down([slot('Tree'), slot('Action', 0.18), grammar])]);
+/** The run alone on a large screen. The tree is tall if its names are short and it grows from the top, and otherwise wide. */
+function roomyRun({size}: State, wish: Wishes, has: Has): Slot {
+	const {width, height} = size;
+	const [input, stack] = [slot('Input', wish.input.height), slot('Stack', wish.stack)];
+	const grammar = slot('Grammar', Math.min(wish.grammar.height, height * 0.4));
+	if (wish.isStackWide) {
+		const left = wish.calls ? [slot('Stack', wish.calls), slot('Action'), slot('Detail', 0.27)] : [slot('Stack')];
+		const right = [
+			slot('Tree'),
+			...(wish.calls ? [] : [slot('Action', 0.18)]),
+			{...grammar, extent: Math.min(grammar.extent!, height * 0.28)},
+		];
+		return across([down([input, ...left], clamp(width * 0.45, 54, 100)), down(right)]);
 	}
 
-	const left = clamp(wish.stack + wish.action, width * 0.4, Math.min(width * 0.53, 90));
+	const left = leftWidth(size, wish);
+	const log = across([slot('Input'), slot('Action', width - left)], Math.max(wish.input.height, height * 0.2));
+	if (has('Detail') && wish.isForest) {
+		const below = across([slot('Grammar', Math.min(wish.grammar.width, width * 0.42)), slot('Detail')], 0.4);
+		return down([log, across([stack, down([slot('Tree'), below])])]);
+	}
+
+	if (width - left >= wish.tree) {
+		return across([down([input, across([stack, slot('Action')]), slot('Detail', 0.2), grammar], left), slot('Tree')]);
+	}
+
+	const top = across(
+		[down([input, slot('Action')], left), slot(has('Detail') ? 'Detail' : 'Grammar')],
+		wish.input.height + height * 0.18,
+	);
+	return down([top, across([stack, slot('Tree')])]);
+}
+
+const leftWidth = ({width}: Size, wish: Wishes): number =>
+	clamp(wish.stack + wish.action, width * 0.4, Math.min(width * 0.53, 90));
+
+/** The run is at the top, with its tree. What the run consults is at the bottom: the grammar, a state, the moves, a view. */
+function roomyDock(state: State, wish: Wishes, has: Has): Slot {
+	const {size, views, isPractising} = state;
+	const [{width}, view] = [size, views.at(-1)?.view];
+	const [input, left] = [slot('Input', wish.input.height), leftWidth(size, wish)];
 	const run = [input, across(wish.isStackWide ? [slot('Stack')] : [slot('Stack', wish.stack), slot('Action')])];
-	if (!has('View') && !has('Detail') && !has('Moves')) {
-		return across([down([...run, grammar], left), slot('Tree')]);
-	}
-
-	const viewWidth = has('View') ? (views.at(-1)!.view.docksIn ?? 70) : 0;
+	const viewWidth = view ? Math.max(view.docksIn ?? 70, view.widthWanted?.(state) ?? 0) : 0;
 	const hasDetails = !has('View') || has('Moves') || width - viewWidth >= 100;
 	const details = down([across([slot('Moves'), slot('Detail')]), slot('Row', 4)], has('View') ? 0.27 : undefined);
 	const grammarWidth = Math.min(
@@ -171,7 +208,7 @@ function arrangement(state: State, has: Has): Slot {
 	}
 
 	if (isRoomy(state.size)) {
-		return roomyRun(state, wish, has);
+		return (has('View') || has('Moves') || state.session.run.parts.path ? roomyDock : roomyRun)(state, wish, has);
 	}
 
 	return has('View') ? smallDock(state, wish) : smallRun(state, wish, has);

@@ -1,4 +1,4 @@
-import {type Outcome, type Prompt, refuse, say, type State} from './state.js';
+import {type Offer, type Outcome, type Prompt, refuse, type State} from './state.js';
 
 const named = new Map([['space', ' ']]);
 
@@ -56,7 +56,7 @@ function edit({text, cursor, history = [], killed = ''}: Prompt, key: string): [
 		['down', [recalled < history.length ? (history[recalled + 1] ?? '') : text, '']],
 	]);
 	const typed = named.get(key) ?? key;
-	return edits.get(aliases.get(key) ?? key) ?? [[...typed].length === 1 ? before + typed : before, after];
+	return edits.get(key) ?? [[...typed].length === 1 ? before + typed : before, after];
 }
 
 /** A paste is text, and never keys. */
@@ -69,26 +69,71 @@ export function paste(state: State, pasted: string): State {
 	const text = pasted.replaceAll(/\r\n?/gv, '\n');
 	const before =
 		prompt.text.slice(0, prompt.cursor) + (prompt.isMultiline ? text : text.replace(/\n$/v, '').replaceAll('\n', ' '));
-	return {...state, prompt: {...prompt, text: before + prompt.text.slice(prompt.cursor), cursor: before.length}};
+	return {
+		...state,
+		prompt: {...prompt, text: before + prompt.text.slice(prompt.cursor), cursor: before.length, chosen: undefined},
+	};
+}
+
+/** The offers for the text as it is, and the one that Enter would take. */
+export function offersIn({menu, text, chosen}: Prompt): {offers: Offer[]; chosen?: number} {
+	const {offers = [], isMeant = false} = menu?.offersFor(text) ?? {};
+	return {offers, chosen: chosen ?? (isMeant && offers.length > 0 ? 0 : undefined)};
+}
+
+const withText = (prompt: Prompt, text: string): Prompt => ({...prompt, text, cursor: text.length, chosen: undefined});
+
+const textOf = ({text, needsMore}: Offer): string => (needsMore ? `${text} ` : text);
+
+/** Tab adds what all the offers that begin with the text go on with. If that is nothing, it takes the chosen one. */
+function completed(prompt: Prompt): Prompt {
+	const {offers, chosen} = offersIn(prompt);
+	const begun = offers.map(({text}) => text).filter(text => text.startsWith(prompt.text));
+	const common = begun.length > 0 && prompt.chosen === undefined ? commonPrefix(begun) : '';
+	const offer = offers.at(chosen ?? (offers.length === 1 ? 0 : Infinity));
+	return withText(prompt, common.length > prompt.text.length ? common : offer ? textOf(offer) : prompt.text);
+}
+
+/** Up and down move through the offers. Above the first one lies the history. */
+function moved(prompt: Prompt, key: string): Prompt | undefined {
+	const {offers, chosen = -1} = offersIn(prompt);
+	const distance = new Map(Object.entries({up: -1, down: 1, pageup: -8, pagedown: 8})).get(key);
+	return distance === undefined || prompt.isRecalled === true || offers.length === 0 || (key === 'up' && chosen <= 0)
+		? undefined
+		: {...prompt, chosen: Math.max(0, Math.min(chosen + distance, offers.length - 1))};
+}
+
+function edited(prompt: Prompt, key: string): Prompt {
+	const [before, after] = edit(prompt, key);
+	const cut = cutting.has(key) ? prompt.text.slice(before.length, prompt.text.length - after.length) : '';
+	const text = before + after;
+	const isRecalled = (key === 'up' || key === 'down') && prompt.history?.includes(text);
+	return {...prompt, text, cursor: before.length, killed: cut || prompt.killed, chosen: undefined, isRecalled};
 }
 
 /** A key, while a line is being typed at the bottom of the screen. */
-export function typeInPrompt(state: State, prompt: Prompt, key: string): Outcome {
+export function typeInPrompt(state: State, prompt: Prompt, typed: string): Outcome {
 	const closed = {...state, prompt: undefined, message: undefined};
-	if (key === 'escape' || (key === 'backspace' && prompt.text === '' && prompt.label.length === 1)) {
+	const key = aliases.get(typed) ?? typed;
+	if (
+		key === 'escape' ||
+		key === 'ctrl-c' ||
+		(key === 'backspace' && prompt.text === '' && prompt.label.length === 1)
+	) {
 		return closed;
 	}
 
-	if (key === 'enter' || prompt.isSingleKey) {
-		return prompt.submit(closed, prompt.isSingleKey ? key : prompt.text);
+	if (prompt.isSingleKey) {
+		return prompt.submit(closed, typed);
 	}
 
-	const offers = key === 'tab' ? (prompt.completions?.(prompt.text) ?? []) : [];
-	const [before, after] = offers.length > 0 ? [commonPrefix(offers), ''] : edit(prompt, key);
-	const cut = cutting.has(key) ? prompt.text.slice(before.length, prompt.text.length - after.length) : '';
-	const next = {
-		...state,
-		prompt: {...prompt, text: before + after, cursor: before.length, killed: cut || prompt.killed},
-	};
-	return offers.length > 1 ? say(next, offers.map(offer => offer.split(' ').at(-1)).join('  '), 'dim') : next;
+	if (key !== 'enter') {
+		return {...state, prompt: key === 'tab' ? completed(prompt) : (moved(prompt, key) ?? edited(prompt, key))};
+	}
+
+	const {offers, chosen} = offersIn(prompt);
+	const offer = chosen === undefined ? undefined : offers[chosen];
+	return offer?.needsMore
+		? {...state, prompt: withText(prompt, textOf(offer))}
+		: prompt.submit(closed, offer?.text ?? prompt.text);
 }

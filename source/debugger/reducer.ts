@@ -4,23 +4,33 @@ import {capital} from '../text/words.js';
 import {level} from './beside.js';
 import {keyLabel} from './command.js';
 import {commands} from './commands/commands.js';
-import {perform} from './commands/general.js';
+import {perform} from './commands/command-line.js';
 import {tableOf} from './live.js';
 import {point} from './mouse.js';
 import {paste, typeInPrompt} from './prompt.js';
 import {type Key, type Outcome, refuse, resolve, say, type State} from './state.js';
+import {pendingTrial} from './survey.js';
+import {givenBack} from './views/open.js';
 
 const largestCount = 999_999_999;
+
+/** So much of the trials behind a list of options is done before it is first drawn. On a small input, that is all. */
+const firstTurns = 60;
 
 const byKey = new Map(commands.flatMap(command => command.keys.map(key => [key, command])));
 
 /** Makes the state fit to draw: after a change of driver a view may no longer exist, and a second run must keep up. */
-export function* settle(state: State): Work<State> {
+export function* settle(given: State): Work<State> {
+	const state = yield* givenBack(given);
 	const cause = state.views.map(({view}) => view.unavailable?.(state)).find(Boolean);
 	const views = state.views.filter(({view}) => view.unavailable?.(state) === undefined);
 	const isPractising = state.isPractising && tableOf(state) !== undefined;
 	const next = yield* level({...state, views, isPractising});
 	yield* views.at(-1)?.view.prepare?.(next) ?? [];
+	for (let turn = 0; turn < firstTurns; turn++) {
+		pendingTrial(next)?.next();
+	}
+
 	return cause === undefined ? next : refuse(next, `${capital(cause)}, so the view is closed.`);
 }
 
@@ -65,8 +75,12 @@ export function* press(state: State, key: Key): Work<State> {
 	}
 
 	const {prompt} = state;
-	if (prompt && key !== 'ctrl-c' && key !== 'ctrl-z') {
+	if (prompt && key !== 'ctrl-z') {
 		return yield* attempt(state, () => typeInPrompt(state, prompt, key));
+	}
+
+	if (key === 'ctrl-c') {
+		return {...state, effect: {kind: 'interrupt'}};
 	}
 
 	// A terminal sends the same for Alt and a key as for Esc and then that key. Only a prompt has a use for Alt.

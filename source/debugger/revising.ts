@@ -19,7 +19,10 @@ export function useVersion(state: State, {language, driver, input: old}: Version
 export function* revise(state: State, language: Language, driver?: string): Work<State> {
 	const {session} = state;
 	const before = {language: session.language, driver: driver && session.settings.driver.name};
-	return {...(yield* useVersion(state, {language, driver})), undo: [...state.undo, before]};
+	return {
+		...(yield* useVersion(driver ? {...state, lender: undefined} : state, {language, driver})),
+		undo: [...state.undo, before],
+	};
 }
 
 /** Takes over the copy that a cause was tried on, and goes to its first error, or to its end. */
@@ -32,7 +35,7 @@ export function* adopt(state: State, {outcome, experiment}: Finding): Work<State
 		input: session.tokens.input,
 	};
 	const next = yield* change(
-		{...state, views: []},
+		{...state, views: [], lender: undefined},
 		{language, tokens, runOptions, choices: experiment.choices ?? new Map()},
 	);
 	const {run} = next.session;

@@ -2,7 +2,7 @@ import {type Work} from '../support/work.js';
 import {UserError} from '../text/diagnostic.js';
 import {type Source} from '../text/source.js';
 import {commands} from './commands/commands.js';
-import {commandOf, runLine} from './commands/general.js';
+import {commandOf, runLine} from './commands/command-line.js';
 import {attempt} from './reducer.js';
 import {resolve, type State} from './state.js';
 

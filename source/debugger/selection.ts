@@ -1,4 +1,5 @@
 /** The panes of the screen: which there are, which has the focus, and what is selected in it. */
+import {type NodeId} from '../run/tree.js';
 import {type Cursor} from '../text/line.js';
 import {capital} from '../text/words.js';
 import {areaOf, captionRows, isDocked, layout} from './layout.js';
@@ -7,10 +8,12 @@ import {mainPanes} from './panes/panes.js';
 import {type Rectangle} from './slots.js';
 import {type Pane, type PaneMaker, type Size, type State, type Subject} from './state.js';
 
+const noNodes = new Set<NodeId>();
+
 /** The state as the second run sees it. */
 export function otherState(state: State): State {
 	const {session, step} = state.beside!;
-	return {...state, session, step, cursors: new Map(), folded: new Set(), isPractising: false};
+	return {...state, session, step, cursors: new Map(), folded: noNodes, isPractising: false};
 }
 
 function viewPanes(state: State): Array<[string, PaneMaker]> {
@@ -45,7 +48,7 @@ export type Arranged = {
 };
 
 /** If the pane with the focus has no room on this screen, another has the focus for the while. */
-export function arrange(state: State, captionHeight = captionRows(state.size)): Arranged {
+export function arrange(state: State, captionHeight = captionRows(state)): Arranged {
 	const panes = panesOf(state);
 	const placed = layout(state, name => panes.has(name), captionHeight);
 	const focusable = [...panes.keys()].filter(name => placed.has(name) && !name.startsWith('Other '));

@@ -101,6 +101,14 @@ function* matchingStep(old: Run, step: StepId, run: Run): Work<StepId> {
 		return step;
 	}
 
+	// Another detection finds the same error at another step.
+	const position = old.tokens === run.tokens ? old.errorAt(step)?.position : undefined;
+	const isPast = (at: StepId) => run.errorAt(at)?.position === position || run.log.position(at) > position!;
+	const same = position === undefined ? undefined : yield* run.seek(-1, 1, isPast);
+	if (same !== undefined && run.errorAt(same)) {
+		return same;
+	}
+
 	if (old.isFinished && step === old.log.last && old.log.at(step).kind === 'accept') {
 		yield* run.recordTo(Infinity);
 		return run.log.last;

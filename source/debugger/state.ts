@@ -11,6 +11,7 @@ import {type Diagnostic} from '../text/diagnostic.js';
 import {type Document} from '../text/document.js';
 import {type Cursor, type Line, type Style} from '../text/line.js';
 import {type Phrase} from '../text/phrase.js';
+import {type Source} from '../text/source.js';
 
 /** What a run is made from. */
 export type Problem = {language: Language; tokens: Tokens; runOptions: RunOptions; choices: Choices};
@@ -59,6 +60,8 @@ export type Subject = {
 export type Look = Size & {
 	/** Whether to show the cursor as selected. */
 	isSelected: boolean;
+	/** The height that the pane has while the sentences under the panes are short. */
+	usualHeight?: number;
 	/** What is selected in another pane. */
 	other: Subject;
 };
@@ -73,8 +76,8 @@ export type Pane = {
 	home: Cursor;
 	move(cursor: Cursor, direction: Direction): Cursor | undefined;
 	draw(cursor: Cursor, look: Look): Drawing;
-	/** In place of `draw`: the visible rows of a table for ink-table to lay out, the heading first. */
-	table?(cursor: Cursor, look: Look): string[][];
+	/** In place of `draw`: the visible rows of a table, as cells for ink-table to lay out. */
+	table?(cursor: Cursor, look: Look): Line[][];
 	/** For searching: the text at a cursor, and the next cursor in reading order. By default that is the row below or above. */
 	text(cursor: Cursor): string;
 	next?(cursor: Cursor, direction: 1 | -1): Cursor | undefined;
@@ -86,18 +89,28 @@ export type Pane = {
 /** Makes a pane for the room inside its border. */
 export type PaneMaker = (size: Size) => Pane;
 
+/** A key's word in the footer. When not all fit, those of the highest rank stay. */
+export type Hint = {label: string; rank: number};
+
+/** A pane that lies over the others, and the rows that it would like. */
+export type Popup = {pane: Pane; rows: number};
+
 /** Something to look at: beside the run if it docks, and otherwise in its place. */
 export type View = {
 	name: string;
 	summary: string;
 	key?: string;
+	/** Its word in the footer of the main screen, at the moments when it is worth opening. */
+	hint?(state: State): Hint | undefined;
 	/** What Enter does here, for the footer. */
 	enter?: string;
 	/** It follows the current step, so it docks on a screen of any size. */
 	follows?: boolean;
 	/** It docks where the screen can give it so many columns. */
 	docksIn?: number;
-	/** The driver to switch to where it is unavailable. Without one, that is the grammar's default driver. */
+	/** The columns that it would like when it is docked, if those are more. */
+	widthWanted?(state: State): number;
+	/** The driver to borrow where it is unavailable. Without one, that is the grammar's default driver. */
 	driver?: string;
 	/** For a view of something that the user types: how to ask for it, and the view of the answer. */
 	question?: {label: string; argument: string; answer(state: State, text: string): View};
@@ -110,6 +123,8 @@ export type View = {
 	lastFrame?(state: State): number;
 	/** A sentence under the panes, in place of the one on the current step. */
 	caption?(state: State, cursor: Cursor): Phrase | string | undefined;
+	/** The rows that its caption needs, if it needs fewer than a step's. */
+	captionRows?: number;
 	/** A sentence on the selection, before the one on the current step. */
 	aside?(state: State, cursor: Cursor): Phrase | string | undefined;
 	/** The place that a count leads to, as in `214a`. */
@@ -141,14 +156,21 @@ export type MouseEvent = {kind: 'click' | 'wheel-up' | 'wheel-down'; x: number; 
 /** What comes from the terminal: the name of a key, pasted text, or the mouse. */
 export type Key = string | {kind: 'paste'; text: string} | MouseEvent;
 
+/** A text that a prompt offers. `word` is the part of it that one would search for, and `needsMore` says that it is not whole yet. */
+export type Offer = {text: string; word?: string; summary?: string; key?: string; needsMore?: boolean};
+
 export type Prompt = {
 	label: string;
 	text: string;
 	cursor: number;
 	/** Any one key answers it. */
 	isSingleKey?: boolean;
-	/** What Tab and the up and down keys offer. */
-	completions?: (text: string) => string[];
+	/** The list over the prompt. With `isMeant`, Enter takes its first offer. */
+	menu?: {title: string; offersFor(text: string): {offers: Offer[]; isMeant: boolean}};
+	/** The offer that the user has moved to. */
+	chosen?: number;
+	/** The text is one from the history, so up and down go on through that. */
+	isRecalled?: boolean;
 	history?: readonly string[];
 	/** A paste keeps its line breaks. */
 	isMultiline?: boolean;
@@ -159,15 +181,18 @@ export type Prompt = {
 
 /** What only the outside world can do. The host carries it out. */
 export type Effect =
-	| {kind: 'quit' | 'suspend' | 'reload'}
-	| {kind: 'edit'; file: 'grammar' | 'input'}
+	| {kind: 'quit' | 'interrupt' | 'suspend' | 'reload'}
+	| {kind: 'edit'; source: Source; line: number}
 	| {kind: 'open'; grammar: string; input: string}
 	| {kind: 'export'; file: string; document: Document; mayOverwrite: boolean};
 
-export type Example = {grammar: string; input: string; summary: string};
+/** Some keys to press, and what to watch for then. */
+export type Tip = [keys: string, text: string];
 
-/** `options` is the list that a key moves through, and the one that it has come to. */
-export type Message = {text: Phrase | string; style: Style; options?: {names: string[]; current: string}};
+export type Example = {grammar: string; input: string; summary: string; tour: Tip[]; sources(): [Source, Source]};
+
+/** `options` names a switch whose list is shown along with it. */
+export type Message = {text: Phrase | string; style: Style; options?: 'driver' | 'recovery' | 'detect'};
 
 /** What a transformation, a cure, a cause's change or another reading replaced. */
 export type Version = {language: Language; driver?: string; input?: Tokens['input']};
@@ -179,6 +204,8 @@ export type State = {
 	readonly anchor?: {run: Run; step: StepId};
 	/** The parser's session and step, during a look into the scanner. */
 	readonly outer?: {session: Session; step: StepId};
+	/** The session and step from before a view or practice took another driver. Closing that returns there. */
+	readonly lender?: {session: Session; step: StepId};
 
 	readonly beside?: Beside;
 
@@ -193,6 +220,8 @@ export type State = {
 	readonly isOutline?: boolean;
 	/** Whether the Grammar pane is shown. By default the size of the screen decides. */
 	readonly hasGrammar?: boolean;
+	/** The screen goes into a page, which has none of the keys that a tour would name. */
+	readonly hidesTour?: boolean;
 	readonly hasMouse?: boolean;
 	/** Where the mouse was clicked, if that is the last thing that the user did. */
 	readonly click?: MouseEvent;
@@ -208,6 +237,8 @@ export type State = {
 	readonly isPractising?: boolean;
 	/** In practice, by step: whether the first answer was right. */
 	readonly score: ReadonlyMap<StepId, boolean>;
+	/** In practice, the step whose row of the table was asked for, or was earned by a wrong answer. */
+	readonly rowShownAt?: StepId;
 	/** For a machine driven by hand: which of the moves after a step can still lead to acceptance. */
 	readonly hint?: {run: Run; step: StepId; verdicts: readonly boolean[]};
 	readonly undo: readonly Version[];

@@ -9,6 +9,10 @@ import {yacc} from './yacc/format.js';
 
 export const isLexerName = (name: string): boolean => /\.(?:l|ll|lpp|lxx|lex|flex|jisonlex)$/iv.test(name);
 
+/** By its name, the file is a grammar whose lexer is a file of its own, in flex's notation. */
+export const takesFlex = (name: string): boolean =>
+	formats.some(({endings, extras}) => extras === 'flex' && endings.test(name));
+
 export const isGrammarName = (name: string): boolean => formats.some(({endings}) => endings.test(name));
 
 /** The format that a file's name suggests. */

@@ -42,8 +42,11 @@ function cellAt(
 	const isConsulted = ['predict', 'call', 'shift', 'reduce', 'shift-reduce', 'accept', 'error'].includes(kind);
 	const row = stacks.state(log.top(step - Number(isConsulted)));
 	const hasRow = machine.family === 'll' ? !isTerminal(grammar, row) : row !== noState;
+	const top = log.top(step);
+	const isReduction = (kind === 'reduce' || kind === 'shift-reduce') && stacks.state(top) !== noState;
+	const goto = isReduction ? {row: stacks.state(stacks.below(top)), token: stacks.symbol(top)} : undefined;
 	return hasRow && (isConsulted || !isAsking)
-		? {row, token: isConsulted || kind === 'insert' ? token : tokens.terminal(position), isConsulted}
+		? {row, token: isConsulted || kind === 'insert' ? token : tokens.terminal(position), isConsulted, goto}
 		: undefined;
 }
 

@@ -15,6 +15,7 @@ export type History = {
 	/** For a nonterminal that a handler tried again, the cell of the new try. */
 	retries: ReadonlyMap<CellId, CellId>;
 	ruleAt(step: StepId): Rule | undefined;
+	rewindOf(step: StepId): StepId;
 };
 
 /** Calls `take` for each cell that a step took off the stack. */
@@ -44,6 +45,11 @@ abstract class StackTree {
 				this.#undone.set(cell, move);
 			});
 		}
+	}
+
+	has(cell: CellId): boolean {
+		const made = this.history.stacks.madeAt(cell);
+		return made <= this.step && this.history.rewindOf(made) > this.step;
 	}
 
 	/** The step that took a cell off the stack, if that has happened yet. */

@@ -1,11 +1,13 @@
 import {guessData, guessRemark} from '../input/guesses.js';
 import {type Tokens} from '../input/tokens.js';
+import {strategyAdviceFor} from '../recovery/compare.js';
 import type {Settings} from '../recovery/settings.js';
 import {parsesText} from '../run/forest.js';
 import type {Run} from '../run/run.js';
 import {treeData, treeDocument, treeJson} from '../run/tree-document.js';
 import {caveatLines, errorData, errorLines, type Hint, verdictText} from '../run/verdict.js';
 import {sum} from '../support/collections.js';
+import {finish} from '../support/work.js';
 import {formatDiagnostic} from '../text/diagnostic.js';
 import {type Document, jsonList} from '../text/document.js';
 import type {ParseResult} from '../text/results.js';
@@ -78,6 +80,8 @@ export function parseDocument(
 						.flatMap(remark => formatDiagnostic({...remark, message: `guess: ${remark.message}`}))
 				: [];
 			yield* caveatLines(run);
+			const advice = finish(strategyAdviceFor(run, settings));
+			yield* advice === undefined ? [] : [`note: ${advice}`];
 			yield lastLine(tokens, verdictText(run), settings);
 			yield* errors.length > 0 && !hint && whyCommand !== undefined ? [`to look for the cause: ${whyCommand}`] : [];
 		},

@@ -30,8 +30,8 @@ export type ActiveCall = Item & {node: NodeId; context(): SymbolId[]};
 /** Innermost first. `failure` is a call that failed on its first look at the lookahead, in the case of `rule` or in none. */
 export type Calls = LazyList<ActiveCall> & {checksContext: boolean; failure?: {head: SymbolId; rule?: Rule}};
 
-/** The cell that a step consulted, or else the one that the stack and the input point to. */
-export type TableCell = {row: number; token: SymbolId; isConsulted: boolean};
+/** The cell that a step consulted, or else the one that the stack and the input point to. A reduction consults `goto` too. */
+export type TableCell = {row: number; token: SymbolId; isConsulted: boolean; goto?: {row: number; token: SymbolId}};
 
 /** The state on top, with the items that the next step uses. At a conflict, also the state that decided, with its rivals. */
 export type LrItems = {now: ItemsInPlay; conflict?: ItemsInPlay};

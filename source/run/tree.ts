@@ -25,6 +25,8 @@ export type Tree = {
 	parent(node: NodeId): NodeId | undefined;
 	children(node: NodeId): readonly NodeId[];
 	node(node: NodeId): TreeNode;
+	/** Offered by a tree whose nodes keep their numbers from step to step: whether it has a node of another step's tree. */
+	has?(node: NodeId): boolean;
 };
 
 export function rootsOf(tree: Tree): NodeId[] {

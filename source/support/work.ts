@@ -24,6 +24,20 @@ export function* pause(progress: string): Work<void> {
 	yield progress;
 }
 
+/** Work that is given up after so many turns. It then has no result. */
+export function* atMost<Result>(turns: number, work: Work<Result>): Work<Result | undefined> {
+	for (let turn = 0; turn < turns; turn++) {
+		const next = work.next();
+		if (next.done) {
+			return next.value;
+		}
+
+		yield next.value;
+	}
+
+	return undefined;
+}
+
 /** Waits for a promise. Only the debugger can run this, as it lets Node take a turn between slices. */
 export function* awaited(promise: Promise<void> | undefined, progress: string): Work<void> {
 	const outcome: {isSettled: boolean; error?: Error} = {isSettled: promise === undefined};

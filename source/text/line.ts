@@ -13,6 +13,7 @@ export type Style =
 	| 'changed'
 	| 'error'
 	| 'warning'
+	| 'lit'
 	| 'inserted'
 	| 'deleted'
 	| 'good';

@@ -1,8 +1,8 @@
 import {type Line, span, type Style} from './line.js';
 
-/** A piece of an explanation. Its kind tells the grammar's and the input's text apart from our own words. */
+/** A piece of an explanation. Its kind tells the grammar's and the input's text apart from our own words. A `moved` token has another owner in the other of two trees. */
 export type PhrasePiece = {
-	kind: 'words' | 'symbol' | 'symbols' | 'rule' | 'state' | 'input';
+	kind: 'words' | 'symbol' | 'symbols' | 'rule' | 'state' | 'input' | 'moved' | 'inserted' | 'deleted' | 'fault';
 	text: string;
 	/** For a list that was cut short or summed up: all of it. */
 	whole?: () => readonly string[];
@@ -47,6 +47,10 @@ const styles: Partial<Record<PhrasePiece['kind'], Style>> = {
 	rule: 'symbol',
 	state: 'accent',
 	input: 'input',
+	moved: 'lit',
+	inserted: 'inserted',
+	deleted: 'deleted',
+	fault: 'error',
 };
 
 /** A phrase for the screen, with its words in the style `base`. */

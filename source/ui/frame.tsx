@@ -19,7 +19,7 @@ export function Frame({screen, paint}: {readonly screen: Screen; readonly paint:
 		>
 			<Lines lines={[paint(clip(header, width))]} />
 			{panes.map(pane => (
-				<Pane key={`${pane.rectangle.x} ${pane.rectangle.y}`} pane={pane} paint={paint} />
+				<Pane key={pane.name} pane={pane} paint={paint} />
 			))}
 			<Lines lines={below.map(line => paint(clip(line, width)))} />
 		</Box>

@@ -3,6 +3,7 @@ import {tick} from '../debugger/commands/playing.js';
 import {attempt, press} from '../debugger/reducer.js';
 import {busy, type Screen, screenOf} from '../debugger/screen.js';
 import {type Effect, type Key, refuse, type State} from '../debugger/state.js';
+import {pendingTrial} from '../debugger/survey.js';
 import {type Work} from '../support/work.js';
 import {Renderer} from './renderer.js';
 import {type Terminal} from './terminal.js';
@@ -105,9 +106,7 @@ export class Host {
 
 	#receive(keys: readonly Key[]): void {
 		for (const key of keys) {
-			if (key === 'ctrl-c') {
-				this.#exit(128 + signals.sigint);
-			} else if (this.#isShowingProgress && (isEscape(key) || key === 'q')) {
+			if (this.#isShowingProgress && (isEscape(key) || key === 'q')) {
 				this.#abandon(key === 'q' || key === 'alt-q' ? ['q'] : []);
 			} else {
 				this.#queue.push(key);
@@ -149,6 +148,11 @@ export class Host {
 			progress = this.#advance();
 		}
 
+		// Ctrl-C waits its turn, as it may be meant for a prompt. It does not wait for long work.
+		if (this.#work && this.#queue.includes('ctrl-c')) {
+			this.#exit(128 + signals.sigint);
+		}
+
 		// An Esc that came in one burst with the key before it is meant for this work too.
 		if (this.#work && progress !== undefined && this.#isShowingProgress && isEscape(this.#queue[0])) {
 			this.#abandon([]);
@@ -171,13 +175,13 @@ export class Host {
 		}
 	}
 
-	/** Takes the open view's own work a little further, and says whether there was any. A view is drawn once before that begins. */
+	/** Takes the work behind a view or a list a little further, and says whether there was any. The screen is drawn once before that begins. */
 	#workInBackground(deadline: number): boolean {
-		const work = this.#state.views.at(-1)?.view.background?.(this.#state);
+		const work = this.#state.views.at(-1)?.view.background?.(this.#state) ?? pendingTrial(this.#state);
 		if (work && this.#screen) {
 			this.#screen = undefined;
 			while (!work.next().done && performance.now() < deadline) {
-				// The results are the view's own to keep.
+				// The work keeps its own results.
 			}
 		}
 
@@ -208,8 +212,8 @@ export class Host {
 	}
 
 	#carryOut(effect: Effect): void {
-		if (effect.kind === 'quit') {
-			this.#exit(0);
+		if (effect.kind === 'quit' || effect.kind === 'interrupt') {
+			this.#exit(effect.kind === 'quit' ? 0 : 128 + signals.sigint);
 		} else if (effect.kind === 'suspend' && isWindows) {
 			this.#state = refuse(this.#state, 'Windows cannot suspend a program.');
 		} else if (effect.kind === 'suspend') {

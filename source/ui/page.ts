@@ -14,13 +14,13 @@ export const mostPageSteps = 1000;
 const pageSize: Size = {width: 120, height: 36};
 
 const style = `
-:root{color-scheme:light dark;--back:#fff;--text:#1f2328;--dim:#6e7781;--31:#cf222e;--32:#1a7f37;--35:#a626a4;--36:#0e7c86;--94:#2f6fdf}
-@media(prefers-color-scheme:dark){:root{--back:#16181d;--text:#d8dee9;--dim:#8b949e;--31:#f47174;--32:#8fd18a;--35:#d999e8;--36:#6fd0d8;--94:#7fb0ff}}
+:root{color-scheme:light dark;--back:#fff;--text:#1f2328;--dim:#6e7781;--31:#cf222e;--28:#1a7f37;--35:#a626a4;--30:#0e7c86;--63:#2f6fdf}
+@media(prefers-color-scheme:dark){:root{--back:#16181d;--text:#d8dee9;--dim:#8b949e;--31:#f47174;--28:#8fd18a;--35:#d999e8;--30:#6fd0d8;--63:#7fb0ff}}
 body{margin:0 auto;padding:1em 0;width:${pageSize.width}ch;background:var(--back);color:var(--text);font:clamp(5px,min(1.3vw,2.1vh),22px)/1.16 "DejaVu Sans Mono",Menlo,Consolas,monospace}
 #screen{margin:0;font:inherit}#screen div{height:1.16em}#screen span{display:inline-block}
 nav{display:flex;gap:1ch;align-items:center;margin:.5em 1ch}input{flex:1}button{font:inherit}p{margin:0 1ch;color:var(--dim)}
 .s1{font-weight:bold}.s2{color:var(--dim)}.s4{text-decoration:underline}.s9{text-decoration:line-through}.s7{background:var(--text);color:var(--back)}
-${[31, 32, 35, 36, 94].map(code => `.s${code}{color:var(--${code})}`).join('')}`;
+${[28, 30, 31, 35, 63].map(code => `.s${code}{color:var(--${code})}`).join('')}`;
 
 const script = `
 const {first, start, lines, frames} = JSON.parse(document.getElementById('run').textContent);
@@ -58,7 +58,8 @@ function runsOf(line: string): Array<[text: string, width: number, look: string]
 	let codes: string[] = [];
 	return line.split('\u001B[').flatMap((part, index) => {
 		const [, own = '', text = part] = index === 0 ? [] : (/^([\d;]*)m(.*)$/sv.exec(part) ?? []);
-		for (const code of own.split(';').filter(Boolean)) {
+		// A fixed shade goes by its number alone, which no other code has.
+		for (const code of own.replaceAll('38;5;', '').split(';').filter(Boolean)) {
 			codes =
 				code === '0'
 					? []
@@ -80,7 +81,7 @@ const endings = new Map([
 	['24', /^4$/v],
 	['27', /^7$/v],
 	['29', /^9$/v],
-	['39', /^[39]\d$/v],
+	['39', /^\d\d$/v],
 ]);
 
 const escaped = (text: string): string =>
@@ -104,7 +105,7 @@ export function* pageOf(state: State): Generator<string> {
 <title>${escaped(`${language.source.name} on ${tokens.source.name}`)}</title>\n<style>${style}</style>\n`;
 	try {
 		for (let step = first; step <= last; step++) {
-			const at = finish(settle(finish(goTo({...state, size: pageSize, message: undefined}, step))));
+			const at = finish(settle(finish(goTo({...state, size: pageSize, message: undefined, hidesTour: true}, step))));
 			// The page has its own few keys, so the footer is left out.
 			frames.push(
 				renderer

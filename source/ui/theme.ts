@@ -1,18 +1,20 @@
 import {type Highlight, type Line, type Style} from '../text/line.js';
 
 /** A look is a colour and attributes, as SGR codes. Without colour, the attributes and the marks in the text carry the meaning. */
-type Look = {color?: number; attributes?: number[]};
+type Look = {color?: string; attributes?: number[]};
 
 const [bold, faint, underline, inverse, struck] = [1, 2, 4, 7, 9];
 
-// Only the terminal's own palette, less yellow, white and black: its theme has made the rest readable on its background.
-const [red, green, magenta, cyan, brightBlue] = [31, 32, 35, 36, 94];
+// A theme's own red and magenta can be read on its background. Its green, cyan and blue are often faint on white, so those
+// are fixed shades of middle brightness, each with a contrast of more than 4 to both white and black.
+const [red, magenta] = ['31', '35'];
+const [green, cyan, blue] = [28, 30, 63].map(shade => `38;5;${shade}`);
 
 const looks: Record<Style, Look> = {
 	plain: {},
 	dim: {attributes: [faint]},
 	strong: {attributes: [bold]},
-	accent: {color: brightBlue},
+	accent: {color: blue},
 	terminal: {color: cyan},
 	symbol: {color: cyan, attributes: [bold]},
 	input: {color: green},
@@ -20,6 +22,7 @@ const looks: Record<Style, Look> = {
 	good: {color: green},
 	error: {color: red, attributes: [bold]},
 	warning: {color: magenta},
+	lit: {color: magenta, attributes: [bold, underline]},
 	inserted: {color: green, attributes: [bold]},
 	deleted: {color: red, attributes: [struck]},
 };

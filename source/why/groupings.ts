@@ -1,9 +1,10 @@
 /** Says how two trees of one input differ, with brackets round the user's own text. */
 import type {Tokens} from '../input/tokens.js';
 import type {Run} from '../run/run.js';
-import {contrastTexts} from '../run/tree-difference.js';
+import {contrastPhrases} from '../run/tree-difference.js';
 import type {NodeId, Tree} from '../run/tree.js';
 import {times} from '../support/collections.js';
+import {phraseText} from '../text/phrase.js';
 import {positionText} from '../text/source.js';
 
 const mostDepth = 4;
@@ -72,6 +73,7 @@ export function groupingsOf(run: Run, other: Run, otherTree = other.treeAt(other
 	}
 
 	// The same grouping may come from other rules of one grammar.
-	const texts = other.grammar === grammar ? contrastTexts(grammar, tree, otherTree) : [];
+	const texts =
+		other.grammar === grammar ? contrastPhrases(grammar, tree, otherTree).map(text => phraseText(text)) : [];
 	return texts.length > 0 ? `the tree has ${texts[1]}, where now it has ${texts[0]}` : undefined;
 }

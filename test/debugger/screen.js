@@ -14,7 +14,7 @@ import {
 } from '../helpers/debugger.js';
 import {bundled, run, table, treeOf} from '../helpers/engine.js';
 import {commands} from '#source/debugger/commands/commands.js';
-import {commandOf} from '#source/debugger/commands/general.js';
+import {commandOf} from '#source/debugger/commands/command-line.js';
 import {press} from '#source/debugger/reducer.js';
 import {screenOf} from '#source/debugger/screen.js';
 import {views} from '#source/debugger/views/views.js';

@@ -28,7 +28,8 @@ export function type(state, keys) {
 	return result;
 }
 
-const paneLines = ({lines, table}) => table?.map(cells => cells.join('  ')) ?? lines.map(line => plainText(line));
+const paneLines = ({lines, table}) =>
+	table?.map(cells => cells.map(cell => plainText(cell)).join('  ')) ?? lines.map(line => plainText(line));
 
 /** The pane whose title starts so, or else the one that the layout has by that name, such as `View` or `Other Stack`. */
 export function frameOf(state, title) {

@@ -3,6 +3,7 @@ import {actionText} from '../../tables/action.js';
 import {tell} from '../../text/phrase.js';
 import {plural, series} from '../../text/words.js';
 import {type Command, onMain} from '../command.js';
+import {isDocked} from '../layout.js';
 import {flipLexerPredicate, hasLexerPredicate} from '../lexer-predicates.js';
 import {needsTable} from '../live.js';
 import {scoreText} from '../panes/practice.js';
@@ -60,9 +61,18 @@ function* solve(state: State): Work<State> {
 
 function* startPractice(state: State): Work<State> {
 	const {message, ...next} = yield* fittedTo(state, {unavailable: needsTable});
-	const text = tell`${message ? tell`${message.text} ` : ''}${next.step < next.session.run.log.last ? 'What does the driver do next?' : 'The run is over, so go back with g or b.'} Choose with ↑ ↓, and answer with Enter.`;
+	const text = tell`${message ? tell`${message.text} ` : ''}${next.step < next.session.run.log.last ? 'What does the driver do next?' : 'The run is over, so go back with g or b.'} Choose with ↑ ↓ or a number, and answer with Enter.`;
 	return say(
-		{...next, isPractising: true, focus: 'Moves', views: [], beside: undefined, score: new Map(), cursors: new Map()},
+		{
+			...next,
+			isPractising: true,
+			focus: 'Moves',
+			views: [],
+			beside: undefined,
+			score: new Map(),
+			rowShownAt: undefined,
+			cursors: new Map(),
+		},
 		text,
 	);
 }
@@ -72,7 +82,10 @@ export const choosingCommands: readonly Command[] = [
 		name: 'branch',
 		keys: ['x'],
 		summary: 'at a conflict or an ambiguity, take the other branch; flip a predicate',
-		hint: ({session, step}) => ({label: hasBranches(session.run, step) ? 'other branch' : 'flip', rank: 9}),
+		hint: state =>
+			state.views.length === 0 || isDocked(state)
+				? {label: hasBranches(state.session.run, state.step) ? 'other branch' : 'flip', rank: 9}
+				: undefined,
 		unavailable: state =>
 			hasBranches(state.session.run, state.step) || hasLexerPredicate(state)
 				? undefined
@@ -84,10 +97,10 @@ export const choosingCommands: readonly Command[] = [
 	{
 		name: 'hint',
 		keys: ['H'],
-		summary: 'by hand: mark the moves that can still lead to acceptance',
-		hint: onMain('hint', 7),
-		unavailable: needsHand,
-		run: hint,
+		summary: "by hand: mark the moves that can still lead to acceptance; in practice: show the table's row",
+		hint: onMain('hint', 8),
+		unavailable: state => (state.isPractising ? undefined : needsHand(state)),
+		run: state => (state.isPractising ? {...state, rowShownAt: state.step} : hint(state)),
 	},
 	{
 		name: 'solve',
@@ -101,7 +114,8 @@ export const choosingCommands: readonly Command[] = [
 		name: 'practice',
 		keys: ['P'],
 		summary: 'name each move of the driver yourself, or stop that',
-		hint: ({isPractising}) => (isPractising ? {label: 'stop practice', rank: 7} : undefined),
+		hint: ({isPractising, views}) =>
+			isPractising && views.length === 0 ? {label: 'stop practice', rank: 7} : undefined,
 		run: state =>
 			state.isPractising
 				? say({...state, isPractising: false, focus: 'Action'}, `Practice is over: ${scoreText(state)}.`)

@@ -10,6 +10,7 @@ import type {Document} from '../../text/document.js';
 import {sourceOf} from '../../text/source.js';
 import {plural} from '../../text/words.js';
 import type {Command} from '../command.js';
+import {currentPlace} from '../current-place.js';
 import {focusOf, selectionOf} from '../selection.js';
 import {change, goTo} from '../session.js';
 import {ask, type Pane, say, type State} from '../state.js';
@@ -131,14 +132,29 @@ export const editingCommands: readonly Command[] = [
 	{
 		name: 'edit-input',
 		keys: ['I'],
-		summary: 'open the input in $EDITOR',
-		run: state => ({...state, effect: {kind: 'edit', file: 'input'}}),
+		summary: 'open the input in $EDITOR, at the current line',
+		run(state) {
+			const {run, tokens} = state.session;
+			// The tokens of a list or a trace are shown as a text of their own, whose lines are not the file's.
+			const line = tokens.source === tokens.input.source ? tokens.source.lineAt(run.offsetAt(state.step)) : 1;
+			return {...state, effect: {kind: 'edit', source: tokens.input.source, line}};
+		},
 	},
 	{
 		name: 'edit',
 		keys: ['V'],
-		summary: 'open the grammar in $EDITOR',
-		run: state => ({...state, effect: {kind: 'edit', file: 'grammar'}}),
+		summary: 'open the grammar or its lexer in $EDITOR, at the current rule',
+		hint({session: {run}, step, views, fault}) {
+			const isAtFault =
+				views.length > 0 ? ['causes', 'conflicts'].includes(views.at(-1)!.view.name) : run.errorAt(step) !== undefined;
+			return (fault ?? (isAtFault || views.length === 0))
+				? {label: 'edit', rank: fault ? 10 : isAtFault ? 7 : 1}
+				: undefined;
+		},
+		run(state) {
+			const {source, start} = state.fault?.place ?? currentPlace(state) ?? state.session.language.source.place(0);
+			return {...state, effect: {kind: 'edit', source, line: source.lineAt(start)}};
+		},
 	},
 	{
 		name: 'reload',

@@ -5,7 +5,7 @@ import {explanation, phraseOf} from '../caption.js';
 import {type Command, isIdle} from '../command.js';
 import {focusOf, select, selectionOf} from '../selection.js';
 import {goTo, openSession} from '../session.js';
-import {type Breakpoint, refuse, say, type State} from '../state.js';
+import {type Breakpoint, refuse, say, type Offer, type State} from '../state.js';
 import {causesView} from '../views/causes.js';
 import {openView} from '../views/open.js';
 import {wholeView} from '../views/whole.js';
@@ -72,14 +72,8 @@ function* intoScanner(state: State): Work<State> {
 	);
 }
 
-const symbolNames = ({session}: State): string[] => [
-	'error',
-	'conflict',
-	'line ',
-	'state ',
-	'rule ',
-	...session.run.grammar.names,
-];
+const breakpointOffers = ({session}: State): Offer[] =>
+	['error', 'conflict', ...session.run.grammar.names].map(text => ({text}));
 
 const isAtVerdict = (state: State): boolean => {
 	const {run} = state.session;
@@ -131,7 +125,7 @@ export const inspectingCommands: readonly Command[] = [
 			'set or clear a breakpoint on what is selected; or name a symbol, rule N, A -> b, line N, state N, error or conflict',
 		hint: (state, {breakpoint}) =>
 			breakpoint && !isIdle(state) ? {label: isSet(state, breakpoint) ? 'clear' : 'break', rank: 7} : undefined,
-		completions: symbolNames,
+		completions: breakpointOffers,
 		run: (state, {argument}) =>
 			argument === '' ? toggle(state) : withBreakpoint(state, readBreakpoint(state.session, argument), true),
 	},

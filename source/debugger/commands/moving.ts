@@ -1,4 +1,5 @@
 import {type Work} from '../../support/work.js';
+import {UserError} from '../../text/diagnostic.js';
 import {type Command, isIdle} from '../command.js';
 import {isDocked, isRoomy} from '../layout.js';
 import {arrange, focusOf, focusOn, select, selectionOf} from '../selection.js';
@@ -25,6 +26,7 @@ function mover(direction: Direction, letter: string): Command {
 		name: direction,
 		keys: [direction, letter],
 		summary: `move ${direction} in the pane`,
+		hint: state => (direction === 'down' && state.views.at(-1)?.view.enter ? {label: 'choose', rank: 6} : undefined),
 		run: (state, {count = 1}) => move(state, direction, () => count),
 	};
 }
@@ -61,6 +63,16 @@ export function enter(state: State): Outcome {
 	}
 
 	return token === undefined ? refuse(state, 'There is nothing to go to from here.') : toToken(state, token);
+}
+
+/** The moves on offer are numbered, and a count before Enter takes that one. */
+function chooseMove(state: State, number: number): State {
+	const cursor = {row: number - 1, column: 0};
+	if (number > 1 && !selectionOf(state).pane.move({...cursor, row: number - 2}, 'down')) {
+		throw new UserError(`there is no move ${number}`);
+	}
+
+	return select(state, cursor);
 }
 
 export const movingCommands: readonly Command[] = [
@@ -104,7 +116,8 @@ export const movingCommands: readonly Command[] = [
 					}
 				: undefined;
 		},
-		run: enter,
+		run: (state, {count}) =>
+			enter(count !== undefined && focusOf(state) === 'Moves' ? chooseMove(state, count) : state),
 	},
 	{
 		name: 'zoom',

@@ -2,6 +2,7 @@ import {directivesAdded, otherReadings, readLanguage} from '../../notation/read.
 import {type Work} from '../../support/work.js';
 import {series} from '../../text/words.js';
 import {causeData} from '../../why/document.js';
+import {sayChanges} from '../changes.js';
 import {type Command} from '../command.js';
 import {adopt, revise, useVersion} from '../revising.js';
 import {refuse, say, type State} from '../state.js';
@@ -14,7 +15,12 @@ function* applyCure(state: State): Work<State> {
 	const {language} = state.session;
 	if (revised) {
 		const next = yield* revise(state, readLanguage(revised.language.source, language.options));
-		return say(next, 'The cure is applied, and your file is unchanged. V edits the new grammar, and Z undoes.', 'good');
+		return yield* sayChanges(
+			next,
+			state.session,
+			'With the cure',
+			'Your file is unchanged; V edits the new grammar, and Z undoes.',
+		);
 	}
 
 	return driver

@@ -82,11 +82,15 @@ function across(direction: Direction, isOut: boolean): Pick<Command, 'run' | 'un
 	};
 }
 
+const isFollowing = ({views}: State): boolean => views.length === 0 || views.at(-1)!.view.follows === true;
+
+const isAtEnd = ({session: {run}, step}: State): boolean => run.isFinished && step === run.log.last;
+
 const stepHint =
 	(label: string): Command['hint'] =>
-	({views}) => {
-		const view = views.at(-1)?.view;
-		return !view || view.follows === true || view.lastFrame ? {label, rank: 8} : undefined;
+	state => {
+		const view = state.views.at(-1)?.view;
+		return !view || view.follows === true || (view.lastFrame?.(state) ?? 0) > 0 ? {label, rank: 9} : undefined;
 	};
 
 function goToNumber(state: State, {argument, count}: Call): Outcome {
@@ -124,7 +128,7 @@ export const steppingCommands: readonly Command[] = [
 		name: 'continue',
 		keys: ['c'],
 		summary: 'to the next breakpoint, error or conflict; 3c to the third',
-		hint: ({views}) => (views.length === 0 || views.at(-1)!.view.follows ? {label: 'run', rank: 6} : undefined),
+		hint: state => (isFollowing(state) && !isAtEnd(state) ? {label: 'run', rank: state.step === 0 ? 8 : 6} : undefined),
 		run: (state, {count = 1}) => toBreakpoint(state, 1, count),
 	},
 	{
@@ -141,6 +145,7 @@ export const steppingCommands: readonly Command[] = [
 		name: 'start',
 		keys: ['g'],
 		summary: 'to the start; 120g to step 120',
+		hint: state => (isFollowing(state) && isAtEnd(state) ? {label: 'start', rank: 6} : undefined),
 		run: (state, {count = 0}) => stepOrFrame(state, () => count, jumpTo),
 	},
 	{

@@ -1,28 +1,17 @@
 import {drivers} from '../../drivers/drivers.js';
 import {detections} from '../../pushdown/recovery.js';
-import {type RunOptions} from '../../recovery/settings.js';
-import {strategiesFor} from '../../recovery/strategies.js';
+import {allStrategies} from '../../recovery/strategies.js';
 import {lexiconOf} from '../../scanner/diagrams.js';
 import {type Work} from '../../support/work.js';
 import {conflictCount} from '../../tables/conflicts.js';
 import {UserError} from '../../text/diagnostic.js';
 import {LimitError} from '../../text/limits.js';
 import {series} from '../../text/words.js';
-import {type Command, onMain} from '../command.js';
+import {type Command} from '../command.js';
 import {tableOf} from '../live.js';
 import {change} from '../session.js';
 import {say, type State} from '../state.js';
-
-type Option = {name: string; summary: string; runOptions: RunOptions};
-
-type Switch = {
-	name: string;
-	key: string;
-	noun: string;
-	options(state: State): Option[];
-	current(state: State): string;
-	unavailable?(state: State): string | undefined;
-};
+import {type Option, type Switch, switches} from '../switches.js';
 
 /** The warning to show when the user has just chosen a driver, if there is one. */
 function caveat(state: State): string | undefined {
@@ -38,10 +27,10 @@ function caveat(state: State): string | undefined {
 function* choose(state: State, {name, summary, runOptions}: Option, preface = ''): Work<State> {
 	const {session} = state;
 	// The user's choices at conflicts belong to a table, so they last as long as the driver does.
-	const next = yield* change(state, {
-		runOptions: {...session.runOptions, ...runOptions},
-		...(runOptions.driver ? {} : {choices: session.choices}),
-	});
+	const next = yield* change(
+		{...state, lender: undefined},
+		{runOptions: {...session.runOptions, ...runOptions}, ...(runOptions.driver ? {} : {choices: session.choices})},
+	);
 	const {run} = next.session;
 	const remark = run.refusal?.message ?? (runOptions.driver ? caveat(next) : undefined);
 	return say(
@@ -52,17 +41,17 @@ function* choose(state: State, {name, summary, runOptions}: Option, preface = ''
 }
 
 /** An option that exceeds a limit is skipped with a message, so that the key can still reach the others. */
-function* cycle(state: State, {options, current}: Switch, by: number): Work<State> {
-	const all = options(state);
-	const index = all.findIndex(({name}) => name === current(state));
+function* cycle(state: State, setting: Switch, by: number): Work<State> {
+	const [all, chosen] = [setting.options(state.session.settings), setting.chosen(state.session.settings)];
+	const index = all.findIndex(({name}) => name === chosen);
 	let preface = '';
 	for (let offset = by; ; offset += Math.sign(by)) {
 		const option = all.at((index + offset) % all.length)!;
 		try {
 			const next = yield* choose(state, option, preface);
-			return {...next, message: {...next.message!, options: {names: all.map(({name}) => name), current: option.name}}};
+			return {...next, message: {...next.message!, options: setting.name}};
 		} catch (error) {
-			if (!(error instanceof UserError) || option.name === current(state)) {
+			if (!(error instanceof UserError) || option.name === chosen) {
 				throw error;
 			}
 
@@ -71,8 +60,21 @@ function* cycle(state: State, {options, current}: Switch, by: number): Work<Stat
 	}
 }
 
-function commandsFor(setting: Switch): Command[] {
-	const {name, key, noun, options} = setting;
+/** Detection and recovery matter most at an error and during its repair, and not at all in a run that has none. */
+function rankOf({session: {run}, step, views, message}: State, {name}: Switch): number | undefined {
+	if (message?.options === name || name === 'driver') {
+		return message?.options === name ? 9 : views.length === 0 ? 4 : undefined;
+	}
+
+	const isRepairing = ['error', 'rewind', 'delete', 'insert', 'pop'].includes(run.log.at(step).kind);
+	return run.errors.length === 0 || views.length > 0
+		? undefined
+		: (isRepairing ? 8 : 5) - Number(name === 'detect') * 1.5;
+}
+
+function commandsFor(setting: Switch, all: ReadonlyArray<{name: string}>): Command[] {
+	const {name, key, noun} = setting;
+	const options = (state: State) => setting.options(state.session.settings);
 	const unavailable = (state: State) =>
 		setting.unavailable?.(state)?.concat(' to choose; d takes you to a driver that has');
 	return [
@@ -81,9 +83,13 @@ function commandsFor(setting: Switch): Command[] {
 			name,
 			keys: [key],
 			argument: '[NAME]',
-			summary: `the next ${noun}, keeping your place`,
-			hint: onMain(name, 5),
-			completions: state => options(state).map(option => option.name),
+			summary: `the next ${noun}, with what each makes of this input`,
+			hint(state) {
+				const rank = rankOf(state, setting);
+				return rank === undefined ? undefined : {label: name, rank};
+			},
+			shorthands: all.map(option => option.name),
+			completions: state => options(state).map(({name: text, summary}) => ({text, summary})),
 			run(state, {argument, count = 1}) {
 				const option = options(state).find(option => option.name === argument);
 				if (argument !== '' && !option) {
@@ -105,41 +111,10 @@ function commandsFor(setting: Switch): Command[] {
 	];
 }
 
-export function needsRecovery({session}: State): string | undefined {
-	const {driver} = session.settings;
-	return driver.family
-		? undefined
-		: `${driver.name} has no error detection${driver.recovery ? ' or table-driven recovery' : ' or recovery'}`;
-}
-
 export const switchCommands: readonly Command[] = [
-	...commandsFor({
-		name: 'driver',
-		key: 'd',
-		noun: 'driver',
-		options: () => drivers.map(({name, summary}) => ({name, summary, runOptions: {driver: name}})),
-		current: ({session}) => session.settings.driver.name,
-	}),
-	...commandsFor({
-		name: 'recovery',
-		key: 'r',
-		noun: 'recovery strategy',
-		options: ({session}) =>
-			strategiesFor(session.settings.driver).map(({name, summary}) => ({name, summary, runOptions: {recovery: name}})),
-		current: ({session}) => session.settings.strategy.name,
-		unavailable: state => (state.session.settings.driver.recovery ? undefined : needsRecovery(state)),
-	}),
-	...commandsFor({
-		name: 'detect',
-		key: 'e',
-		noun: 'error detection',
-		options: ({session}) =>
-			detections
-				.filter(({name}) => name !== 'buffered' || !session.settings.driver.cannotBuffer)
-				.map(({name, summary}) => ({name, summary, runOptions: {detect: name}})),
-		current: ({session}) => session.settings.detect,
-		unavailable: needsRecovery,
-	}),
+	...commandsFor(switches.driver, drivers),
+	...commandsFor(switches.recovery, allStrategies),
+	...commandsFor(switches.detect, detections),
 	{
 		name: 'epsilon-in-first',
 		keys: [],
@@ -158,9 +133,10 @@ export const switchCommands: readonly Command[] = [
 		keys: [],
 		argument: '[NAME]',
 		summary: "show one token's automata alone, or without a name those of all",
-		completions: ({session}) => [
-			...new Set(session.tokens.lexicon.rules.filter(({token}) => token >= 0).map(({name}) => name)),
-		],
+		completions: ({session}) =>
+			Array.from(new Set(session.tokens.lexicon.rules.filter(({token}) => token >= 0).map(({name}) => name)), text => ({
+				text,
+			})),
 		run(state, {argument}) {
 			const next = {
 				...state,

@@ -4,9 +4,10 @@ import {besideNames, openBeside, usualPartner} from '../beside.js';
 import {type Command, onMain} from '../command.js';
 import {select} from '../selection.js';
 import {refuse, say, type State, type View} from '../state.js';
+import {openExample} from '../views/examples.js';
 import {menuView} from '../views/menu.js';
 import {fittedTo, openView, showView} from '../views/open.js';
-import {views} from '../views/views.js';
+import {viewGroups, views} from '../views/views.js';
 
 function commandFor(view: View): Command {
 	return {
@@ -14,10 +15,7 @@ function commandFor(view: View): Command {
 		keys: view.key ? [view.key] : [],
 		argument: view.question?.argument ?? (view.cursorFor && '[N]'),
 		summary: view.summary,
-		hint: ({session: {run}, step, views}) =>
-			view.name === 'prediction' && views.length === 0 && run.parts.lookahead && run.log.at(step).kind === 'predict'
-				? {label: 'step into', rank: 7}
-				: undefined,
+		hint: state => (state.views.length === 0 ? view.hint?.(state) : undefined),
 		*run(before, {argument, count}) {
 			if (view.question) {
 				return yield* showView(before, view, argument);
@@ -66,17 +64,35 @@ export const viewingCommands: readonly Command[] = [
 		keys: ['v'],
 		summary: 'choose a view from a list',
 		hint: onMain('views', 6),
-		run: state => openView(state, menuView(views)),
+		run: state => openView(state, menuView(viewGroups)),
 	},
 	...views.map(view => commandFor(view)),
+	{
+		name: 'open',
+		keys: [],
+		argument: 'EXAMPLE',
+		summary: 'open a bundled example by the name of its grammar or its input',
+		completions: ({examples}) => examples.map(({grammar, input, summary}) => ({text: `${grammar} ${input}`, summary})),
+		run(state, {argument}) {
+			const names = argument.split(/\s+/v);
+			const example = state.examples.find(({grammar, input}) =>
+				names.every(name => name === grammar || name === input),
+			);
+			if (!example) {
+				throw new UserError(`there is no example ${argument}; :examples lists them`);
+			}
+
+			return openExample(state, example);
+		},
+	},
 	{
 		name: 'beside',
 		keys: ['|'],
 		argument: '[NAME…]',
 		summary: 'a second run beside this one, or close it; name a driver, a detection, a recovery or the other branch',
 		hint: ({beside, views}) =>
-			views.length > 0 ? undefined : {label: beside ? 'one run' : 'beside', rank: beside ? 7 : 4},
-		completions: besideNames,
+			views.length > 0 ? undefined : {label: beside ? 'one run' : 'beside', rank: beside ? 7 : 1},
+		completions: () => besideNames().map(text => ({text})),
 		run: (state, {argument}) =>
 			argument === '' && state.beside ? {...state, beside: undefined} : putBeside(state, argument),
 	},

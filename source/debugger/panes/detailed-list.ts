@@ -1,13 +1,21 @@
 /** A list with the details of its selected row under it. Left and right page through details that do not fit. */
-import {type Line, span, type Style, wrap} from '../../text/line.js';
+import {type Line, span, type Style, wrapLine} from '../../text/line.js';
+import {type Phrase, phraseLine, phraseText, tell} from '../../text/phrase.js';
 import {neighbour, type Pane, type Size} from '../state.js';
 import {divider} from './columns.js';
 
 /** Lines of text as details. Those of a diff get its colours. */
-export function detailLines(texts: readonly string[], width: number, isStrong: (text: string) => boolean): Line[] {
+export function detailLines(
+	texts: ReadonlyArray<Phrase | string>,
+	width: number,
+	isStrong: (text: string) => boolean,
+): Line[] {
 	const styleOf = (text: string): Style =>
 		text.startsWith('  - ') ? 'error' : text.startsWith('  + ') ? 'good' : isStrong(text) ? 'strong' : 'plain';
-	return texts.flatMap(text => wrap(text, width - 2, styleOf(text))).map(line => [span(' '), ...line]);
+	return texts
+		.map(text => tell`${text}`)
+		.flatMap(phrase => wrapLine(phraseLine(phrase, styleOf(phraseText(phrase))), width - 2))
+		.map(line => [span(' '), ...line]);
 }
 
 /** `detailsOf` gives undefined for a row that has none. On a row that has some, the cursor's column counts their pages. */

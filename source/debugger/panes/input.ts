@@ -1,53 +1,11 @@
 import {whyToken} from '../../input/guesses.js';
 import {type Run} from '../../run/run.js';
 import {isAntlr} from '../../scanner/lexicon.js';
-import {countUpTo} from '../../support/collections.js';
-import {clip, type Cursor, type Line, lineWidth, sliceLine, span} from '../../text/line.js';
+import {clip, type Cursor, type Line, lineWidth, sliceLine, type Span, span} from '../../text/line.js';
 import {isSet, onSymbol} from '../breakpoints.js';
 import {type Direction, type Drawing, type Look, type Pane, type State, type Subject} from '../state.js';
 import {decorate, type Decoration} from './decorate.js';
-
-/** What recovery has done to the text between two offsets, as of a step. The brackets are for eyes that see no colour. */
-function repairs(run: Run, step: number, start: number, end: number): Decoration[] {
-	const {tokens, log, grammar, errors} = run;
-	const decorations: Decoration[] = [];
-	const isDeleted = (index: number) => (run.deletedAt(index) ?? Infinity) <= step;
-	const isRepaired = run.insertions.length + run.deletions.length > 0 && start <= run.offsetAt(step);
-	for (
-		let index = isRepaired ? tokens.indexAt(start) : Infinity;
-		index <= log.position(step) && tokens.start(index) <= end;
-		index++
-	) {
-		const inserted = run
-			.insertedBefore(index)
-			.filter(at => at <= step)
-			.slice(0, 100)
-			.map(at => grammar.names[log.at(at).token!]);
-		const at = tokens.start(index);
-		if (inserted.length > 0) {
-			decorations.push({start: at, end: at, before: span(`[+${inserted.join(' ')}+]`, 'inserted')});
-		}
-
-		if (isDeleted(index)) {
-			const [before, after] = [span('[-', 'deleted'), span('-]', 'deleted')];
-			decorations.push({...tokens.place(index), style: 'deleted', before, after});
-		}
-	}
-
-	const first = countUpTo(errors.length, index => errors[index].place.end, start);
-	for (
-		let index = first;
-		index < errors.length && errors[index].step <= step && errors[index].place.start < end;
-		index++
-	) {
-		const {kind, place} = errors[index];
-		if (kind === 'lexical') {
-			decorations.push({...place, style: 'error', before: span('[!', 'error'), after: span('!]', 'error')});
-		}
-	}
-
-	return decorations;
-}
+import {planText, repairMarks} from './repair-marks.js';
 
 /** What has been read, what the step just took, and what is next. */
 function progress(run: Run, step: number): Decoration[] {
@@ -169,7 +127,7 @@ class InputPane implements Pane {
 				[from, to],
 				[
 					...progress(this.#run, this.state.step),
-					...repairs(this.#run, this.state.step, from, to),
+					...repairMarks(this.#run, this.state.step, from, to),
 					...marks,
 					...this.#targets(from, to),
 				],
@@ -257,9 +215,23 @@ class InputPane implements Pane {
 			span(path ? state : run.grammar.names[run.tokens.terminal(position)], style),
 		];
 		const isRoomy = column + 2 + lineWidth([label]) <= width || column <= lineWidth([label]);
-		return isRoomy
+		const [indent, ...marker] = isRoomy
 			? [span(' '.repeat(column)), arrow, span(' '), label]
 			: [span(' '.repeat(column - lineWidth([label]) - 1)), label, span(' '), arrow];
+		const plan = this.#plan();
+		// The plan goes on the side of the caret that has more room.
+		const after = width - lineWidth([indent, ...marker]);
+		return plan.text.length + 3 > after && indent.text.length > after
+			? [span(plan.text.padStart(indent.text.length - 3), plan.style), span('   '), ...marker]
+			: [indent, ...marker, ...(plan.text ? [span('   '), plan] : [])];
+	}
+
+	#plan(): Span {
+		const {driver, strategy} = this.state.session.settings;
+		const error =
+			(driver.family ?? driver.recovery) && !driver.isManual ? this.#run.errorAt(this.state.step) : undefined;
+		const plan = error?.kind === 'syntax' ? planText(error) : undefined;
+		return span(plan === undefined ? '' : `${strategy.name} ${plan}`, 'warning');
 	}
 }
 

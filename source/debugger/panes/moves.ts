@@ -8,12 +8,16 @@ import type {Pane, State} from '../state.js';
 import {current, type Row, rowsPane} from './list.js';
 import {ruleLine} from './symbols.js';
 
-export function moveLine(run: Run, step: number, move: Answer): Line {
+export function moveLine(run: Run, step: number, move: Answer, index: number): Line {
 	const token =
 		move.kind === 'shift' || move.kind === 'match'
 			? [span(run.grammar.names[run.tokens.terminal(run.log.position(step))], 'terminal')]
 			: [];
-	return [span(`${move.kind.padEnd(7)} `, 'accent'), ...('rule' in move ? ruleLine(run.grammar, move.rule) : token)];
+	return [
+		span(`${index + 1} `, 'dim'),
+		span(`${move.kind.padEnd(7)} `, 'accent'),
+		...('rule' in move ? ruleLine(run.grammar, move.rule) : token),
+	];
 }
 
 const note = (text: string): Row[] => [{line: [span(text, 'dim')]}];
@@ -24,7 +28,7 @@ export function movesPane(state: State, {actions}: MovesByHand): Pane {
 	const {run, choices} = state.session;
 	const verdicts = hint?.run === run && hint.step === step ? hint.verdicts : undefined;
 	const rows = actions.map((move, index): Row => ({
-		line: moveLine(run, step, move),
+		line: moveLine(run, step, move, index),
 		marker: verdicts && span(verdicts[index] ? '✓' : '✗', verdicts[index] ? 'good' : 'error'),
 		subject: {open: next => choose(next, step + 1, [index])},
 	}));

@@ -6,6 +6,7 @@ import {shorten} from '../../text/words.js';
 import {type Direction, type Drawing, type Look, neighbour} from '../state.js';
 import {pan, panStep} from './list.js';
 import {tooFar} from './outline.js';
+import {deletedBefore, excerptOf} from './tree-labels.js';
 import {TreePane} from './tree-pane.js';
 
 /** The rows in view end where the next one is more levels away than this. So a frame costs the same in a tree of any depth. */
@@ -104,11 +105,11 @@ export class OutlinePane extends TreePane {
 
 	#label(node: NodeId): Line {
 		const about = this.tree.node(node);
-		const deleted = this.deletedBefore(about);
+		const deleted = deletedBefore(this.shown, about);
 		return [
-			span(nodeLabel(this.state.session.tokens, about), this.styleOf(about)),
+			span(nodeLabel(this.state.session.tokens, about), this.styleOf(node)),
 			span(about.rule?.body.length === 0 ? ' ε' : about.status === 'open' ? ' …' : '', 'dim'),
-			span(this.state.folded.has(node) ? ` [+] ${shorten(this.excerpt(about))}` : '', 'dim'),
+			span(this.state.folded.has(node) ? ` [+] ${shorten(excerptOf(this.shown, about).text)}` : '', 'dim'),
 			...(deleted ? [span(' after ', 'dim'), deleted] : []),
 		];
 	}

@@ -1,6 +1,7 @@
 import type {StepId} from '../../run/step-log.js';
 import {isRoomy} from '../layout.js';
 import type {Pane, PaneMaker, Size, State} from '../state.js';
+import {withTour} from '../tour.js';
 import {actionPane} from './action.js';
 import {callsPane, procedurePane} from './descent.js';
 import {itemChartPane} from './earley-sets.js';
@@ -67,7 +68,7 @@ export function mainPanes(state: State): Array<[string, PaneMaker]> {
 		['Moves', moves ? () => movesPane(state, moves(step)) : question && (() => practicePane(state, question(step)))],
 		['Detail', detailOf(state)],
 		['Row', question && (() => tableRowPane(state, question(step)))],
-		['Tree', () => (path ? tokensPane(state) : runTreePane(state))],
+		['Tree', () => withTour(state, path ? tokensPane(state) : runTreePane(state))],
 		['Grammar', (state.hasGrammar ?? isRoomy(state.size)) ? () => grammarPane(state) : undefined],
 	];
 	return panes.flatMap(([name, maker]) => (maker ? [[name, maker]] : []));

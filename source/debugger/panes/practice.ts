@@ -17,7 +17,7 @@ function* answer(state: State, cause: string | undefined): Work<State> {
 	const scored = {...state, score: score.has(step) ? score : new Map(score).set(step, cause === undefined)};
 	return cause === undefined
 		? say(yield* goTo(scored, step + 1), 'Right.', 'good')
-		: refuse(scored, `No: ${cause}. Try again, or n shows the move.`);
+		: refuse({...scored, rowShownAt: step}, `No: ${cause}. Try again, or n shows the move.`);
 }
 
 /** Only the first answer at each step counts. */
@@ -27,8 +27,11 @@ export const scoreText = ({score}: State): string =>
 /** The moves that one might expect, with none selected. Enter answers. */
 export function practicePane(state: State, {answers, objection}: Quiz): Pane {
 	const {run} = state.session;
-	const rows = answers.map((move): Row => ({
-		line: [...moveLine(run, state.step, move), span(move.kind === 'reduce' ? `  r${move.rule.number}` : '', 'dim')],
+	const rows = answers.map((move, index): Row => ({
+		line: [
+			...moveLine(run, state.step, move, index),
+			span(move.kind === 'reduce' ? `  r${move.rule.number}` : '', 'dim'),
+		],
 		subject: {open: next => answer(next, objection(move))},
 	}));
 	const title = 'Next move?';
@@ -39,11 +42,15 @@ export function practicePane(state: State, {answers, objection}: Quiz): Pane {
 	return {...pane, note: scoreText(state)};
 }
 
-/** The row of the table that decides the next move, less its empty cells. No cell is marked. */
+/** The row of the table that decides the next move, less its empty cells. It holds the answer, so it waits until it is wanted. */
 export function tableRowPane(state: State, {cell}: Quiz): Pane {
 	const table = tableOf(state)!;
 	if (!cell) {
 		return notePane('Table row', 'the table is not asked here');
+	}
+
+	if (state.rowShownAt !== state.step) {
+		return notePane('Table row', 'H shows it, and so does a wrong answer');
 	}
 
 	const {row, token} = cell;
@@ -57,7 +64,7 @@ export function tableRowPane(state: State, {cell}: Quiz): Pane {
 		gap: 2,
 		rowLabel: () => rowLabel(table, row),
 		columnLabel: column => table.grammar.names[columns[column]],
-		cell: ({column}) => tableCell(table, row, columns[column], table.kind === 'll1' ? 28 : 0),
+		cell: ({column}) => tableCell(table, row, columns[column], table.kind === 'll1'),
 		subject: ({column}) => ({why: () => whyCell(table, row, columns[column])}),
 	});
 }

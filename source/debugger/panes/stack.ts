@@ -26,7 +26,7 @@ export function stackPane(state: State, stack: Stack): Pane {
 		}
 
 		const isNew = pushedAt === state.step && pushedAt > 0;
-		const change = stack.isRestored(node) ? span('↺', 'warning') : isNew ? span('+', 'changed') : undefined;
+		const change = stack.isRestored(node) ? span('↺', 'lit') : isNew ? span('+', 'changed') : undefined;
 		const breakpoint = onState ?? onSymbol(grammar, symbol!);
 		const {from, to} = tree.node(node);
 		return {

@@ -1,30 +1,31 @@
-import {bodyText, isTerminal, ruleText, type SymbolId} from '../../grammar/grammar.js';
+import {bodyText, isTerminal, type Rule, ruleText, type SymbolId} from '../../grammar/grammar.js';
+import {type Actions} from '../../tables/action.js';
 import {cellText} from '../../tables/documents.js';
 import {type Table} from '../../tables/tables.js';
 import {type Style} from '../../text/line.js';
-import {widest} from '../../text/width.js';
 
-/** A cell of a parse table. It holds its rule written out if that takes at most `room` columns, and else the rule's number. */
-export function tableCell(table: Table, row: number, symbol: SymbolId, room: number): {text: string; style?: Style} {
+export const actionsIn = (table: Table, row: number, symbol: SymbolId): Actions =>
+	table.kind === 'll1' || isTerminal(table.grammar, symbol) ? table.cell(row, symbol) : [];
+
+/** How a cell names a rule by its number. A bare number in an LL table could be taken for a body. */
+export const ruleMark = (table: Table, {number}: Rule): string => `${table.kind === 'll1' ? '#' : 'r'}${number}`;
+
+/** A cell of a parse table, with its rules written out or by their numbers. */
+export function tableCell(
+	table: Table,
+	row: number,
+	symbol: SymbolId,
+	isWrittenOut: boolean,
+): {text: string; style?: Style} {
 	const {grammar} = table;
-	const actions = table.kind === 'll1' || isTerminal(grammar, symbol) ? table.cell(row, symbol) : [];
-	const style = actions.length > 1 ? 'error' : 'plain';
+	const actions = actionsIn(table, row, symbol);
 	const short = cellText(table, row, symbol);
-	const written = actions
-		.map((action, index) =>
-			'rule' in action
-				? action.kind === 'predict'
-					? bodyText(grammar, action.rule.body)
-					: ruleText(grammar, action.rule)
-				: short.split('/')[index],
-		)
-		.join(' / ');
-	if (actions.length > 0 && widest([written]) <= room) {
-		return {text: written, style};
-	}
+	const texts = actions.map((action, index) => {
+		if (action.kind === 'predict') {
+			return isWrittenOut ? bodyText(grammar, action.rule.body) : ruleMark(table, action.rule);
+		}
 
-	// A bare number in an LL table could be taken for a body.
-	return table.kind === 'll1'
-		? {text: short.replaceAll(/\d+/gv, '#$&'), style: style === 'plain' ? 'accent' : style}
-		: {text: short, style};
+		return 'rule' in action && isWrittenOut ? ruleText(grammar, action.rule) : short.split('/')[index];
+	});
+	return {text: texts.join(isWrittenOut ? ' / ' : '/') || short, style: actions.length > 1 ? 'error' : 'plain'};
 }

@@ -3,9 +3,13 @@
  * some row. We add one constraint, that the middle of each leaf is to the right of the one before, so the leaves read in order.
  */
 import {type NodeId} from '../../run/tree.js';
+import {sum} from '../../support/collections.js';
 
 /** The blank columns between two neighbours. A node's marker stands in them. */
-export const gap = 2;
+const gap = 2;
+
+/** The blank columns between two entries of the stack, under a forest. */
+export const footGap = 1;
 
 /** The first and the last column of something, counted from the middle of a node. */
 export type Reach = {left: number; right: number};
@@ -15,6 +19,8 @@ export type Box = {
 	level: number;
 	/** Its own two rows where no child is drawn: the name, and the text under it. */
 	own: Reach[];
+	/** The columns of the stack's entry under it, or 0. */
+	foot: number;
 	parent?: Box;
 	children: Box[];
 	/** The child that it stands right above, if it is not to be centred. */
@@ -25,6 +31,8 @@ export type Box = {
 	contour: Reach[];
 	firstLeaf: number;
 	lastLeaf: number;
+	/** The reach of all its rows, and of the entries of the stack under them. */
+	reach: Reach;
 };
 
 export const centred = (width: number): Reach => ({
@@ -34,18 +42,19 @@ export const centred = (width: number): Reach => ({
 
 const moved = ({left, right}: Reach, by: number): Reach => ({left: left + by, right: right + by});
 
-export function leafBox(node: NodeId, level: number, widths: readonly number[]): Box {
-	const own = widths.map(width => centred(width));
-	return {node, level, own, children: [], offset: 0, contour: own, firstLeaf: 0, lastLeaf: 0};
+export const widthOf = ({reach}: Box): number => reach.right - reach.left + 1;
+
+/** The reach of some rows together, widened on both sides to at least `least` columns. */
+function reachOf(rows: readonly Reach[], least: number): Reach {
+	const [left, right] = [Math.min(...rows.map(row => row.left)), Math.max(...rows.map(row => row.right))];
+	const more = Math.max(0, least - (right - left + 1));
+	return {left: left - Math.floor(more / 2), right: right + Math.ceil(more / 2)};
 }
 
-export function reachOf({contour}: Box): Reach {
-	let {left, right} = contour[0];
-	for (const reach of contour) {
-		[left, right] = [Math.min(left, reach.left), Math.max(right, reach.right)];
-	}
-
-	return {left, right};
+export function leafBox(node: NodeId, level: number, widths: readonly number[], foot: number): Box {
+	const own = widths.map(width => centred(width));
+	const reach = reachOf(own, foot);
+	return {node, level, own, foot, children: [], offset: 0, contour: own, firstLeaf: 0, lastLeaf: 0, reach};
 }
 
 /** Places the children of a box, whose own subtrees are placed already. */
@@ -53,8 +62,14 @@ export function placeChildren(box: Box): void {
 	const {children, own} = box;
 	const below: Reach[] = [];
 	let lastLeaf: number | undefined;
-	for (const child of children) {
+	for (const [index, child] of children.entries()) {
+		const before = index > 0 ? children[index - 1] : undefined;
 		let offset = lastLeaf === undefined ? 0 : lastLeaf + gap + 1 - child.firstLeaf;
+		// Trees that stand over entries of the stack cannot reach under each other.
+		if (before && child.foot > 0) {
+			offset = Math.max(offset, before.offset + before.reach.right + footGap + 1 - child.reach.left);
+		}
+
 		for (let row = 0; row < Math.min(below.length, child.contour.length); row++) {
 			offset = Math.max(offset, below[row].right + gap + 1 - child.contour[row].left);
 		}
@@ -68,7 +83,7 @@ export function placeChildren(box: Box): void {
 	}
 
 	if (lastLeaf === undefined) {
-		Object.assign(box, {contour: own, firstLeaf: 0, lastLeaf: 0});
+		Object.assign(box, {contour: own, firstLeaf: 0, lastLeaf: 0, reach: reachOf(own, box.foot)});
 		return;
 	}
 
@@ -85,4 +100,32 @@ export function placeChildren(box: Box): void {
 	box.contour = [own[0], {left: first.offset, right: last.offset}, ...below.map(reach => moved(reach, -middle))];
 	box.firstLeaf = first.firstLeaf + first.offset;
 	box.lastLeaf = lastLeaf - middle;
+	box.reach = reachOf([own[0], ...children.map(child => moved(child.reach, child.offset))], box.foot);
+}
+
+/** Where a node stands in its pane, and those of its children that have a place too. */
+type Place = {x: number; y: number; reach: Reach; children: NodeId[]};
+
+/** `left` is its first column, and `slack` the number of columns that it leaves free. If it is too wide, that is negative. */
+export type Picture = {places: Map<NodeId, Place>; left: number; slack: number; height: number};
+
+/** Gives each node its column and row. By default the picture is centred. */
+export function pictureOf(roots: readonly Box[], width: number, wantedLeft?: number): Picture {
+	const slack = width + footGap - sum(roots.map(root => widthOf(root) + footGap));
+	const left = wantedLeft ?? Math.max(0, Math.floor(slack / 2));
+	const places = new Map<NodeId, Place>();
+	function place({node, children, reach}: Box, x: number, y: number): void {
+		places.set(node, {x, y, reach: moved(reach, x), children: children.map(child => child.node)});
+		for (const child of children) {
+			place(child, x + child.offset, y + 2);
+		}
+	}
+
+	let column = left;
+	for (const root of roots) {
+		place(root, column - root.reach.left, 0);
+		column += widthOf(root) + footGap;
+	}
+
+	return {places, left, slack, height: Math.max(...roots.map(({contour}) => contour.length))};
 }

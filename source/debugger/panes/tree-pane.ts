@@ -1,21 +1,26 @@
 import {isTerminal} from '../../grammar/grammar.js';
 import {whyToken} from '../../input/guesses.js';
-import {type NodeId, type Tree, type TreeNode} from '../../run/tree.js';
+import {type Contrast} from '../../run/tree-difference.js';
+import {type NodeId, type Tree} from '../../run/tree.js';
 import {nodeLabel} from '../../run/tree-document.js';
 import {type Cursor, type Highlight, type Span, span, type Style} from '../../text/line.js';
-import {some} from '../../text/words.js';
 import {onRule, onSymbol} from '../breakpoints.js';
 import {type Direction, type Drawing, type Look, type Pane, type State, type Subject} from '../state.js';
 import {current} from './list.js';
 import {Outline} from './outline.js';
 import {breakMarker} from './symbols.js';
+import {type Foot, type Shown} from './tree-labels.js';
+import {restoredAt} from './tree-scenes.js';
 
 export type TreeOptions = {
 	title?: string;
 	note?: string;
-	marker?(node: NodeId): Span | undefined;
+	/** It is the run's own tree at the current step. */
+	isOfRun?: boolean;
+	/** It stands beside another tree of the same input. */
+	contrast?: Contrast;
 	/** For a forest: the entry of the stack that each root stands over. */
-	foot?(root: NodeId): {text: string; isHandle: boolean};
+	foot?(root: NodeId): Foot;
 };
 
 /** What the drawn tree and the outline share. A cursor's row is a node. */
@@ -24,6 +29,8 @@ export abstract class TreePane implements Pane {
 	readonly note: string | undefined;
 	readonly home: Cursor;
 	protected readonly outline: Outline;
+	protected readonly shown: Shown;
+	readonly #restored: ReadonlySet<NodeId>;
 
 	constructor(
 		readonly state: State,
@@ -33,7 +40,9 @@ export abstract class TreePane implements Pane {
 		this.title = options.title ?? 'Tree';
 		this.note = options.note ?? (state.isCompact ? 'compact' : undefined);
 		this.outline = new Outline(state.session.run.grammar, tree, state.folded, state.isCompact);
-		this.home = {row: this.outline.rowOf(tree.focus!), column: 0};
+		this.home = {row: this.outline.rowOf(options.contrast?.parting ?? tree.focus!), column: 0};
+		this.shown = {run: state.session.run, step: state.step, tree};
+		this.#restored = new Set(options.isOfRun ? restoredAt(state.session.run, state.step) : []);
 	}
 
 	next(cursor: Cursor, direction: 1 | -1): Cursor | undefined {
@@ -56,7 +65,12 @@ export abstract class TreePane implements Pane {
 
 	abstract draw(cursor: Cursor, look: Look): Drawing;
 
-	protected styleOf({symbol, status, step}: TreeNode): Style {
+	protected styleOf(node: NodeId): Style {
+		const {symbol, status, step} = this.tree.node(node);
+		if (this.#restored.has(node) || this.options.contrast?.moved.has(node)) {
+			return 'lit';
+		}
+
 		if (status !== 'done') {
 			return ({open: 'dim', missing: 'error', inserted: 'inserted'} as const)[status];
 		}
@@ -66,33 +80,6 @@ export abstract class TreePane implements Pane {
 			: isTerminal(this.state.session.run.grammar, symbol)
 				? 'terminal'
 				: 'plain';
-	}
-
-	/** The start of the input under a node. */
-	protected excerpt({from, to}: TreeNode): string {
-		const {tokens} = this.state.session;
-		const end = from < to ? tokens.end(Math.min(to, from + 20) - 1) : 0;
-		return tokens.source.text
-			.slice(tokens.start(from), Math.min(end, tokens.start(from) + 200))
-			.replaceAll(/\s+/gv, ' ');
-	}
-
-	/** Deleted tokens are in no tree. They show on the leaf that came after them. */
-	protected deletedBefore({symbol, status, from}: TreeNode): Span | undefined {
-		const {run, tokens} = this.state.session;
-		const deleted: string[] = [];
-		const isLeaf = status === 'done' && isTerminal(run.grammar, symbol) && run.deletions.length > 0;
-		for (
-			let index = isLeaf ? from - 1 : -1;
-			index >= 0 && deleted.length < 9 && (run.deletedAt(index) ?? Infinity) <= this.state.step;
-			index--
-		) {
-			deleted.unshift(tokens.text(index));
-		}
-
-		return deleted.length > 0
-			? span(`[-${deleted.length > 8 ? '… ' : ''}${some(deleted.slice(-8))}-]`, 'deleted')
-			: undefined;
 	}
 
 	protected highlightOf(node: NodeId, cursor: Cursor, {isSelected, other}: Look): Highlight | undefined {
@@ -107,9 +94,18 @@ export abstract class TreePane implements Pane {
 	}
 
 	protected markerOf(node: NodeId, isChosen: boolean): Span {
-		const own = this.options.marker?.(node) ?? (node === this.home.row ? current() : undefined);
+		const own = this.#ownMarker(node);
 		const hasOwn = this.state.breakpoints.some(({value}) => value !== '');
 		const onBreak = hasOwn ? breakMarker(this.state, this.subject({row: node, column: 0}).breakpoint) : undefined;
 		return own ?? onBreak ?? span(isChosen ? '›' : ' ', 'accent');
+	}
+
+	#ownMarker(node: NodeId): Span | undefined {
+		const {contrast} = this.options;
+		if (this.#restored.has(node) || contrast?.moved.has(node)) {
+			return span(contrast ? '!' : '↺', 'lit');
+		}
+
+		return node === this.home.row ? (contrast ? span('◆', 'error') : current()) : undefined;
 	}
 }

@@ -50,5 +50,5 @@ export function runTreePane(state: State): Pane {
 			: isForest && !state.isOutline
 				? 'the forest, over its stack'
 				: count;
-	return treePane(state, tree, {note, foot: isForest ? footOf(state, stack, tree) : undefined});
+	return treePane(state, tree, {note, isOfRun: true, foot: isForest ? footOf(state, stack, tree) : undefined});
 }

@@ -1,86 +1,82 @@
-import {
-	compareStrategies,
-	comparisonDocument,
-	type Score,
-	outcomeCells,
-	outcomeColumns,
-} from '../../recovery/compare.js';
-import {strategies} from '../../recovery/strategies.js';
-import {sum} from '../../support/collections.js';
-import {memoizeWork} from '../../support/memoize.js';
+import {byRepair, compareStrategies, comparisonDocument, strategiesIn} from '../../recovery/compare.js';
+import {type Score} from '../../recovery/score.js';
+import {memoize, memoizeWork} from '../../support/memoize.js';
 import {finish, type Work} from '../../support/work.js';
-import {clip, plainText, sliceLine, span} from '../../text/line.js';
-import {widest} from '../../text/width.js';
-import {needsRecovery} from '../commands/switches.js';
-import {listPane, panStep, windowStart} from '../panes/list.js';
+import {type Line, span} from '../../text/line.js';
+import {plural, series} from '../../text/words.js';
+import {optionSpan, outcomeRows, spaced} from '../panes/outcomes.js';
+import {tablePane} from '../panes/table.js';
 import {change, jumpTo} from '../session.js';
 import {say, type Session, type State, type View} from '../state.js';
+import {needsRecovery} from '../switches.js';
 
-const outcomesOf = memoizeWork(({tokens, settings}: Session) => compareStrategies(tokens, settings));
+const scoresOf = memoizeWork(({tokens, settings}: Session) => compareStrategies(tokens, settings));
+const groupsOf = memoize((session: Session) => byRepair(finish(scoresOf(session))));
 
-function* stepThrough(state: State, {detect, recovery}: Score): Work<State> {
-	const next = yield* change({...state, views: []}, {runOptions: {...state.session.runOptions, detect, recovery}});
+/** How many of the two settings in use a score has. The detection counts for more, as the rows name strategies first. */
+const likeness = ({settings: own}: Session, {settings}: Score): number =>
+	2 * Number(settings.detect === own.detect) + Number(settings.strategy === own.strategy);
+
+const isInUse = (session: Session, group: readonly Score[]): boolean =>
+	group.some(score => likeness(session, score) === 3);
+
+/** The member of a row that Enter takes. */
+function nearestIn(session: Session, row: number): Score {
+	const group = groupsOf(session).at(row) ?? groupsOf(session)[0];
+	return group.toSorted((a, b) => likeness(session, b) - likeness(session, a))[0];
+}
+
+function* stepThrough(state: State, row: number): Work<State> {
+	const {driver, detect, strategy} = nearestIn(state.session, row).settings;
+	const runOptions = {...state.session.runOptions, driver: driver.name, detect, recovery: strategy.name};
+	const next = yield* change({...state, views: [], lender: undefined}, {runOptions});
 	const {run} = next.session;
 	yield* run.recordTo(Infinity);
 	return say(
 		yield* jumpTo(next, run.errors[0]?.step ?? next.step),
-		`${detect} and ${recovery}, at the first error: n steps through the recovery.`,
+		`${detect} and ${strategy.name}, at the first error: n steps through the recovery.`,
 	);
+}
+
+function namesOf(session: Session, group: readonly Score[]): Line[] {
+	const chosen = isInUse(session, group) ? session.settings.strategy.name : undefined;
+	return strategiesIn(group).map(({names, detections}) => [
+		...spaced(names.map(name => optionSpan(name, name === chosen))),
+		span(detections.length > 0 ? ` if ${series(detections)}` : '', 'dim'),
+	]);
 }
 
 export const compareView: View = {
 	name: 'compare',
 	key: '=',
-	summary: 'every recovery strategy on this input, side by side',
+	hint: state =>
+		state.message?.options && state.session.run.errors.length > 0 && needsRecovery(state) === undefined
+			? {label: 'compare', rank: 6}
+			: undefined,
+	summary: 'every recovery strategy on this input, the best repair first',
 	enter: 'step through it',
 	docksIn: 110,
 	unavailable: needsRecovery,
-	prepare: ({session}) => outcomesOf(session),
+	prepare: ({session}) => scoresOf(session),
 	caption({session}, {row}) {
-		const {recovery, stopped, excerpt, popped} = finish(outcomesOf(session)).at(row) ?? finish(outcomesOf(session))[0];
-		return `${recovery}: ${strategies.find(({name}) => name === recovery)!.summary}. ${stopped === undefined ? `Repaired${popped > 0 ? ', but for what was popped' : ''}: ${excerpt}` : `Stopped: ${stopped}.`}`;
+		const {settings, stopped, deleted, inserted, popped} = nearestIn(session, row);
+		const counts = `It deletes ${plural(deleted, 'token')}, inserts ${inserted}, and pops ${plural(popped, 'symbol')}.`;
+		return `${settings.strategy.name}: ${settings.strategy.summary}. ${stopped === undefined ? counts : `Stopped: ${stopped}.`}`;
 	},
-	pane({session}) {
-		const outcomes = finish(outcomesOf(session));
-		const {detect, strategy, driver} = session.settings;
-		const home = outcomes.findIndex(outcome => outcome.detect === detect && outcome.recovery === strategy.name);
-		const list = listPane({
+	pane(state, _frame, {width}) {
+		const {session} = state;
+		const groups = groupsOf(session).map((group, row) => ({
+			score: group[0],
+			remark: '',
+			names: namesOf(session, group),
+			subject: {open: (next: State) => stepThrough(next, row)},
+		}));
+		return tablePane(outcomeRows(state, groups, width), {
 			title: 'Compare',
-			note: driver.name,
-			count: outcomes.length,
-			home,
-			row: index => ({
-				line: [span(outcomeCells(outcomes[index]).join('  '))],
-				subject: {open: state => stepThrough(state, outcomes[index])},
-			}),
+			note: session.settings.driver.name,
+			heading: ['outcome', 'repair', 'recovery'],
+			home: groupsOf(session).findIndex(group => isInUse(session, group)),
 		});
-		return {
-			...list,
-			// The table is drawn over these lines, which are there to be clicked on.
-			draw(cursor, look) {
-				const {lines, above, below} = list.draw(cursor, {...look, height: look.height - 1});
-				return {lines: [[], ...lines.map(([marker]) => [{...span(' '), target: marker.target}])], above, below};
-			},
-			table(cursor, {width, height}) {
-				const chosen = Math.min(cursor.row, outcomes.length - 1);
-				const first = windowStart(cursor, outcomes.length, height - 1);
-				const heading =
-					width < 100 ? ['recovery', 'detect', 'errors', 'del', 'ins', 'pop', 'repaired'] : outcomeColumns;
-				const rows = [heading, ...outcomes.map(outcome => outcomeCells(outcome))];
-				const fixed = sum(heading.slice(0, -1).map((_, column) => widest(rows.map(cells => cells[column])) + 2)) + 4;
-				const repaired = (text: string) =>
-					plainText(clip(sliceLine([span(text)], cursor.column * panStep, Infinity), Math.max(1, width - fixed)));
-				const marked = rows.map(([name, ...cells], index) => [
-					plainText([span(index - 1 === chosen ? '▸ ' : '  ')]) + name,
-					...cells.slice(0, -1),
-					repaired(cells.at(-1)!),
-				]);
-				// On a narrow screen the repaired text shows only in the caption.
-				return [marked[0], ...marked.slice(first + 1, first + height)].map(cells =>
-					width - fixed < 10 ? cells.slice(0, -2) : cells,
-				);
-			},
-		};
 	},
-	document: ({session}) => comparisonDocument(session.settings.driver.name, finish(outcomesOf(session))),
+	document: ({session}) => comparisonDocument(session.tokens, finish(scoresOf(session))),
 };

@@ -1,4 +1,4 @@
-import {adviceLines, adviseOn} from '../../conflicts/explanation.js';
+import {adviceLines, adviceParts, adviseOn} from '../../conflicts/explanation.js';
 import {Tokens} from '../../input/tokens.js';
 import {choicesOf} from '../../pushdown/move.js';
 import {memoize, memoizeWork} from '../../support/memoize.js';
@@ -68,7 +68,15 @@ function* load(state: State, conflict: Conflict): Work<State> {
 	});
 	return say(
 		yield* goTo(
-			{...state, session: {...session, branches}, views: [], outer: undefined, folded: new Set(), jumps: []},
+			{
+				...state,
+				session: {...session, branches},
+				views: [],
+				outer: undefined,
+				lender: undefined,
+				folded: new Set(),
+				jumps: [],
+			},
 			step,
 		),
 		'This is the conflict. x takes the other branch.',
@@ -76,15 +84,22 @@ function* load(state: State, conflict: Conflict): Work<State> {
 }
 
 function detailsOf(state: State, conflict: Conflict, width: number): Line[] {
-	const texts = [...rivalLines(tableOf(state)!, conflict), ...adviceLines(finish(adviceOn(state, conflict)))];
+	const {example, remarks, cure} = adviceParts(finish(adviceOn(state, conflict)));
+	// The remarks come last here, so that a small screen has the cure on its first page.
+	const texts = [...rivalLines(tableOf(state)!, conflict), ...example, ...cure, ...remarks];
 	return detailLines(texts, width, text => /^(?:example|cure)/v.test(text));
 }
 
 export const conflictsView: View = {
 	name: 'conflicts',
 	key: 'X',
+	hint: state =>
+		tableOf(state)?.isConflictFree === false
+			? {label: 'conflicts', rank: state.session.run.log.at(state.step).isConflict ? 8 : 5}
+			: undefined,
 	summary: 'each conflict, with an example and a cure that was tried',
 	enter: 'load the example',
+	captionRows: 1,
 	unavailable: needsTable,
 	prepare(state) {
 		const conflict = listed(tableOf(state)!).at(state.views.at(-1)!.cursor?.row ?? homeOf(state));
@@ -109,7 +124,7 @@ export const conflictsView: View = {
 			index < conflicts.length
 				? {
 						line: [span(conflictTitle(table, conflicts[index]), 'error')],
-						subject: {open: next => load(next, conflicts[index]), breakpoint: {kind: 'conflict', value: ''}},
+						subject: {open: next => load(next, conflicts[index])},
 					}
 				: {
 						line:

@@ -72,6 +72,8 @@ function chosen(state: State): Lookahead | undefined {
 export const predictionView: View = {
 	name: 'prediction',
 	key: '>',
+	hint: ({session: {run}, step}) =>
+		run.parts.lookahead && run.log.at(step).kind === 'predict' ? {label: 'step into', rank: 7} : undefined,
 	summary: 'step into a prediction of allstar, token by token',
 	driver: 'allstar',
 	unavailable: needsPredictions,

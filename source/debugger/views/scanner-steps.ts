@@ -81,7 +81,7 @@ function transitionsPane(dfa: Dfa, split: Split | undefined): Pane {
 		corner: '',
 		rowCount: dfa.accepts.length,
 		columnCount: columns.length,
-		live: split && {row: row!, column: columns.indexOf(split.column)},
+		live: split && [{row: row!, column: columns.indexOf(split.column)}],
 		rowLabel: String,
 		columnLabel: column => shorten(setText(classes[columns[column]]), 9),
 		cell({row, column}) {

@@ -12,16 +12,21 @@ import {widest} from '../../text/width.js';
 import {onRule, onSymbol} from '../breakpoints.js';
 import {isRoomy} from '../layout.js';
 import {needsTable, tableOf} from '../live.js';
-import {gridPane} from '../panes/grid.js';
-import {tableCell} from '../panes/table-cell.js';
+import {gridPane, widestCell} from '../panes/grid.js';
+import {withLegend} from '../panes/legend.js';
+import {actionsIn, tableCell} from '../panes/table-cell.js';
 import {type Breakpoint, type State, type View} from '../state.js';
 
 const axes = memoize(axesOf);
 
-function liveCursor({session: {run}, step}: State, table: Table): Cursor | undefined {
+/** The cells that the step used: one, and for a reduction that of GOTO too. */
+function liveCursors({session: {run}, step}: State, table: Table): Cursor[] {
 	const cell = run.parts.cell?.(step);
-	const cursor = cell && {row: axes(table).rows.indexOf(cell.row), column: axes(table).columns.indexOf(cell.token)};
-	return cursor && cursor.row !== -1 && cursor.column !== -1 ? cursor : undefined;
+	return [cell, cell?.goto]
+		.flatMap(used =>
+			used ? {row: axes(table).rows.indexOf(used.row), column: axes(table).columns.indexOf(used.token)} : [],
+		)
+		.filter(({row, column}) => row !== -1 && column !== -1);
 }
 
 function cellAt(table: Table, {row, column}: Cursor): [row: number, symbol: number] {
@@ -29,22 +34,19 @@ function cellAt(table: Table, {row, column}: Cursor): [row: number, symbol: numb
 	return [rows[Math.min(row, rows.length - 1)], columns[Math.min(column, columns.length - 1)]];
 }
 
-/** The most room that a cell can be given for its rule. An LR table is written out only if all of it then fits. An LL table always has its chosen column written out. */
-const roomFor = memoize((table: Table) => {
+/** The columns that the whole table takes with its rules written out. One that does not fit so has rule numbers in all its cells. */
+const fullWidthOf = memoize((table: Table) => {
 	const {rows, columns} = axes(table);
-	const widthWith = (room: number) =>
-		sum(
-			columns.map(
-				symbol =>
-					3 + widest([table.grammar.names[symbol], ...rows.map(row => tableCell(table, row, symbol, room).text)]),
-			),
-		);
-	const widths =
-		rows.length * columns.length > 3000
-			? []
-			: (table.kind === 'll1' ? [28, 16, 10] : [28]).map(room => ({room, width: widthWith(room)}));
-	const labels = widest(rows.slice(0, 200).map(row => rowLabel(table, row))) + 4;
-	return (width: number) => widths.find(entry => entry.width + labels <= width)?.room ?? (table.kind === 'll1' ? 7 : 0);
+	if (rows.length * columns.length > 3000) {
+		return Infinity;
+	}
+
+	const widths = columns.map(symbol =>
+		widest([table.grammar.names[symbol], ...rows.map(row => tableCell(table, row, symbol, true).text)]),
+	);
+	const labels = widest(rows.map(row => rowLabel(table, row)));
+	// The brackets of the live cells take room too.
+	return Math.max(...widths) > widestCell - 2 ? Infinity : labels + 8 + sum(widths) + 2 * widths.length;
 });
 
 function meaning(table: Table, row: number, symbol: number): Phrase | string {
@@ -82,14 +84,16 @@ function breakpointFor(table: Table, row: number, symbol: number): Breakpoint {
 export const tableView: View = {
 	name: 'table',
 	key: 't',
+	hint: state => tableOf(state) && {label: 'table', rank: 2},
 	summary: 'the LL(1) table or ACTION and GOTO, with the live cell',
 	follows: true,
 	unavailable: needsTable,
+	widthWanted: state => fullWidthOf(tableOf(state)!) + 2,
 	cursorFor: (_, row) => ({row, column: 0}),
 	aside(state, cursor) {
 		const table = tableOf(state)!;
 		const [row, symbol] = cellAt(table, cursor);
-		const live = liveCursor(state, table);
+		const live = liveCursors(state, table).at(0);
 		// On a small screen the step's own sentence must do for the cell that the step used.
 		if (
 			!isRoomy(state.size) &&
@@ -107,26 +111,25 @@ export const tableView: View = {
 	},
 	pane(state, _, {width}) {
 		const table = tableOf(state)!;
-		const room = roomFor(table)(width);
+		const isWrittenOut = fullWidthOf(table) <= width;
 		const {rows, columns} = axes(table);
-		return gridPane({
+		const grid = gridPane({
 			title: `${tableNames[table.kind]} table`,
-			note:
-				table.kind === 'll1' ? (room < 28 ? '#n is rule n, and L lists the rules' : undefined) : 'ACTION, then GOTO',
-			gap: room > 9 ? 2 : 1,
+			note: table.kind === 'll1' ? undefined : 'ACTION, then GOTO',
+			gap: isWrittenOut ? 2 : 1,
 			corner: '',
 			rowCount: rows.length,
 			columnCount: columns.length,
-			live: liveCursor(state, table),
+			live: liveCursors(state, table),
 			rowLabel: row => rowLabel(table, rows[row]),
 			columnLabel: column => table.grammar.names[columns[column]],
-			cell: (cursor, isChosen) =>
-				tableCell(table, ...cellAt(table, cursor), isChosen && table.kind === 'll1' ? 28 : room),
+			cell: cursor => tableCell(table, ...cellAt(table, cursor), isWrittenOut),
 			subject: cursor => ({
 				breakpoint: breakpointFor(table, ...cellAt(table, cursor)),
 				why: () => whyCell(table, ...cellAt(table, cursor)),
 			}),
 		});
+		return isWrittenOut ? grid : withLegend(grid, table, cursor => actionsIn(table, ...cellAt(table, cursor)));
 	},
 	document: state => tableDocument(tableOf(state)!),
 };

@@ -21,30 +21,15 @@ import {tableView} from './table.js';
 import {transformView} from './transform.js';
 import {treesView} from './trees.js';
 
-/** Each gets a command, and a line in the menu. */
-export const views: readonly View[] = [
-	grammarView,
-	setsView,
-	firstOfView,
-	tableView,
-	automatonView,
-	derivationView,
-	errorsView,
-	causesView,
-	compareView,
-	conflictsView,
-	transformView,
-	treesView,
-	predictionView,
-	decisionsView,
-	breakpointsView,
-	repairTablesView,
-	...scannerViews,
-	...setStepsViews,
-	closureStepsView,
-	itemNfaView,
-	itemSubsetStepsView,
-	subsetStepsView,
-	minimizeStepsView,
-	examplesView,
+/** The views under their headings in the menu. */
+export const viewGroups: ReadonlyArray<[heading: string, views: readonly View[]]> = [
+	['Grammar', [grammarView, setsView, firstOfView, tableView, automatonView, repairTablesView]],
+	['This run', [derivationView, treesView, predictionView, decisionsView, breakpointsView]],
+	['Faults', [errorsView, causesView, compareView, conflictsView, transformView]],
+	['Automata', [...scannerViews, itemNfaView]],
+	['Stepped', [...setStepsViews, closureStepsView, itemSubsetStepsView, subsetStepsView, minimizeStepsView]],
+	['Examples', [examplesView]],
 ];
+
+/** Each gets a command. */
+export const views: readonly View[] = viewGroups.flatMap(([, group]) => group);

@@ -93,6 +93,7 @@ export class Nodes {
 		return {
 			focus: current(0),
 			lastRoot: current(0),
+			has: exists,
 			rootBeside: () => undefined,
 			parent(node) {
 				const outer = rows.get(node, Column.parent);
