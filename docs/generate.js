@@ -5,27 +5,29 @@ import {terminal} from '../test/helpers/terminal.js';
 import {keysPage} from './keys-page.js';
 import {svgOf} from './picture.js';
 
-const size = {width: 112, height: 32};
-/** Each step of the animation, with the seconds for which it shows. */
+const size = {width: 112, height: 34};
+/** Each frame of the animation: its keys, what shows once they are done, and for how many seconds. */
 const steps = [
-	[18, 1.5],
-	[19, 1.5],
-	[20, 1.5],
-	[21, 3],
-	[22, 4],
-	[23, 2.5],
-	[24, 2.5],
+	['18g', /step 18\//v, 1.5],
+	['n', /step 19\//v, 1.5],
+	['n', /step 20\//v, 1.5],
+	['n', /step 21\//v, 3],
+	['n', /step 22\//v, 4],
+	['r', /\[handler\]/v, 3],
+	['r', /\[fmq-insert\]/v, 4],
 ];
 const endings = [];
 const tty = terminal({teardown: ending => endings.push(ending)}, size);
 try {
 	await tty.shell('parsedbg calc.g poly.txt');
 	await tty.until(/step 0\//v);
+	// The answer of a terminal with a dark background.
+	tty.keys('\u001B]11;rgb:1616/1818/1d1d\u0007');
 	const frames = [];
-	for (const [step, seconds] of steps) {
-		tty.keys(`${step}g`);
-		await tty.until(new RegExp(`step ${step}/`, 'v')); // eslint-disable-line no-await-in-loop -- One screen after another.
-		frames.push({capture: tty.screen('-e'), seconds, isStill: step === 22});
+	for (const [keys, sight, seconds] of steps) {
+		tty.keys(keys);
+		const shown = await tty.until(sight); // eslint-disable-line no-await-in-loop -- One screen after another.
+		frames.push({capture: tty.screen('-e'), seconds, isStill: keys === 'n' && shown.includes('▸22 rewind')});
 	}
 
 	fs.writeFileSync(path.join(import.meta.dirname, 'rewind.svg'), await svgOf(frames, size));

@@ -4,7 +4,7 @@ import {usageText} from '#source/debugger/views/help.js';
 
 const introduction = `# Keys and commands
 
-Every key is also a command, typed after \`:\`. Tab completes names and arguments, and any start of a name that is its own will do. A count goes before a key (\`25n\`) or after a command (\`:next 25\`). \`npm run docs\` writes this page from the command table.
+Every key is also a command, typed after \`:\`. A few of its letters find it there. In a script, any start of a name that is its own will do. A count goes before a key (\`25n\`) or after a command (\`:next 25\`). \`npm run docs\` writes this page from the command table.
 `;
 
 export function keysPage() {

@@ -52,7 +52,7 @@ function runsOf(line, width, theme) {
 		const at = line.getCell(column);
 		const text = at.getChars() || ' ';
 		const color = at.isDim() ? theme.dim : ((at.isFgDefault() ? undefined : theme[at.getFgColor()]) ?? theme.text);
-		const look = `${at.isBold() ? ' font-weight="bold"' : ''}${at.isUnderline() ? ' text-decoration="underline"' : ''}`;
+		const look = `${at.isBold() ? ' font-weight="bold"' : ''}${at.isUnderline() ? ' text-decoration="underline"' : at.isStrikethrough() ? ' text-decoration="line-through"' : ''}`;
 		const run = {column, color, look, isInverse: at.isInverse() !== 0, box: boxes.get(text), letters: [text]};
 		const last = runs.at(-1);
 		const isAlike = last && ['color', 'look', 'isInverse', 'box'].every(key => last[key] === run[key]);

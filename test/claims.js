@@ -88,7 +88,7 @@ test("the DFA view has one numbering, and can show one token's automaton", t => 
 test('a opens the automaton under any driver, and says what it switched to', t => {
 	const state = type(open('expr.g', 'a'), 'a');
 	t.regex(pane(state, 'LALR(1) automaton'), /State 0/v);
-	t.regex(caption(state), /the driver is now lalr/v);
+	t.regex(caption(state), /lalr stands in/v);
 	t.regex(header(state), /lalr/iv);
 });
 

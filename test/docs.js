@@ -98,7 +98,7 @@ test("the tutorial's keys show what it says", t => {
 test('keys.md and the picture are current; npm run docs writes them', t => {
 	t.is(read('docs/keys.md'), keysPage());
 	const letters = text => text.replaceAll(/[\s\u2500-\u257F]/gv, '');
-	const shown = frame(type(open('calc.g', bundled('poly.txt'), {size: {width: 112, height: 32}}), '22n')).slice(1);
+	const shown = frame(type(open('calc.g', bundled('poly.txt'), {size: {width: 112, height: 34}}), '22n')).slice(1);
 	t.true(
 		letters(
 			read('docs/rewind.svg')

@@ -134,7 +134,7 @@ function roomyRun({size}: State, wish: Wishes, has: Has): Slot {
 	const left = leftWidth(size, wish);
 	const log = across([slot('Input'), slot('Action', width - left)], Math.max(wish.input.height, height * 0.2));
 	if (has('Detail') && wish.isForest) {
-		const below = across([slot('Grammar', Math.min(wish.grammar.width, width * 0.42)), slot('Detail')], 0.4);
+		const below = across([slot('Grammar', Math.min(wish.grammar.width, width * 0.38)), slot('Detail')], 0.4);
 		return down([log, across([stack, down([slot('Tree'), below])])]);
 	}
 

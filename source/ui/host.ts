@@ -5,6 +5,7 @@ import {busy, type Screen, screenOf} from '../debugger/screen.js';
 import {type Effect, type Key, refuse, type State} from '../debugger/state.js';
 import {pendingTrial} from '../debugger/survey.js';
 import {type Work} from '../support/work.js';
+import {type Report} from './keys.js';
 import {Renderer} from './renderer.js';
 import {type Terminal} from './terminal.js';
 
@@ -71,6 +72,10 @@ export class Host {
 		terminal.onKeys(keys => {
 			this.#receive(keys);
 		});
+		if (this.#renderer.hasColor) {
+			terminal.askForBackground();
+		}
+
 		this.#pump();
 	}
 
@@ -104,9 +109,11 @@ export class Host {
 		this.post('ctrl-z');
 	};
 
-	#receive(keys: readonly Key[]): void {
+	#receive(keys: readonly Report[]): void {
 		for (const key of keys) {
-			if (this.#isShowingProgress && (isEscape(key) || key === 'q')) {
+			if (typeof key === 'object' && key.kind === 'background') {
+				this.#renderer.suitBackground(key.isDark);
+			} else if (this.#isShowingProgress && (isEscape(key) || key === 'q')) {
 				this.#abandon(key === 'q' || key === 'alt-q' ? ['q'] : []);
 			} else {
 				this.#queue.push(key);

@@ -1,6 +1,10 @@
 import {type Key, type MouseEvent} from '../debugger/state.js';
+import {sum} from '../support/collections.js';
 
 const escape = '\u001B';
+
+/** What a terminal sends: a key, or its answer to the question of its background's colour. */
+export type Report = Key | {kind: 'background'; isDark: boolean};
 
 const single = new Map([
 	['\r', 'enter'],
@@ -60,8 +64,14 @@ function keyOf({parameters = '', final = '', letter = final}: Partial<Record<str
 	return (key === 'left' || key === 'right') && (second === 3 || second === 5) ? `ctrl-${key}` : key;
 }
 
+function backgroundIn(answer: string): Report | undefined {
+	const channels = /^\]11;rgba?:([\da-f]+)\/([\da-f]+)\/([\da-f]+)/iv.exec(answer)?.slice(1);
+	const levels = channels?.map(digits => Number.parseInt(digits, 16) / 16 ** digits.length);
+	return levels && {kind: 'background', isDark: sum(levels) < 1.2};
+}
+
 /** The key at the start of a text that begins with the escape character, and its length. Undefined if more must be waited for. */
-function escaped(text: string, isFinal: boolean): {key?: Key; length: number} | undefined {
+function escaped(text: string, isFinal: boolean): {key?: Report; length: number} | undefined {
 	if (text.startsWith(paste.start)) {
 		const end = text.indexOf(paste.end);
 		const pasted = text.slice(paste.start.length, end === -1 ? Infinity : end);
@@ -78,7 +88,10 @@ function escaped(text: string, isFinal: boolean): {key?: Key; length: number} | 
 	}
 
 	if (match ?? (isCut && /^\[./v.test(after))) {
-		return {key: match?.groups && keyOf(match.groups), length: 1 + (match?.[0] ?? after).length};
+		return {
+			key: backgroundIn(match?.[0] ?? '') ?? (match?.groups && keyOf(match.groups)),
+			length: 1 + (match?.[0] ?? after).length,
+		};
 	}
 
 	return /^[ -\u007F]/v.test(after) ? {key: `alt-${keyFor(after[0])}`, length: 2} : {key: 'escape', length: 1};
@@ -91,8 +104,8 @@ export const isInPaste = (rest: string): boolean => rest.startsWith(paste.start)
  * Cuts what a terminal sent into keys. A burst such as `nnn` is three keys.
  * `rest` is an escape sequence that may not be complete: only waiting tells it from the Esc key.
  */
-export function decodeKeys(text: string, isFinal = false): {keys: Key[]; rest: string} {
-	const keys: Key[] = [];
+export function decodeKeys(text: string, isFinal = false): {keys: Report[]; rest: string} {
+	const keys: Report[] = [];
 	for (let index = 0; index < text.length;) {
 		const character = String.fromCodePoint(text.codePointAt(index)!);
 		const next =

@@ -25,11 +25,16 @@ const passesForTerminal = (stream: Writable): stream is WriteStream =>
  */
 export class Renderer {
 	readonly #sheet = new Sheet();
-	readonly #paint: Painter;
+	#paint: Painter;
 	#ink: Instance | undefined;
 
-	constructor(hasColor: boolean) {
+	constructor(readonly hasColor: boolean) {
 		this.#paint = painter(hasColor);
+	}
+
+	/** Until it is told, it paints for any background. */
+	suitBackground(isDark: boolean): void {
+		this.#paint = painter(this.hasColor, isDark);
 	}
 
 	lines(screen: Screen): string[] {

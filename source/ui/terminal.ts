@@ -2,10 +2,10 @@ import fs from 'node:fs';
 import process from 'node:process';
 import tty from 'node:tty';
 import {stripVTControlCharacters} from 'node:util';
-import {type Key, type Size} from '../debugger/state.js';
+import {type Size} from '../debugger/state.js';
 import {UserError} from '../text/diagnostic.js';
 import {displayWidth} from '../text/width.js';
-import {decodeKeys, isInPaste} from './keys.js';
+import {decodeKeys, isInPaste, type Report} from './keys.js';
 
 const csi = (code: string): string => `\u001B[${code}`;
 
@@ -45,7 +45,7 @@ export class Terminal {
 		return {width: process.stdout.columns || 80, height: process.stdout.rows || 24};
 	}
 
-	onKeys(listener: (keys: Key[]) => void): void {
+	onKeys(listener: (keys: Report[]) => void): void {
 		const read = (text: string, isFinal: boolean) => {
 			clearTimeout(this.#timer);
 			const {keys, rest} = decodeKeys(this.#rest + text, isFinal);
@@ -58,6 +58,11 @@ export class Terminal {
 		this.keyboard.setEncoding('utf8').on('data', text => {
 			read(String(text), false);
 		});
+	}
+
+	/** The answer comes among the keys, if the terminal knows the question. */
+	askForBackground(): void {
+		process.stdout.write('\u001B]11;?\u0007');
 	}
 
 	take(): void {

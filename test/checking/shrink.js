@@ -52,7 +52,7 @@ test('it prints only the input, keeps the line ends that a lexer needs, and refu
 
 test(':shrink puts the short input into the debugger, at its error', t => {
 	const state = type(open('calc.g', bundled('poly.txt')), ':shrink<enter>');
-	t.regex(pane(state, 'Input'), /^ 1 {2}\w := \( \w X\n/v);
+	t.regex(pane(state, 'Input'), /^ 1 {2}\w := \( \w \[-X-\]\n/v);
 	t.regex(caption(state), /^These 5 tokens fail in the same way/v);
 	t.is(state.session.run.log.at(state.step).kind, 'error');
 });

@@ -173,3 +173,20 @@ test('says what a driver will not do for a grammar', t => {
 	t.regex(notice('barren.g', 'lalr'), /B derives no sentence/v);
 	t.is(notice('less.g', 'lalr') + notice('barren.g', 'earley'), '');
 });
+
+test('compare prints each repair once, and parse names a strategy that does far better', t => {
+	const rows = parsedbg('compare calc.g poly.txt')
+		.stdout.split('\n')
+		.filter(line => /^\d/v.test(line));
+	t.regex(rows[0], /^1 +1 +0 +0 +… \* X \[-X-\] \* X … +skip, phrase, handler \(if buffered or context\)$/v);
+	t.is(
+		rows.length,
+		new Set(json('compare calc.g poly.txt').rows.map(({errors, popped, repaired}) => `${errors} ${popped} ${repaired}`))
+			.size,
+	);
+	t.regex(
+		parsedbg('parse calc.g poly.txt --detect plain').stdout,
+		/recovery fmq-insert gives 1 error here, where phrase gives 10/v,
+	);
+	t.notRegex(parsedbg('parse json.g json-bad.txt').stdout, /gives/v);
+});

@@ -231,9 +231,9 @@ for (const kind of ['ll1', 'lr0', 'lalr']) {
 }
 
 test('a cure that does not fit the screen scrolls into view', t => {
-	const view = type(open('E -> E - E | E * E | E ^ E | - E | n', 'n'), 'X');
+	const view = type(open('E -> E - E | E * E | E ^ E | - E | n', 'n', {size: {width: 80, height: 20}}), 'X');
 	t.regex(pane(view, 'Conflicts'), /more lines; → shows them$/v);
-	t.regex(pane(type(view, '<right>'), 'Conflicts'), /%prec UMINUS \| n$/v);
+	t.regex(pane(type(view, '<right>'), 'Conflicts'), /%prec UMINUS \| n$/mv);
 	t.is(pane(type(view, '<right><right><left>'), 'Conflicts'), pane(view, 'Conflicts'));
 });
 
@@ -247,7 +247,7 @@ test('K applies the cure in the debugger, and Z takes it back', t => {
 	t.regex(pane(type(view, 'K'), 'Conflicts'), /reduce on - after E → E - E/v);
 	t.regex(
 		caption(type(view, 'K')),
-		/your file is unchanged[\s\S]*No conflict is left\. The cursor is on what precedence/v,
+		/1 conflict → none\. Your file is unchanged[\s\S]*No conflict is left\. The cursor is on what precedence/v,
 	);
 	t.is(pane(type(view, 'KZ'), 'Conflicts'), pane(view, 'Conflicts'));
 	const weak = type(open('S -> a | a b', 'a', {driver: 'lr0'}), 'X');

@@ -11,15 +11,17 @@ for (const size of sizes) {
 		const state = type(poly({size}), '22n');
 		t.regex(header(state), /calc\.g.*ll1.*buffered.*phrase.*step 22\/79 {2}1 error/v);
 		t.deepEqual(
-			screenOf(state).panes.map(({title}) => title),
-			['Input', 'Stack', 'Action', ...(size.width >= 110 ? ['Grammar'] : []), 'Tree'],
+			screenOf(state)
+				.panes.map(({title}) => title)
+				.toSorted(),
+			['Action', ...(size.width >= 110 ? ['Grammar'] : []), 'Input', 'Stack', 'Tree'],
 		);
 		t.is(pane(state, 'Stack'), '↺factor_tail\n↺term_tail\n )\n factor_tail\n term_tail\n stmt_list\n $$');
-		t.is(pane(state, 'Input'), ' 1  Y := (A * X X*X) + (B * X*X) + (C * X)\n                ▲ id');
+		t.is(pane(state, 'Input'), ' 1  Y := (A * X [-X-]*X) + (B * X*X) + (C * X)\n                  ▲ id');
 		t.regex(pane(state, 'Action'), /term_tail → ε +buffered\n.*error.*\n▸22 rewind {2}2 ε-predictions put back$/v);
-		t.regex(pane(state, 'Tree'), /▸factor_tail.*\n.* …/v);
+		t.regex(pane(state, 'Tree'), /↺term_tail\n.* …[\s\S]*↺factor_tail\n.* …/v);
 		t.regex(caption(state), /^The token id may follow factor_tail elsewhere, but not inside factor → \( expr \)/v);
-		t.regex(footer(state), /n step {2}b back .*d driver {2}r recovery {2}e detect .*\? help {2}q quit/v);
+		t.regex(footer(state), /n step {2}b back .*r recovery {2}e detect .*\? help {2}q quit/v);
 	});
 }
 
@@ -58,10 +60,8 @@ test('d keeps the place in the input, and r offers what fits the driver', t => {
 	t.is(state.session.run.log.position(state.step), 5);
 	const names = ['', 'r', 'rr', 'rrr', 'rrrr', 'R'].map(keys => type(state, keys).session.settings.strategy.name);
 	t.deepEqual(names, ['cpct', 'global', 'burke-fisher', 'none', 'skip', 'error']);
-	t.regex(
-		caption(type(state, 'rrrr')),
-		/^none \[skip\] panic error cpct global burke-fisher skip: delete tokens until/v,
-	);
+	t.regex(pane(type(state, 'rrrr'), 'Recovery'), /^▸ +accepted +none \[skip\] panic error cpct global burke-fisher$/v);
+	t.regex(caption(type(state, 'rrrr')), /^skip: delete tokens until/v);
 });
 
 test("LR shows the state's items, the handle and the forest", t => {
@@ -79,8 +79,8 @@ test('scan shows the path through the DFA and the tokens so far', t => {
 	t.regex(pane(type(state, 'n'), 'Action'), /back-up 1 character, to "3"$/v);
 });
 
-test('repairs show in the input and the tree without colour, once they are made', t => {
-	t.notRegex(pane(type(poly(), '22n'), 'Input'), /\[-/v);
+test('repairs show in the input and the tree without colour', t => {
+	t.notRegex(pane(type(poly(), '20n'), 'Input'), /\[-/v);
 	t.regex(pane(type(poly(), '23n'), 'Input'), /A \* X \[-X-\]\*X/v);
 	t.regex(pane(type(poly({size: sizes[1]}), '26nJ'), 'Tree'), /\* after \[-X-\]/v);
 	const inserted = type(poly({recovery: 'fmq'}), '26n');
@@ -106,8 +106,8 @@ test('the error list jumps to each error', t => {
 
 test('Enter in the compare view steps through that row', t => {
 	const view = type(poly(), '=');
-	t.regex(pane(view, 'Compare'), /phrase {2}plain {2}10 {2}10 {2}4.*\n▸ phrase {2}buffered {2}1 {2}1 {2}0/v);
-	t.regex(header(type(view, 'k<enter>')), /plain.*phrase.*step 21\/\d+ {2}10 errors/v);
+	t.regex(pane(view, 'Compare'), /\n▸ +1 error, 1 edit .* skip \[phrase\] handler/v);
+	t.regex(header(type(view, '/10 errors<enter><enter>')), /plain.*phrase.*step 21\/\d+ {2}10 errors/v);
 });
 
 test('the tables S and E can be viewed', t => {

@@ -69,7 +69,7 @@ test('an LR forest stands over its stack, with the handle marked', t => {
 		.trimEnd()
 		.split('\n')
 		.at(-1);
-	t.regex(feet, /^ ┗━*E \d+━*┛ +┗━*\+ \d+━*┛ +┗━*T \d+━*┛$/v);
+	t.regex(feet, /^ +┗━*E \d+━*┛ +┗━*\+ \d+━*┛ +┗━*T \d+━*┛$/v);
 });
 
 test('the Grammar pane is the file itself from 110×30, with the dot and the breakpoints', t => {
@@ -174,8 +174,14 @@ test('practice hides the next step, selects no answer, and counts only first ans
 	const asked = type(before, 'P');
 	t.regex(caption(before), /Next: predict F → id/v);
 	t.notRegex(caption(asked), /Next:/v);
-	t.is(pane(asked, 'Next move'), ' match   id\n predict F → ( E )\n predict F → id\n error');
-	t.regex(pane(asked, 'Table row'), /F +\( E \) +id/v);
+	t.is(pane(asked, 'Next move'), ' 1 match   id\n 2 predict F → ( E )\n 3 predict F → id\n 4 error');
+	t.notRegex(pane(asked, 'Table row'), /id/v);
+	for (const keys of ['H', '1<enter>']) {
+		t.regex(pane(type(asked, keys), 'Table row'), /F +\( E \) +id/v);
+	}
+
+	t.is(type(asked, '3<enter>').step, 3);
+	t.regex(caption(type(asked, '5<enter>')), /there is no move 5/v);
 	t.is(type(asked, '<enter>').step, 2);
 	const wrong = type(asked, 'jj<enter>');
 	t.regex(caption(wrong), /^No: id is next, and PREDICT\(F → \( E \)\) is \{ \( \}/v);
@@ -227,8 +233,8 @@ test('a click selects, a second one acts as Enter, and the wheel scrolls', t => 
 	const state = type(open('calc.g', bundled('prog.txt'), {size}), ':mouse<enter>5n');
 	const {x, y} = frameOf(state, 'Action').rectangle;
 	const point = (from, kind) => finish(press(from, {kind, x: x + 6, y: y + 3}));
-	t.regex(highlightedText(point(state, 'click'), 'Action'), /^ 2 predict/v);
-	t.is(point(point(state, 'click'), 'click').step, 2);
+	t.regex(highlightedText(point(state, 'click'), 'Action'), /^ 3 predict/v);
+	t.is(point(point(state, 'click'), 'click').step, 3);
 	t.not(pane(point(type(state, 'G'), 'wheel-up'), 'Action'), pane(type(state, 'G'), 'Action'));
 	t.is(highlightedText(point(type(state, ':mouse<enter>'), 'click'), 'Action'), '');
 });

@@ -33,7 +33,11 @@ const scripts = {
 		/gets as far as 2:6\. Your files are unchanged/v,
 	],
 	errors: [options => open('calc.g', bundled('poly.txt'), options), '', /1:13 +syntax error: found id "X"/v],
-	compare: [options => open('calc.g', bundled('poly.txt'), options), '', /phrase +plain +10 +10 +4/v],
+	compare: [
+		options => open('calc.g', bundled('poly.txt'), options),
+		'',
+		/10 errors, 15 edits .* phrase handler if plain/v,
+	],
 	conflicts: [options => open('dangling-else.g', 'x', options), '', /example: if id then if id then id • else id/v],
 	transform: [textbook, '', /- E -> E \+ T \| T +│ \+ E -> T E'/v],
 	trees: [

@@ -141,13 +141,13 @@ test('the charts are in view', t => {
 
 test('by hand: pick moves, get stuck, take one back, ask for a hint, and let it play on', t => {
 	const start = open('E → E + n | n', 'n + n', {driver: 'll-hand'});
-	t.is(pane(start, 'Moves'), '›predict E → E + n\n predict E → n');
+	t.is(pane(start, 'Moves'), '›1 predict E → E + n\n 2 predict E → n');
 	const stuck = type(start, 'j<enter><enter>');
 	t.regex(caption(stuck), /Stuck: nothing more is expected, but \+ is next/v);
-	t.is(pane(type(stuck, 'bbH'), 'Moves'), '✓predict E → E + n\n✗predict E → n');
+	t.is(pane(type(stuck, 'bbH'), 'Moves'), '✓1 predict E → E + n\n✗2 predict E → n');
 	t.is(bracketed(treeOf(type(stuck, 'bbM').session.run)), '(E (E n) + n)');
 	const bottomUp = type(open('E → E + n | n', 'n + n', {driver: 'lr-hand'}), '<enter>H');
-	t.is(pane(bottomUp, 'Moves'), '✗shift   +\n✓reduce  E → n');
+	t.is(pane(bottomUp, 'Moves'), '✗1 shift   +\n✓2 reduce  E → n');
 	t.true(type(bottomUp, 'M').session.run.isAccepted);
 	t.true(['ll-hand', 'lr-hand'].every(driver => type(open('calc.g', 'write 1', {driver}), 'M').session.run.isAccepted));
 });

@@ -10,10 +10,13 @@ export const sizes = [
 	{width: 120, height: 40},
 ];
 
-export function open(grammar, input, {size = sizes[0], ...runOptions} = {}) {
+export function open(grammar, input, {size = sizes[0], outside, ...runOptions} = {}) {
 	const syntax = language(grammar);
 	const state = finish(
-		initialState({language: syntax, tokens: tokensOf(syntax, input), runOptions, choices: new Map()}, {size}),
+		initialState(
+			{language: syntax, tokens: tokensOf(syntax, input), runOptions, choices: new Map()},
+			{size, ...outside},
+		),
 	);
 	return finish(attempt(state, same => same));
 }

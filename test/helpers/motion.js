@@ -5,7 +5,8 @@ import {displayWidth} from '#source/text/width.js';
 export function nodePlaces(state) {
 	const {lines, rectangle} = frameOf(state, 'Tree');
 	const places = new Map();
-	for (const [row, line] of lines.entries()) {
+	const hasTree = state.session.run.treeAt(state.step)?.focus !== undefined;
+	for (const [row, line] of hasTree ? lines.entries() : []) {
 		let column = 0;
 		for (const {text, target} of line) {
 			if (target && !places.has(target.row)) {

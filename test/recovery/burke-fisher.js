@@ -71,7 +71,7 @@ test('the rewind is a step, with the candidates and how far each got, and every 
 	for (const driver of drivers) {
 		const state = type(open('pascal.g', body('whiel a < b do x := 1'), {driver, recovery, size: sizes[1]}), 'cn');
 		t.regex(pane(state, 'Action'), /rewind +1 token put back$/v);
-		t.regex(pane(state, 'Input'), /\n {21}▲ id/v);
+		t.regex(pane(state, 'Input'), /\n {23}▲ id/v);
 		t.regex(pane(state, 'Repairs weighed'), /^▸to the end {2}respell "whiel" as while at 1:18/v);
 		t.regex(caption(state), /looked \d+ tokens back/v);
 		const {run: parse} = state.session;
@@ -116,11 +116,12 @@ test('a forgotten bracket is put back, with the semicolons that it needs', t => 
 	]);
 });
 
-test('before the rewind, nothing shows the repair that is to come', t => {
+test('before the rewind, only the input shows the repair that is to come', t => {
 	const state = type(open('pascal.g', body('whiel (a) do x := 1'), {driver: 'lalr', recovery, size: sizes[1]}), 'c');
 	const {run: parse} = state.session;
 	const {before, changed, after} = parse.parts.derivation.formAt(5, {before: 99, after: 99}, state.step);
-	t.false(everything(state).includes('[-'));
+	t.regex(pane(state, 'Input'), /\[-whiel-\]/v);
+	t.notRegex(pane(state, 'Tree'), /\[[+\-]/v);
 	t.false([...before, ...changed, ...after].some(symbol => parse.grammar.names[symbol] === 'while'));
 	t.true(everything(type(state, 'G')).includes('[-whiel-]'));
 });

@@ -121,3 +121,28 @@ test('--step opens the debugger at a step, and a picture can be exported from th
 	await tty.until(/Wrote tree\.svg/v);
 	t.regex(fs.readFileSync(file('tree.svg'), 'utf8'), /<svg /v);
 });
+
+test('a flex file among the arguments is the lexer, V opens it at the cause, and the save says what changed', async t => {
+	const {tty, file} = await start(t, 'VISUAL= EDITOR=./vim parsedbg k.y k.l k.txt', {
+		'k.y': '%token GO NAME\n%%\ns: GO NAME ;\n',
+		'k.l': '%%\n" " ;\n[a-z]+ return NAME;\n"go" return GO;\n',
+		'k.txt': 'go on',
+		vim: '#!/bin/sh\necho "$@" > asked; printf \'%%%%\\n" " ;\\n"go" return GO;\\n[a-z]+ return NAME;\\n\' > "$2"\n',
+	});
+	fs.chmodSync(file('vim'), 0o755);
+	tty.keys('c', 'w');
+	await tty.until(/Each of these was tried/v);
+	tty.keys('V');
+	await tty.until(/Reloaded k\.l: 1 error → accepted/v);
+	t.regex(fs.readFileSync(file('asked'), 'utf8'), /^\+[34] .*k\.l$/mv);
+	fs.writeFileSync(file('k.y'), '%%\ns GO ;');
+	t.notRegex(await tty.until(/not reloaded/v), /no errors/v);
+});
+
+test('Ctrl-C leaves the palette, and then the program', async t => {
+	const {tty} = await start(t, 'parsedbg "my grammar.g" in.txt; echo status $?');
+	tty.keys(':', 'e', 'C-c', 'n');
+	await tty.until(/step 1\//v);
+	tty.keys('C-c');
+	t.regex(await tty.until(/status \d/v), /status 130/v);
+});

@@ -26,7 +26,7 @@ test('steps to the rewind and back across it; e turns one error into ten', async
 	tty.keys('e');
 	t.regex(await tty.until(/plain/v), /10 errors/v);
 	tty.keys('=');
-	t.regex(await tty.until(/Compare/v), /▸ phrase +plain +10 /v);
+	t.regex(await tty.until(/Compare/v), /▸ +10 errors.*\[phrase\] handler if plain/v);
 });
 
 for (const [how, status, leave] of [
@@ -166,4 +166,18 @@ test('--mouse asks the terminal for the mouse, a second click acts as Enter, and
 	tty.keys('q');
 	await tty.until(/ready>/v);
 	t.is(tty.flag('mouse_sgr_flag'), '0');
+});
+
+test('green and cyan are dark enough for white, unless the terminal says that its background is dark', async t => {
+	const tty = terminal(t);
+	await tty.shell('parsedbg calc.g poly.txt --step 5');
+	await tty.until(/step 5\//v);
+	tty.keys('\u001B]11;rgb:ffff/ffff/ffff\u0007', 'n');
+	await tty.until(/step 6\//v);
+	t.regex(tty.screen('-e'), /38;5;30m/v);
+	t.notRegex(tty.screen('-e'), /\[3[26]m/v);
+	tty.keys('\u001B]11;rgb:1e1e/1e1e/1e1e\u0007', 'n');
+	await tty.until(/step 7\//v);
+	t.regex(tty.screen('-e'), /\[36m/v);
+	t.notRegex(tty.screen('-e'), /38;5;/v);
 });

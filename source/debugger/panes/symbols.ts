@@ -19,12 +19,10 @@ export function ruleLine(grammar: Grammar, {head, body}: Rule, style?: Style): L
 
 /** If the item is too long for `width`, symbols are left out on the left, so that the dot and the symbol after it still show. */
 export function itemLine(grammar: Grammar, {rule: {head, body}, dot}: Item, style?: Style, width = Infinity): Line {
+	// Besides the symbols there are the arrow and the dot, and an ellipsis on each side that is cut.
+	const marks = (from: number) => 4 + (from > 0 ? 2 : 0) + (dot + 1 < body.length ? 2 : 0);
 	const widthFrom = (from: number) =>
-		width === Infinity
-			? 0
-			: lineWidth(symbolsLine(grammar, [head, ...body.slice(from, dot + 1)])) +
-				(from > 0 ? 6 : 4) +
-				(dot + 1 < body.length ? 2 : 0);
+		width === Infinity ? 0 : lineWidth(symbolsLine(grammar, [head, ...body.slice(from, dot + 1)])) - 1 + marks(from);
 	let from = width === Infinity ? 0 : Math.max(0, dot - 40);
 	while (from < dot && widthFrom(from) > width) {
 		from++;

@@ -94,8 +94,9 @@ export function pairPane(given: State, sides: readonly Side[], note: string): Pa
 			const [left, right] = sides.map(side =>
 				isWhole ? derivationLines(side, cursor, {width: half, height: Math.max(2, below)}) : bracketLines(side, half),
 			);
+			const used = Math.max(...[first, second].map(rows => rows.findLastIndex(line => line.length > 0) + 2));
 			const lines = [
-				...(isStacked ? [...first, ...second] : sideBySide(first, second, width)),
+				...(isStacked ? [...first, ...second] : sideBySide(first, second, width).slice(0, used)),
 				...sideBySide(left, right, width).slice(0, below),
 			];
 			return {lines: lines.map(line => line.map(part => ({...part, target: undefined})))};
