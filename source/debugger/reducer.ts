@@ -9,13 +9,10 @@ import {tableOf} from './live.js';
 import {point} from './mouse.js';
 import {paste, typeInPrompt} from './prompt.js';
 import {type Key, type Outcome, refuse, resolve, say, type State} from './state.js';
-import {pendingTrial} from './survey.js';
+import {startTrials} from './survey.js';
 import {givenBack} from './views/open.js';
 
 const largestCount = 999_999_999;
-
-/** So much of the trials behind a list of options is done before it is first drawn. On a small input, that is all. */
-const firstTurns = 60;
 
 const byKey = new Map(commands.flatMap(command => command.keys.map(key => [key, command])));
 
@@ -27,10 +24,7 @@ export function* settle(given: State): Work<State> {
 	const isPractising = state.isPractising && tableOf(state) !== undefined;
 	const next = yield* level({...state, views, isPractising});
 	yield* views.at(-1)?.view.prepare?.(next) ?? [];
-	for (let turn = 0; turn < firstTurns; turn++) {
-		pendingTrial(next)?.next();
-	}
-
+	startTrials(next);
 	return cause === undefined ? next : refuse(next, `${capital(cause)}, so the view is closed.`);
 }
 

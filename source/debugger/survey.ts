@@ -80,6 +80,14 @@ export function pendingTrial(state: State): Work<unknown> | undefined {
 	return name && trialsOf(state.session, switches[name]).find(({outcome}) => !outcome)?.work;
 }
 
+/** With a small grammar and input, a few turns finish the trials. They are taken at once, so that the list does not flicker. */
+export function startTrials(state: State): void {
+	const {grammar, source} = state.session.tokens;
+	for (let turn = 0; turn < 100 && grammar.rules.length <= 300 && source.text.length <= 5000; turn++) {
+		pendingTrial(state)?.next();
+	}
+}
+
 /** At one of many errors, a word on a strategy that does far better. */
 export function strategyAdvice(state: State): string | undefined {
 	const outcomes = isAtOneOfMany(state) ? outcomesOf(state.session, switches.recovery) : [];
