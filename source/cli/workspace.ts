@@ -4,7 +4,7 @@ import path from 'node:path';
 import {sayChanges} from '../debugger/changes.js';
 import {attempt} from '../debugger/reducer.js';
 import {change, initialState} from '../debugger/session.js';
-import {type Effect, type Outcome, refuse, say, type State} from '../debugger/state.js';
+import {ask, type Effect, type Outcome, refuse, say, type State} from '../debugger/state.js';
 import {tokensOf} from '../drivers/lr/guide.js';
 import {type RunOptions} from '../recovery/settings.js';
 import {type Work} from '../support/work.js';
@@ -12,12 +12,14 @@ import {UserError} from '../text/diagnostic.js';
 import {type Limit} from '../text/limits.js';
 import {tell} from '../text/phrase.js';
 import {type Source} from '../text/source.js';
+import {series} from '../text/words.js';
 import {type Host, type Task} from '../ui/host.js';
 import {runEditor} from './editor.js';
 import {examples} from './examples.js';
 import {writeExport} from './export.js';
 import {type LoadedFile, loadFile} from './files.js';
 import {type Files, interpret, load, type Loaded, noticesOf, tokensIn} from './load.js';
+import {save, unsavedIn} from './save.js';
 
 /** Polling sees a save by renaming as it sees any other, and works on every file system. */
 const pollInterval = 150;
@@ -39,6 +41,8 @@ function reread(file: LoadedFile, limit: Limit, {encoding}: Files): LoadedFile {
 export class Workspace {
 	host!: Host;
 	#files: Files | undefined;
+	/** By its grammar's text, the files that a version was read from. Undoing a change goes back to those. */
+	readonly #versions = new WeakMap<Source, Files>();
 
 	constructor(readonly runOptions: RunOptions) {}
 
@@ -73,6 +77,15 @@ export class Workspace {
 				return this.#edit(state, effect);
 			}
 
+			case 'save': {
+				return this.#save(state, effect.isConfirmed);
+			}
+
+			case 'undone': {
+				this.#use(this.#versions.get(state.session.language.source) ?? this.#files!);
+				return state;
+			}
+
 			case 'reload':
 			case 'quit':
 			case 'interrupt':
@@ -88,11 +101,39 @@ export class Workspace {
 		}
 
 		this.#files = files;
+		this.#versions.set(files.grammar.source, files);
 		for (const {path: watched} of onDisk(files)) {
 			fs.watchFile(watched, {interval: pollInterval, persistent: false}, () => {
 				this.host.post(state => attempt(state, () => this.#reload(state, false)));
 			});
 		}
+	}
+
+	*#save(state: State, isConfirmed: boolean): Work<State> {
+		const files = this.#versions.get((state.undo.at(0) ?? state.session).language.source) ?? this.#files!;
+		const unsaved = unsavedIn(files, (state.outer ?? state).session);
+		const names = series(
+			unsaved.map(({file}) => file.source.name),
+			'and',
+		);
+		if (unsaved.length === 0) {
+			return refuse(state, 'Your files are as they are here, so there is nothing to save.');
+		}
+
+		if (!isConfirmed) {
+			const submit = (next: State, key: string): State =>
+				key.toLowerCase() === 'y'
+					? {...next, effect: {kind: 'save', isConfirmed: true}}
+					: refuse(next, 'Nothing is written.');
+			return ask(state, {label: `Write the changes into ${names}? (y/n) `, isSingleKey: true, submit});
+		}
+
+		for (const one of unsaved) {
+			save(one);
+		}
+
+		this.#use(files);
+		return say(yield* this.#reload({...state, undo: []}, false), `Wrote ${names}.`, 'good');
 	}
 
 	/** A bundled file, or a text that has no file, is edited as a copy. */
@@ -154,8 +195,15 @@ export class Workspace {
 				: tokensOf(language, {...session.tokens.input, flips: undefined});
 			const next = yield* change({...state, session, step, notices, fault: undefined}, {language, tokens});
 			this.#use({...files, others});
-			const {name} = (newLexer ?? (isNewGrammar ? files.grammar : files.input!)).source;
-			return yield* sayChanges(next, session, `Reloaded ${name}`);
+			const read = isAsked ? [files.grammar, files.input] : [newLexer ?? (isNewGrammar ? files.grammar : files.input)];
+			return yield* sayChanges(
+				next,
+				session,
+				`Reloaded ${series(
+					read.flatMap(file => file?.source.name ?? []),
+					'and',
+				)}`,
+			);
 		} catch (error) {
 			if (error instanceof UserError) {
 				return {...state, fault: error, message: undefined};

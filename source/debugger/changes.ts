@@ -35,7 +35,7 @@ function verdictChange(before: Run, after: Run): string {
 }
 
 function conflictChange(before: Run, after: Run): string[] {
-	const [old, now] = [before, after].map(({parts: {table}}) => table && distinctConflicts(table).size);
+	const [old, now] = [before, after].map(({parts: {table}}) => (table ? distinctConflicts(table).size : undefined));
 	const words = (count: number) => (count === 0 ? 'no conflicts' : plural(count, 'conflict'));
 	return old === undefined || now === undefined || old === now ? [] : [`${words(old)} → ${now === 0 ? 'none' : now}`];
 }

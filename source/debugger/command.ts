@@ -17,13 +17,13 @@ export type Command = {
 	/** What may follow the name after `:`. */
 	argument?: string;
 	summary: string;
+	/** Arguments that may be typed without its name. */
+	shorthands?: readonly string[];
 	/** Its word in the footer, where it earns one. `said` is what stands under the panes. */
 	hint?(state: State, subject: Subject, said: readonly Phrase[]): Hint | undefined;
 	/** Why it cannot be used now. */
 	unavailable?(state: State): string | undefined;
 	completions?(state: State): Offer[];
-	/** Arguments that may be typed without its name. */
-	shorthands?: readonly string[];
 	run(state: State, call: Call): Outcome;
 };
 

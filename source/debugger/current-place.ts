@@ -1,4 +1,4 @@
-import {ruleText} from '../grammar/grammar.js';
+import {type Rule, ruleText} from '../grammar/grammar.js';
 import {itemsBehind} from '../tables/conflicts.js';
 import {type Place} from '../text/source.js';
 import {isIdle} from './command.js';
@@ -9,6 +9,14 @@ import {type State} from './state.js';
 import {selectedCause} from './views/causes.js';
 import {selectedConflict} from './views/conflicts.js';
 
+function selectedRule(state: State): Rule | undefined {
+	const {grammar} = state.session.run;
+	const {kind, value} = (isIdle(state) ? undefined : selectionOf(state).subject.breakpoint) ?? {};
+	return grammar.rules.find(rule =>
+		kind === 'rule' ? ruleText(grammar, rule) === value : kind === 'nonterminal' && grammar.names[rule.head] === value,
+	);
+}
+
 /** The rule that the user is looking at: that of the selected cause, conflict or rule, or else that of the current step. */
 export function currentPlace(state: State): Place | undefined {
 	const {run} = state.session;
@@ -18,10 +26,7 @@ export function currentPlace(state: State): Place | undefined {
 		return cause.lead.place;
 	}
 
-	const {kind, value} = (isIdle(state) ? undefined : selectionOf(state).subject.breakpoint) ?? {};
-	const selected = grammar.rules.find(rule =>
-		kind === 'rule' ? ruleText(grammar, rule) === value : kind === 'nonterminal' && grammar.names[rule.head] === value,
-	);
+	const selected = selectedRule(state);
 	const items = conflict ? itemsBehind(tableOf(state)!, conflict, conflict.actions[0]) : liveItems(state);
 	const rule =
 		selected ??

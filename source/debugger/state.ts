@@ -100,20 +100,22 @@ export type View = {
 	name: string;
 	summary: string;
 	key?: string;
-	/** Its word in the footer of the main screen, at the moments when it is worth opening. */
-	hint?(state: State): Hint | undefined;
 	/** What Enter does here, for the footer. */
 	enter?: string;
 	/** It follows the current step, so it docks on a screen of any size. */
 	follows?: boolean;
 	/** It docks where the screen can give it so many columns. */
 	docksIn?: number;
-	/** The columns that it would like when it is docked, if those are more. */
-	widthWanted?(state: State): number;
+	/** The rows that its caption needs, if it needs fewer than a step's. */
+	captionRows?: number;
 	/** The driver to borrow where it is unavailable. Without one, that is the grammar's default driver. */
 	driver?: string;
 	/** For a view of something that the user types: how to ask for it, and the view of the answer. */
 	question?: {label: string; argument: string; answer(state: State, text: string): View};
+	/** Its word in the footer of the main screen, at the moments when it is worth opening. */
+	hint?(state: State): Hint | undefined;
+	/** The columns that it would like when it is docked, if those are more. */
+	widthWanted?(state: State): number;
 	unavailable?(state: State): string | undefined;
 	/** Does the long work that `pane` will need. */
 	prepare?(state: State): Work<unknown>;
@@ -123,8 +125,6 @@ export type View = {
 	lastFrame?(state: State): number;
 	/** A sentence under the panes, in place of the one on the current step. */
 	caption?(state: State, cursor: Cursor): Phrase | string | undefined;
-	/** The rows that its caption needs, if it needs fewer than a step's. */
-	captionRows?: number;
 	/** A sentence on the selection, before the one on the current step. */
 	aside?(state: State, cursor: Cursor): Phrase | string | undefined;
 	/** The place that a count leads to, as in `214a`. */
@@ -181,7 +181,8 @@ export type Prompt = {
 
 /** What only the outside world can do. The host carries it out. */
 export type Effect =
-	| {kind: 'quit' | 'interrupt' | 'suspend' | 'reload'}
+	| {kind: 'quit' | 'interrupt' | 'suspend' | 'reload' | 'undone'}
+	| {kind: 'save'; isConfirmed: boolean}
 	| {kind: 'edit'; source: Source; line: number}
 	| {kind: 'open'; grammar: string; input: string}
 	| {kind: 'export'; file: string; document: Document; mayOverwrite: boolean};

@@ -146,3 +146,20 @@ test('Ctrl-C leaves the palette, and then the program', async t => {
 	tty.keys('C-c');
 	t.regex(await tty.until(/status \d/v), /status 130/v);
 });
+
+test('Z goes back to the real file after a copy was edited, and :save asks before it writes a cure', async t => {
+	const rules = 'E -> E + E | n\r\n';
+	const {tty, file} = await start(t, 'VISUAL= EDITOR=true parsedbg e.g e.txt', {'e.g': rules, 'e.txt': 'n + n'});
+	tty.keys('X', 'K', 'V');
+	await tty.until(/working on a copy/v);
+	tty.keys('Z');
+	await tty.until(/as it was/v);
+	fs.writeFileSync(file('e.g'), `# Sums\r\n${rules}`);
+	await tty.until(/Reloaded e\.g/v);
+	tty.keys('K', ':save', 'Enter', 'n');
+	await tty.until(/Nothing is written/v);
+	t.is(fs.readFileSync(file('e.g'), 'utf8'), `# Sums\r\n${rules}`);
+	tty.keys(':save', 'Enter', 'y');
+	t.regex(await tty.until(/Wrote e\.g/v), /^ e\.g e\.txt/v);
+	t.is(fs.readFileSync(file('e.g'), 'utf8'), `# Sums\r\n%left +\r\n${rules}`);
+});

@@ -23,6 +23,7 @@ const newer = new Set([
 	'outline',
 	'prediction',
 	'reading',
+	'save',
 	'shrink',
 	'source',
 	'token',

@@ -19,7 +19,7 @@ function* applyCure(state: State): Work<State> {
 			next,
 			state.session,
 			'With the cure',
-			'Your file is unchanged; V edits the new grammar, and Z undoes.',
+			'Your file is unchanged; :save writes it, and Z undoes.',
 		);
 	}
 
@@ -36,7 +36,7 @@ function* applyCause(state: State): Work<State> {
 	return finding
 		? say(
 				yield* adopt(state, finding),
-				`${causeData(finding, inquiry.run!).outcome} Your files are unchanged, and Z undoes.`,
+				`${causeData(finding, inquiry.run!).outcome} Your files are unchanged; :save writes them, and Z undoes.`,
 				'good',
 			)
 		: refuse(state, 'There is no change to try.');
@@ -84,6 +84,12 @@ export const revisingCommands: readonly Command[] = [
 		run: readOtherwise,
 	},
 	{
+		name: 'save',
+		keys: [],
+		summary: 'write a cure or a tried change into your own files, after asking',
+		run: state => ({...state, effect: {kind: 'save', isConfirmed: false}}),
+	},
+	{
 		name: 'undo',
 		keys: ['Z'],
 		summary: 'undo the last transformation, cure, tried change or change of reading',
@@ -94,7 +100,7 @@ export const revisingCommands: readonly Command[] = [
 		unavailable: ({undo}) => (undo.length > 0 ? undefined : 'There is no transformation to undo; T has them.'),
 		*run(state) {
 			const next = yield* useVersion(state, state.undo.at(-1)!);
-			return say({...next, undo: state.undo.slice(0, -1)}, 'The grammar is as it was.');
+			return say({...next, undo: state.undo.slice(0, -1), effect: {kind: 'undone'}}, 'The grammar is as it was.');
 		},
 	},
 ];

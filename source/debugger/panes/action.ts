@@ -79,7 +79,7 @@ export function actionPane(state: State, {width, height}: Size): Pane {
 	const isMoved = state.cursors.has('Action');
 	return listPane({
 		title: label === undefined ? 'Action' : `Action · ${label}`,
-		note: parting === undefined ? undefined : `◆ ${width < 50 ? '' : 'parts at '}${parting}`,
+		note: parting === undefined ? beside && 'the same steps' : `◆ ${width < 50 ? '' : 'parts at '}${parting}`,
 		count: (state.isPractising ? now : run.log.last) + 1,
 		home: now,
 		isLog: true,

@@ -115,8 +115,10 @@ export class DrawnTreePane extends TreePane {
 		const {picture, rows, drawn, cursor, look} = canvas;
 		const {x, y, children: planned} = picture.places.get(node)!;
 		const about = this.tree.node(node);
-		const put = (row: number, line: Line, shift = 0) =>
+		const put = (row: number, line: Line, shift = 0) => {
 			(rows[row] ??= []).push({x: x + centred(lineWidth(line) - shift).left - shift, line});
+		};
+
 		const point = (line: Line) => pointingAt(line, {row: node, column: 0});
 		const highlight = this.highlightOf(node, cursor, look);
 		const name = highlighted([span(nameOf(this.shown, about), this.styleOf(node))], highlight);

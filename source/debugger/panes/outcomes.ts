@@ -70,9 +70,10 @@ export function optionsPopup(state: State, setting: Switch, width: number): Popu
 		names: [spaced(set.map(({name}) => optionSpan(name, name === chosen)))],
 	}));
 	const rows = outcomeRows(state, groups, width);
+	const hasBareError = groups.some(({score}) => score?.marks.some(({kind}) => kind === 'error'));
 	const pane = tablePane(rows, {
 		title: capital(setting.noun),
-		note: `${setting.key} takes the next, and ${setting.key.toUpperCase()} the one before`,
+		note: `${setting.key} next, ${setting.key.toUpperCase()} back${hasBareError ? '; ▲ is an error with no edit' : ''}`,
 		home: sets.findIndex(set => set.some(({name}) => name === chosen)),
 	});
 	return {pane, rows: sum(rows.map(row => heightOf(row)))};

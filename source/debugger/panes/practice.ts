@@ -37,7 +37,7 @@ export function practicePane(state: State, {answers, objection}: Quiz): Pane {
 	const title = 'Next move?';
 	const pane =
 		rows.length > 0
-			? rowsPane(title, rows, {home: 'nowhere'})
+			? rowsPane(title, rows, {home: state.count === undefined ? 'nowhere' : state.count - 1})
 			: notePane(title, state.step < run.log.last ? 'no move of the table; n goes on' : 'the run is over');
 	return {...pane, note: scoreText(state)};
 }

@@ -45,6 +45,6 @@ export function stackPane(state: State, stack: Stack): Pane {
 	}
 
 	const depthNote = stack.depth > 9 ? number(stack.depth) : undefined;
-	const note = handle === undefined ? depthNote : handle === 0 ? 'handle ε' : '┃ handle';
+	const note = handle === undefined ? depthNote : `handle: ${handle || 'ε'}`;
 	return listPane({title: 'Stack', note, count: stack.length, row});
 }

@@ -89,7 +89,11 @@ export const treesView: View = {
 		}
 
 		const difference = differenceOf(state.session.run, sidesAt(forest, state.views.at(-1)!.frame));
-		return tell`They part at ◆. ${difference}${forest.available > 2n ? ' n and b page through the trees.' : ''}`;
+		const {grammar} = state.session.run;
+		const precedence = grammar.rules.some(rule => rule.precedence)
+			? 'These are the trees of the rules alone; precedence is not applied. '
+			: '';
+		return tell`${precedence}They part at ◆. ${difference}${forest.available > 2n ? ' n and b page through the trees.' : ''}`;
 	},
 	pane(state, frame) {
 		const forest = forestIn(state);
