@@ -9,7 +9,7 @@ import {shrink} from '../checking/shrink/shrink.js';
 import {testGrammar} from '../checking/test.js';
 import {blankDocument, type Exercise} from '../checking/worksheet/exercise.js';
 import {markForm} from '../checking/worksheet/marking.js';
-import {tokensOf} from '../drivers/lr/guide.js';
+import {tokensOf} from '../drivers/tokens.js';
 import {refuseManual, refuseScanner, strictSettings} from '../library/commands.js';
 import {formatNamed} from '../notation/read.js';
 import {errorMessage} from '../run/errors.js';

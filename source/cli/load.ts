@@ -1,7 +1,7 @@
 import {Buffer} from 'node:buffer';
 import fs from 'node:fs';
 import path from 'node:path';
-import {tokensOf} from '../drivers/lr/guide.js';
+import {tokensOf} from '../drivers/tokens.js';
 import {type Input, inputFormats} from '../input/source.js';
 import type {Tokens} from '../input/tokens.js';
 import type {ReadOptions} from '../notation/contents.js';
@@ -143,7 +143,7 @@ export function namesFrom(options: Options, [grammar, input, extra]: readonly st
 		lexers: options.all('lexer'),
 		text: options.value('text'),
 		encoding: options.value('encoding'),
-		options: {directives: options.all('with'), start: options.value('start')},
+		options: {directives: options.all('with'), start: options.value('start'), assume: options.all('assume')},
 		format: inputFormats.find(name => name === options.value('input-format')),
 	};
 }

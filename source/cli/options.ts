@@ -37,6 +37,11 @@ export const flags: readonly Flag[] = [
 		summary: "default: a parser's debug trace is known by its content, and all else is text",
 	},
 	{name: 'start', value: 'RULE', summary: 'the start symbol'},
+	{
+		name: 'assume',
+		value: 'TEXT=false',
+		summary: 'or =true: the value of each predicate whose code holds TEXT; may be repeated',
+	},
 	{name: 'with', value: 'DIRECTIVE', summary: 'as if that line began the .g file; may be repeated'},
 	{name: 'encoding', value: 'NAME', summary: 'of the files that are not UTF-8, such as gbk or cp1251'},
 	{name: 'fold', summary: 'LR: merge each state that can only reduce into the shift before it'},

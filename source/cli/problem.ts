@@ -53,6 +53,14 @@ function warnAbout(language: Language, tokens: Tokens): void {
 		notify({message: `parsedbg check lists all ${warnings.length} warnings`});
 	}
 
+	if (language.isStartChosen) {
+		const {names, symbols, start} = language.grammar;
+		notify({
+			message: `note: parsing starts at ${names[start]}; --start names another rule`,
+			place: symbols[start].place,
+		});
+	}
+
 	for (const {message, place} of tokens.notices) {
 		notify({message: `note: ${message}`, place});
 	}

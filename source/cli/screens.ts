@@ -8,7 +8,7 @@ import type {State} from '../debugger/state.js';
 import {framesDocument} from '../debugger/views/frames-document.js';
 import {fittedTo} from '../debugger/views/open.js';
 import {views} from '../debugger/views/views.js';
-import {tokensOf} from '../drivers/lr/guide.js';
+import {tokensOf} from '../drivers/tokens.js';
 import {type Tokens} from '../input/tokens.js';
 import type {Language} from '../notation/language.js';
 import {lexiconOf} from '../scanner/diagrams.js';

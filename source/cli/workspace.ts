@@ -5,7 +5,7 @@ import {sayChanges} from '../debugger/changes.js';
 import {attempt} from '../debugger/reducer.js';
 import {change, initialState} from '../debugger/session.js';
 import {ask, type Effect, type Outcome, refuse, say, type State} from '../debugger/state.js';
-import {tokensOf} from '../drivers/lr/guide.js';
+import {tokensOf} from '../drivers/tokens.js';
 import {type RunOptions} from '../recovery/settings.js';
 import {type Work} from '../support/work.js';
 import {UserError} from '../text/diagnostic.js';

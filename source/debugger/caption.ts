@@ -38,11 +38,7 @@ function openingRemarks({session, notices}: State): Message[] {
 			({message}) => `Note: ${message}.`,
 		),
 		...(guesses > 0
-			? [
-					run.guesses[0].guess.isPredicate
-						? `Predicates are not run, and count as true; ! lists the ${guesses} met.`
-						: `The lexer's code is not run, so ${plural(guesses, 'of its rules is', 'of its rules are')} guessed at; ! says what.`,
-				]
+			? [`Code in a grammar is not run, so this rests on ${plural(guesses, 'guess', 'guesses')}; ! says what.`]
 			: []),
 		...caveats(language.grammar, settings, runOptions).map(text => `${text}.`),
 		...(table ? neverReducedWarnings(table).slice(0, 1) : []).map(({message}) => `Warning: ${message}.`),

@@ -1,5 +1,5 @@
 /** Changes to the grammar that live in the debugger only, and that Z takes back. */
-import {tokensOf} from '../drivers/lr/guide.js';
+import {tokensOf} from '../drivers/tokens.js';
 import {type Language} from '../notation/language.js';
 import {type Work} from '../support/work.js';
 import type {Finding} from '../why/ranking.js';

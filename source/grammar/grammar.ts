@@ -23,8 +23,8 @@ export type GrammarSymbol = {
 	precedence?: Precedence;
 	/** Made up for an EBNF bracket or a mid-rule action. */
 	isHelper?: boolean;
-	/** It stands for one of ANTLR's predicates, and derives only ε. */
-	isPredicate?: boolean;
+	/** It stands for a predicate, and derives only ε. Its `value` is given if that needs no guess. */
+	predicate?: {value?: boolean};
 	/** From `%cost`, `%sync`, `%starter` and `%handler`. */
 	costs?: {insert: number; delete: number};
 	isSync?: boolean;

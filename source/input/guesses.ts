@@ -2,6 +2,7 @@
 import type {SymbolId} from '../grammar/grammar.js';
 import {isAntlr, type Guess, type Lexicon, skipped, type TokenRule} from '../scanner/lexicon.js';
 import {scannerFor} from '../scanner/scanner.js';
+import {groupBy} from '../support/collections.js';
 import type {Remark} from '../text/diagnostic.js';
 import type * as results from '../text/results.js';
 import {lineOf, type Place, Source} from '../text/source.js';
@@ -36,12 +37,13 @@ export function overrideLine({lexicon}: Tokens, {rule}: Guess, text: string, tok
 }
 
 /** For an error that may come from a guess. `why` tries the other tokens. */
-export const guessDetail = ({rule, message}: Guess): string => `a guess: ${ruleName(rule)}: ${message}`;
+export const guessDetail = ({rule, message}: Guess): string =>
+	`a guess: ${rule.origin === 'usual' && !rule.places && rule.place ? fileAndLine(rule.place) : ruleName(rule)}: ${message}`;
 
-/** The guess that a syntax error may come from. A wrong one shows at its own token, or at the next. */
+/** The guess that a syntax error may come from. A wrong one shows at its own token, or at the next. Code that is not seen may be behind any later error. */
 export function blamedDetails({origins}: Tokens, position: number): string[] {
 	const guesses = [position, position - 1].flatMap(index => [origins?.guessOf(index), origins?.guessBefore(index)]);
-	const guess = guesses.find(other => other?.isHarmless === false);
+	const guess = guesses.find(other => other?.isHarmless === false) ?? origins?.unseenBefore(position);
 	return guess ? [guessDetail(guess)] : [];
 }
 
@@ -52,8 +54,10 @@ export function guessSentence(tokens: Tokens, index: number): string | undefined
 		return flipSentence(tokens, index);
 	}
 
-	if (guess.isPredicate) {
-		return `This token rests on a predicate of ${guess.rule.name}, which counts as true; x flips it.`;
+	if (guess.kind) {
+		return guess.kind === 'predicate'
+			? `This token rests on a predicate of ${guess.rule.name}, which is taken to be ${String(guess.value)}; x flips it.`
+			: `This token is a guess: ${guess.message}.`;
 	}
 
 	const rivals = guess.rivals.map(token => (token === skipped ? 'skipped' : tokens.grammar.names[token]));
@@ -93,7 +97,9 @@ export function whyToken(tokens: Tokens, index: number): string[] {
 		...(guess
 			? [
 					`That rests on a guess: ${guess.message}.`,
-					guess.isPredicate ? 'x makes it false here.' : 'A rule in a first --lexer file would override it.',
+					guess.kind === 'predicate'
+						? 'x flips it here, and --assume everywhere.'
+						: 'A rule in a first --lexer file would override it.',
 				]
 			: []),
 	];
@@ -102,26 +108,36 @@ export function whyToken(tokens: Tokens, index: number): string[] {
 export const guessRemark = ({guess, count}: GuessedRule): Remark => ({
 	kind: 'guess',
 	place: guess.rule.place,
-	message: `${guess.message} (${guess.isPredicate ? plural(count, 'time') : plural(count, 'match', 'matches')})`,
+	message: `${guess.message} (${guess.kind ? plural(count, 'time') : plural(count, 'match', 'matches')})`,
 });
 
 export function guessData({guess: {rule, message}, count}: GuessedRule): results.Guess {
 	return {file: rule.place?.source.name, line: rule.place && lineOf(rule.place), count, message};
 }
 
-/** The one line that a result with guesses gets. */
-export function guessLine(guessed: readonly GuessedRule[]): string[] {
-	const places = guessed.flatMap(({guess: {rule}}) => (rule.place ? [fileAndLine(rule.place)] : []));
-	const list = series(places.length > 4 ? [...places.slice(0, 3), `${places.length - 3} more`] : places, 'and');
-	if (guessed.some(({guess}) => guess.isPredicate)) {
-		return [
-			`note: predicates are not run, so this rests on those at ${list} being true; in the debugger, x flips one at its step`,
-		];
-	}
+/** For each kind of guess: why it was needed, and how to settle it. */
+const kinds = {
+	action: [
+		"the lexer's code is not run",
+		"parse --explain says what, and a first --lexer file or your parser's trace settles it",
+	],
+	unseen: [
+		"the lexer's code is not run",
+		'parse --explain says what, and a first --lexer file or a list of tokens settles it',
+	],
+	predicate: ['predicates are not run', 'parse --explain says what, and --assume TEXT=true or =false settles one'],
+	layout: ["INDENT and DEDENT are made by Python's rule", 'a list of tokens settles it'],
+};
 
-	return guessed.length === 0
-		? []
-		: [
-				`note: the lexer's code is not run, so this rests on ${guessed.length === 1 ? 'a guess' : 'guesses'} at ${list}; parse --explain says what, and a first --lexer file or your parser's trace settles it`,
-			];
+/** The one line that a result gets for each kind of guess in it. */
+export function guessLine(guessed: readonly GuessedRule[]): string[] {
+	return Array.from(
+		groupBy(guessed, ({guess}) => guess.kind ?? 'action'),
+		([kind, group]) => {
+			const places = group.flatMap(({guess: {rule}}) => (rule.place ? [fileAndLine(rule.place)] : []));
+			const list = series(places.length > 4 ? [...places.slice(0, 3), `${places.length - 3} more`] : places, 'and');
+			const [cause, cure] = kinds[kind];
+			return `note: ${cause}, so this rests on ${group.length === 1 ? 'a guess' : 'guesses'} at ${list}; ${cure}`;
+		},
+	);
 }

@@ -6,7 +6,7 @@ import {type TokenReader} from './source.js';
 
 /** A lexer rule or a predicate that had to be guessed at, and how often. */
 export type GuessedRule = {
-	guess: Pick<Guess, 'message' | 'isHarmless' | 'isPredicate'> & {rule: {place?: Place}};
+	guess: Pick<Guess, 'message' | 'isHarmless' | 'kind'> & {rule: {place?: Place}};
 	count: number;
 };
 
@@ -27,7 +27,7 @@ class Numbering<Thing> {
 	}
 }
 
-/** Which rule of a flex or Jison lexer made each token, and what was guessed on the way. */
+/** Which rule of a flex, Jison or ANTLR lexer made each token, and what was guessed on the way. */
 export class Origins {
 	/** The places of the rules that have matched. */
 	readonly fired = new Set<Place | undefined>();
@@ -72,6 +72,17 @@ export class Origins {
 		}
 
 		return undefined;
+	}
+
+	/** The last guess at code that is not seen, before a token. Such code may have changed the lexer's state for good. */
+	unseenBefore(index: number): Guess | undefined {
+		for (let row = this.#rowsUpTo(index) - 1, left = 1000; row >= 0 && left > 0; row--, left--) {
+			if (this.#guessIn(row).kind === 'unseen') {
+				return this.#guessIn(row);
+			}
+		}
+
+		return this.hasGuesses && this.#guessIn(0).kind === 'unseen' ? this.#guessIn(0) : undefined;
 	}
 
 	/** The rules that were guessed at, up to and including a token, in the order of their first use. */

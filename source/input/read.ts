@@ -1,4 +1,4 @@
-import {type Guide} from '../scanner/actions/choose.js';
+import {type Guide} from '../scanner/choose.js';
 import {isAntlr} from '../scanner/lexicon.js';
 import {listedTokens} from './list.js';
 import {scannedTokens} from './scanned.js';

@@ -1,4 +1,4 @@
-import {type Guide} from '../scanner/actions/choose.js';
+import {type Guide} from '../scanner/choose.js';
 import {isAntlr, type Lexicon, needsCarriageReturns, rejected, skipped} from '../scanner/lexicon.js';
 import {scannerFor} from '../scanner/scanner.js';
 import {type Remark} from '../text/diagnostic.js';
@@ -90,7 +90,7 @@ export function scannedTokens(syntax: Syntax, input: Input, newGuide: () => Guid
 		verbatim && (isAntlr(lexicon) ? takesCarriageReturns(lexicon, verbatim) : needsCarriageReturns(lexicon))
 			? verbatim
 			: input.source;
-	const rescan = () => scannerFor(lexicon, source, lexicon.code && newGuide(), input.flips);
+	const rescan = () => scannerFor(lexicon, source, (lexicon.code ?? lexicon.antlr) && newGuide(), input.flips);
 	const isImported = lexicon.code !== undefined || isAntlr(lexicon);
 	const isEmpty = /^\s*[εϵλ]\s*$/v.test(source.text);
 	const marker = isImported ? -1 : isEmpty ? source.text.search(/\S/v) : typedEndAt(syntax, source.text);

@@ -1,7 +1,7 @@
 /** The package's front door. All that is exported here is promised: see docs/library.md. */
 import {type Case, casesIn, isCaseList, isMeantToFail} from '../checking/cases.js';
 import {drivers} from '../drivers/drivers.js';
-import {tokensOf} from '../drivers/lr/guide.js';
+import {tokensOf} from '../drivers/tokens.js';
 import {inputFormats} from '../input/source.js';
 import type {Language} from '../notation/language.js';
 import {readLanguage} from '../notation/read.js';
@@ -25,6 +25,8 @@ export type LoadOptions = {
 	/** The flex files of a yacc grammar, or the lexer of an ANTLR one. Earlier files' rules stand first. */
 	lexers?: readonly File[];
 	start?: string;
+	/** Each is `TEXT=true` or `TEXT=false`: the value of every predicate whose code holds that text. */
+	assume?: readonly string[];
 	/** Lines to read as if they began the `.g` file. */
 	with?: readonly string[];
 	/** Gives the text of a file that an ANTLR grammar imports or takes its tokens from, such as `MyLexer.g4`, if there is one. */
@@ -137,11 +139,12 @@ function casesOf(file: File): Case[] {
 }
 
 /** Reads a grammar in any format that parsedbg knows. */
-export function load(file: File, {lexers = [], start, with: directives, read}: LoadOptions = {}): Grammar {
+export function load(file: File, {lexers = [], start, assume, with: directives, read}: LoadOptions = {}): Grammar {
 	const language = guarded(() =>
 		readLanguage(checkedSource(file, 'grammarBytes'), {
 			lexers: lexers.map(lexer => checkedSource(lexer, 'grammarBytes')),
 			start,
+			assume,
 			directives,
 			sibling(name) {
 				const text = read?.(name);

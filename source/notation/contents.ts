@@ -9,6 +9,8 @@ export type ReadOptions = {
 	lexers?: readonly Source[];
 	directives?: readonly string[];
 	start?: string;
+	/** Each is `TEXT=true` or `TEXT=false`, for the predicates whose code holds that text. */
+	assume?: readonly string[];
 	/** Loads a file that lies beside another, if there is one. */
 	sibling?(name: string, beside: Source): Source | undefined;
 };
@@ -35,6 +37,8 @@ export type Contents = {
 	pins: string[];
 	/** What the reader found suspect or could not honour. */
 	warnings: Remark[];
+	/** The file names no start rule, so one was chosen. */
+	isStartChosen?: boolean;
 	/** The driver that the file itself asks for. */
 	driver?: string;
 	/** The same for error detection. */

@@ -4,6 +4,7 @@ import type {TokenRule} from '../scanner/lexicon.js';
 import type {Remark} from '../text/diagnostic.js';
 import type {Edit} from '../text/edits.js';
 import type {Place, Source} from '../text/source.js';
+import {type Assumptions} from './assumptions.js';
 import type {Contents, ReadOptions} from './contents.js';
 
 /** A simple pattern: texts, and classes such as `[0-9]+` or `[^"]*`, one after the other. */
@@ -53,7 +54,7 @@ export type Format = {
 	endings: RegExp;
 	/** Whether a file of another name is in this format all the same. */
 	looksLike: (source: Source, lexers: readonly Source[]) => boolean;
-	read: (source: Source, options: ReadOptions) => Contents;
+	read: (source: Source, options: ReadOptions, assumptions: Assumptions) => Contents;
 	/** What may be given besides the file: lines for `--with`, flex files, or grammars in this same format that hold the lexer. */
 	extras: 'directives' | 'flex' | 'lexer grammars';
 	/** Without its lexer files, a grammar might be taken for another format's. */

@@ -1,5 +1,6 @@
 import {attempt, UserError} from '../text/diagnostic.js';
 import {type Source} from '../text/source.js';
+import {Assumptions} from './assumptions.js';
 import {type ReadOptions} from './contents.js';
 import {foreignFormatOf} from './foreign.js';
 import type {Format} from './format.js';
@@ -30,7 +31,10 @@ function readAs(format: Format, source: Source, options: ReadOptions): Language 
 		throw new UserError(`--lexer is for yacc grammars; ${source.name} defines its own tokens with %token`);
 	}
 
-	return {...format.read(source, options), format};
+	const assumptions = new Assumptions(options.assume);
+	const contents = format.read(source, options, assumptions);
+	assumptions.checkAllUsed();
+	return {...contents, format};
 }
 
 /** Reads a grammar in whichever notation it is written. */

@@ -139,7 +139,10 @@ function causeDetails(tokens: Tokens, {kind, badRun, position, forbiddenBy}: Inp
 
 /** Where the lexer was when it could not make a token. */
 function lexicalDetails(tokens: Tokens, badRun: BadRun, position: number): string[] {
-	const guess = badRun.guess?.isHarmless === false ? badRun.guess : tokens.origins?.guessBefore(position);
+	const guess =
+		badRun.guess?.isHarmless === false
+			? badRun.guess
+			: (tokens.origins?.guessBefore(position) ?? tokens.origins?.unseenBefore(position));
 	return [
 		...(badRun.rule?.meaning ? [`by ${ruleName(badRun.rule)}`] : []),
 		...(badRun.mode && !badRun.rule

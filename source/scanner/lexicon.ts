@@ -1,6 +1,6 @@
 import type {Place} from '../text/source.js';
 import {allEffects, allTerms, type Meaning, type SharedCode} from './actions/meaning.js';
-import type {Commands} from './antlr/commands.js';
+import {type AntlrCode, type Commands} from './antlr/commands.js';
 import {lengthRange, type Pattern, requires} from './pattern.js';
 
 /** What a match is, when it is not a token with a number of its own. */
@@ -54,7 +54,12 @@ export type Lexicon = {
 	looksAround?: boolean;
 	/** A flex or Jison lexer has this. */
 	code?: LexerCode;
+	antlr?: AntlrCode;
+	layout?: Layout;
 };
+
+/** The tokens that are made from the indentation. `rule` stands for that in guesses. */
+export type Layout = {indent: number; dedent: number; newline?: number; rule: TokenRule};
 
 export const isAntlr = ({matching}: Lexicon): boolean => matching === 'antlr';
 
@@ -88,8 +93,10 @@ export type Guess = {
 	message: string;
 	/** The only guess is that a check of the action's passes. That can hide an error, but cannot cause one. */
 	isHarmless: boolean;
-	/** It is one of ANTLR's predicates, taken to be true. */
-	isPredicate?: boolean;
+	/** By default it is about an action of flex or Jison. Code that is `unseen` is an ANTLR lexer's. */
+	kind?: 'predicate' | 'unseen' | 'layout';
+	/** What a predicate was taken to be. */
+	value?: boolean;
 	/** The tokens that were passed over for the one that was taken. */
 	rivals: readonly number[];
 };

@@ -1,6 +1,7 @@
 import {entry} from '../support/collections.js';
 import {checkLimit} from '../text/limits.js';
 import {type Place} from '../text/source.js';
+import {type Code} from './antlr/commands.js';
 import {type CharSet} from './char-set.js';
 import {type Lexicon} from './lexicon.js';
 import {type Condition, type Pattern} from './pattern.js';
@@ -12,7 +13,7 @@ export type NfaEdge = {
 	condition?: Condition;
 	/** The other three are ANTLR's. This edge leaves a non-greedy loop, and so comes first. */
 	isLazy?: boolean;
-	isPredicate?: boolean;
+	code?: Code;
 	/** The edge is passed by matching another rule, from its entry to a state that has no edges. */
 	call?: {name: string; entry: number};
 };
@@ -56,8 +57,8 @@ class Thompson {
 			}
 
 			case 'sequence': {
-				const {parts, condition, isPredicate} = pattern;
-				let end = parts.length === 0 ? this.extend(from, {condition, isPredicate}) : from;
+				const {parts, condition, code} = pattern;
+				let end = parts.length === 0 ? this.extend(from, {condition, code}) : from;
 				for (const part of parts) {
 					end = this.build(part, end);
 				}

@@ -1,5 +1,6 @@
 import {sum} from '../support/collections.js';
 import {memoize} from '../support/memoize.js';
+import {type Code} from './antlr/commands.js';
 import {type CharSet, single} from './char-set.js';
 import {withAnyCase} from './unicode.js';
 
@@ -9,10 +10,10 @@ export type Condition = {ahead?: Pattern; isNegated: boolean};
 /** A use of another rule of an ANTLR lexer that is not written out, since that rule is large or is the one being defined. */
 export type Call = {kind: 'call'; name: string; isRecursive: boolean; callee(): Pattern};
 
-/** A regular expression. The empty sequence is ε, and may hold only where a condition or one of ANTLR's predicates does. */
+/** A regular expression. The empty sequence is ε, and may have a condition, or a piece of ANTLR's code. */
 export type Pattern =
 	| {kind: 'chars'; set: CharSet}
-	| {kind: 'sequence'; parts: Pattern[]; condition?: Condition; isPredicate?: boolean}
+	| {kind: 'sequence'; parts: Pattern[]; condition?: Condition; code?: Code}
 	| Call
 	| {kind: 'choice'; options: Pattern[]}
 	| {kind: 'repeat'; body: Pattern; min: number; max: number; isLazy?: boolean};

@@ -1,12 +1,15 @@
 import type {Source} from '../text/source.js';
-import {ActionScanner} from './actions/action-scanner.js';
-import type {Guide} from './actions/choose.js';
+import {Lexer} from './actions/lexer.js';
+import {AntlrLexer} from './antlr/lexer.js';
+import type {Guide} from './choose.js';
 import type {Flips} from './antlr/commands.js';
-import {AntlrScanner} from './antlr/scanner.js';
 import {none} from './dfa.js';
-import {isAntlr, type Lexicon, rejected, type TokenRule} from './lexicon.js';
+import {GuidedScanner} from './guided-scanner.js';
+import {withLayout} from './layout.js';
+import {type Lexicon, rejected, type TokenRule} from './lexicon.js';
 import type {Scanner} from './match.js';
 import {afterCharacter, DfaMatcher, type MoveObserver} from './matcher.js';
+import {type Stepper, type StepperState} from './stepper.js';
 
 /** The textbook's scanner: the longest match wins, and its rule alone says what the token is. */
 class PlainScanner implements Scanner {
@@ -42,9 +45,13 @@ class PlainScanner implements Scanner {
 }
 
 /** Without a guide, an action that can end in several ways ends in the likeliest. */
-export const scannerFor = (lexicon: Lexicon, source: Source, guide?: Guide, flips?: Flips): Scanner =>
-	lexicon.code
-		? new ActionScanner(lexicon, lexicon.code, source, guide)
-		: isAntlr(lexicon)
-			? new AntlrScanner(lexicon, source, flips)
-			: new PlainScanner(lexicon, source);
+export function scannerFor(lexicon: Lexicon, source: Source, guide?: Guide, flips?: Flips): Scanner {
+	const {code, antlr, layout} = lexicon;
+	const guided = <State extends StepperState>(lexer: Stepper<State>) =>
+		layout ? new GuidedScanner(withLayout(lexer, layout, source.text), guide) : new GuidedScanner(lexer, guide);
+	if (code) {
+		return guided(new Lexer(lexicon, code, source));
+	}
+
+	return antlr ? guided(new AntlrLexer(lexicon, source, flips)) : new PlainScanner(lexicon, source);
+}

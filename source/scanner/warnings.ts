@@ -11,7 +11,7 @@ import {fixedText} from './samples.js';
 import {endsOf} from './simulate.js';
 
 /** The tokens that some rule can make. Undefined if code that is not followed might make any. */
-const madeTokens = memoize(({rules, code}: Lexicon): Set<number> | undefined => {
+const madeTokens = memoize(({rules, code, layout}: Lexicon): Set<number> | undefined => {
 	// An action that only mentions a token may hand it to code that returns it.
 	const actions = rules.map(
 		({places}) => places?.action?.source.text.slice(places.action.start, places.action.end) ?? '',
@@ -28,7 +28,12 @@ const madeTokens = memoize(({rules, code}: Lexicon): Set<number> | undefined => 
 	});
 	return hasLookups(rules)
 		? undefined
-		: new Set([...rules.map(({token}) => token), ...named, ...spelled.map(([, token]) => token)]);
+		: new Set([
+				...rules.map(({token}) => token),
+				...named,
+				...(layout ? [layout.indent, layout.dedent, layout.newline ?? layout.indent] : []),
+				...spelled.map(([, token]) => token),
+			]);
 });
 
 export const unmadeTokens = (lexicon: Lexicon, tokens: readonly number[]): number[] =>

@@ -2,7 +2,7 @@
 import type {Case} from '../checking/cases.js';
 import {ruleSentences} from '../checking/diff/covering.js';
 import {judge} from '../checking/judge.js';
-import {tokensOf} from '../drivers/lr/guide.js';
+import {tokensOf} from '../drivers/tokens.js';
 import {shortestSentences} from '../grammar/analysis/sentences.js';
 import type {SymbolId} from '../grammar/grammar.js';
 import {type Piece, readerOf} from '../input/source.js';

@@ -4,7 +4,7 @@ import process from 'node:process';
 import {press} from '../../source/debugger/reducer.js';
 import {screenOf} from '../../source/debugger/screen.js';
 import {goTo, initialState} from '../../source/debugger/session.js';
-import {tokensOf} from '../../source/drivers/lr/guide.js';
+import {tokensOf} from '../../source/drivers/tokens.js';
 import {readLanguage} from '../../source/notation/read.js';
 import {finish} from '../../source/support/work.js';
 import {Source} from '../../source/text/source.js';

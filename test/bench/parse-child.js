@@ -1,7 +1,7 @@
 // Times one parse in a fresh process: scanning, parsing and recording, but not building the tables.
 import fs from 'node:fs';
 import process from 'node:process';
-import {tokensOf} from '../../source/drivers/lr/guide.js';
+import {tokensOf} from '../../source/drivers/tokens.js';
 import {readLanguage} from '../../source/notation/read.js';
 import {settingsFor, startRun} from '../../source/recovery/settings.js';
 import {finish} from '../../source/support/work.js';

@@ -144,20 +144,20 @@ ID : [a-z] ;`,
 const namesIn = ({session: {tokens}}) => times(tokens.count, index => tokens.text(index)).join(' ');
 
 test("a lexer's predicate is flipped at its token, and flipped back", t => {
-	const stuck = type(open(withSlashes, 'a/b/c'), 'c');
-	t.deepEqual([namesIn(stuck), stuck.session.run.isAccepted], ['a /b/ c', false]);
-	const flipped = type(stuck, 'x');
-	t.deepEqual([namesIn(flipped), flipped.session.run.isAccepted], ['a / b / c', true]);
-	t.is(caption(flipped).match(/predicates of REGEX are false here/gv).length, 1);
+	const guessed = type(open(withSlashes, 'a/b/c', {driver: 'scan'}), '2N');
+	t.is(namesIn(guessed), 'a / b / c');
+	const flipped = type(guessed, 'x');
+	t.is(namesIn(flipped), 'a /b/ c');
+	t.is(caption(flipped).match(/predicates of REGEX are true here/gv).length, 1);
 	t.regex(caption(flipped), /Now the token is/v);
 	t.deepEqual(flipped.session.run.guesses, []);
-	t.is(namesIn(type(flipped, 'x')), 'a /b/ c');
-	t.is(namesIn(type(flipped, ':driver lalr<enter>')), 'a / b / c');
+	t.is(namesIn(type(flipped, 'x')), 'a / b / c');
+	t.is(namesIn(type(flipped, ':driver lalr<enter>')), 'a /b/ c');
 });
 
 test('a flip holds for one token, spares an alternative with no predicate, and reaches skipped text', t => {
 	const flipSecond = input => type(open(withSlashes, input, {driver: 'scan'}), '2Nx');
-	t.is(namesIn(flipSecond('a/b/c/d/')), 'a / b /c/ d /');
+	t.is(namesIn(flipSecond('a/b/c/d/')), 'a /b/ c / d /');
 	t.is(namesIn(flipSecond('a//')), 'a //');
 	t.is(namesIn(open(withSlashes, 'a#b/c')), 'a / c');
 	t.is(namesIn(flipSecond('a#b/c')), 'a # b / c');

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import {tokensOf as readTokens} from '#source/drivers/lr/guide.js';
+import {tokensOf as readTokens} from '#source/drivers/tokens.js';
 import {namesOf} from '#source/grammar/grammar.js';
 import {readLanguage} from '#source/notation/read.js';
 import {settingsFor, startRun} from '#source/recovery/settings.js';

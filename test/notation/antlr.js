@@ -53,7 +53,7 @@ test('a split grammar finds its lexer and imports, and starts at the rule that e
 	t.true(json('parse src/P.g4 --text a,b --lexer other.g4', {files: split}).accepted);
 	t.regex(
 		parsedbg('parse src/P.g4 --text 1', {files: split}).stderr,
-		/P\.g4:2:\d+: warning: the base class Base is not run[\s\S]*L\.g4:2:\d+: warning: the lexer has 1 action/v,
+		/P\.g4:2:\d+: warning: the base class Base is not run/v,
 	);
 });
 
@@ -99,7 +99,6 @@ test('what cannot work as it is meant gets a warning', t => {
 			.join('\n');
 	t.regex(warningsOf("grammar G; s : B ; B : ' ' -> skip ;"), /^B is skipped or hidden/v);
 	t.regex(warningsOf("grammar G; e : e '^'<assoc=right> e | 'n' ;"), /^<assoc> does nothing on a token/v);
-	t.regex(warningsOf("grammar G; s : A ; A : 'a' ; mode M; B : 'b' ;"), /^ANTLR takes modes only in a lexer grammar/v);
 	t.regex(warningsOf('parser grammar G; s : A B ;'), /^this grammar has no lexer; [^\n]*$/v);
 	t.is(warningsOf("grammar G; s : B ; B : ' ' -> skip ; C : 'c' -> type(B) ;"), '');
 });

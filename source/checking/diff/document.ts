@@ -1,5 +1,5 @@
 /** `parsedbg diff`: what a comparison found, and no more than it checked. */
-import {tokensOf} from '../../drivers/lr/guide.js';
+import {tokensOf} from '../../drivers/tokens.js';
 import {Tokens} from '../../input/tokens.js';
 import type {Language} from '../../notation/language.js';
 import {settingsFor} from '../../recovery/settings.js';

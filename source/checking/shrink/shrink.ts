@@ -1,6 +1,6 @@
 /** Cuts an input that fails down to a few tokens that fail in the same way. Every cut is tried on the real scanner and parser. */
 import {usualTableDriver} from '../../drivers/drivers.js';
-import {tokensOf} from '../../drivers/lr/guide.js';
+import {tokensOf} from '../../drivers/tokens.js';
 import {cheapestString, typedYields} from '../../grammar/analysis/yields.js';
 import {itemText, type SymbolId} from '../../grammar/grammar.js';
 import type {Input, Syntax} from '../../input/source.js';

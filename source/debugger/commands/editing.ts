@@ -1,6 +1,6 @@
 import {decidingStep} from '../../checking/judge.js';
 import {shrink} from '../../checking/shrink/shrink.js';
-import {tokensOf} from '../../drivers/lr/guide.js';
+import {tokensOf} from '../../drivers/tokens.js';
 import {sampleSentence} from '../../grammar/analysis/sample-sentence.js';
 import {traceDocument} from '../../run/trace-document.js';
 import {treeDocument} from '../../run/tree-document.js';

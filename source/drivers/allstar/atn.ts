@@ -79,7 +79,7 @@ export class Atn {
 
 	constructor(readonly grammar: Grammar) {
 		const [rule] = grammar.rules;
-		this.hasPredicates = grammar.symbols.some(({isPredicate}) => isPredicate);
+		this.hasPredicates = grammar.symbols.some(({predicate}) => predicate);
 		this.root = this.#before(grammar.start, this.#state('finish', {rule, dot: 1}), {rule, dot: 0});
 	}
 
@@ -154,10 +154,10 @@ export class Atn {
 	#before(symbol: SymbolId, next: AtnState, item: Item): AtnState {
 		const {grammar} = this;
 		const state = this.#state(isTerminal(grammar, symbol) ? 'match' : 'call', item, next);
-		const {isHelper, isPredicate} = grammar.symbols[symbol];
+		const {isHelper, predicate} = grammar.symbols[symbol];
 		if (state.kind === 'call') {
 			state.callee = entry(this.#decisions, symbol, () =>
-				this.#decision(symbol, isPredicate ? 'predicate' : isHelper ? 'helper' : 'rule'),
+				this.#decision(symbol, predicate ? 'predicate' : isHelper ? 'helper' : 'rule'),
 			);
 		} else {
 			state.token = symbol;
@@ -215,7 +215,7 @@ export class Atn {
 
 	/** Where a rule ends in its own head, with at most predicates after it. Otherwise -1. */
 	#lastOperand({head, body}: Rule): number {
-		const index = body.findLastIndex(symbol => !this.grammar.symbols[symbol].isPredicate);
+		const index = body.findLastIndex(symbol => !this.grammar.symbols[symbol].predicate);
 		return body[index] === head ? index : -1;
 	}
 

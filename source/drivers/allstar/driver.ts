@@ -24,7 +24,7 @@ class AllStarRun extends Parser {
 	#endMatches = 0;
 
 	override get hasGuesses(): boolean {
-		return super.hasGuesses || this.predicateValues.size > 0;
+		return super.hasGuesses || (this.predicateValues.size > 0 && this.guesses.length > 0);
 	}
 
 	/** The predicates of the parser are guesses too. */
@@ -38,15 +38,17 @@ class AllStarRun extends Parser {
 				[...predicateValues].flatMap(([{symbol}, isTrue]) => (isTrue ? [] : this.grammar.symbols[symbol])),
 			),
 		);
-		const own = Array.from(met, ([symbol, {length: count}]) => ({
-			count,
-			guess: {
-				rule: {place: symbol.place},
-				message: `the predicate ${symbol.name} is not run, and counts as true${flipped.has(symbol) ? ' except where you flipped it' : ''}`,
-				isHarmless: false,
-				isPredicate: true,
-			},
-		}));
+		const own = [...met]
+			.filter(([{predicate}]) => predicate!.value === undefined)
+			.map(([symbol, {length: count}]) => ({
+				count,
+				guess: {
+					rule: {place: symbol.place},
+					message: `the predicate ${symbol.name} is not run, and counts as true${flipped.has(symbol) ? ' except where you flipped it' : ''}`,
+					isHarmless: false,
+					kind: 'predicate' as const,
+				},
+			}));
 		return [...super.guesses, ...own];
 	}
 

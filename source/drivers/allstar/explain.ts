@@ -21,7 +21,7 @@ export function errorNotes(
 ): string[] {
 	const {grammar, tokens} = run;
 	if (decision?.kind === 'predicate') {
-		return [`the predicate ${grammar.names[decision.symbol]} was set to false`];
+		return [`the predicate ${grammar.names[decision.symbol]} is false`];
 	}
 
 	if (!deadEnd) {
@@ -77,7 +77,7 @@ export function summaryOf(run: Explainable, step: StepId): Summary {
 	if (kind === 'predicate') {
 		return {
 			detail: tell`${the.symbol(callee!.symbol)} is ${String(run.predicateValues.get(position)!.get(callee!))}`,
-			tag: 'guess',
+			tag: run.grammar.symbols[callee!.symbol].predicate!.value === undefined ? 'guess' : undefined,
 		};
 	}
 
@@ -175,10 +175,20 @@ export function whyOf(run: Explainable, step: StepId): Phrase {
 			return tell`The terminal ${the.symbol(run.log.at(step).token!)} is expected and ${isInserted ? 'was inserted' : 'is next in the input'}, so it is matched.${guess ? ` ${guess}` : ''}`;
 		},
 		predict: () => whyPredicts(run, step),
-		predicate: () =>
-			run.predicateValues.get(position)!.get(callee!)
-				? tell`Code in a grammar is never run, so this predicate counts as true. x makes it false here.`
-				: tell`You made this predicate false here, so what it guards cannot be taken.`,
+		predicate() {
+			const [known, value] = [
+				run.grammar.symbols[callee!.symbol].predicate!.value,
+				run.predicateValues.get(position)!.get(callee!)!,
+			];
+			const result = value ? '' : ', so what it guards cannot be taken';
+			if (known === undefined && value) {
+				return tell`Code in a grammar is never run, so this predicate counts as true. x makes it false here.`;
+			}
+
+			return known === value
+				? tell`This predicate is ${String(value)}, by its own text or by --assume${result}.`
+				: tell`You made this predicate ${String(value)} here${result}.`;
+		},
 		accept: () => whyAccepts(run, step),
 		error: () =>
 			tell`This is a ${errorPhrase(run.tokens, error!)}.${originDetails(run.tokens, error!)

@@ -221,7 +221,7 @@ export abstract class Parser extends Run<AllStarLog> {
 		}
 	}
 
-	/** A predicate counts as true, unless the user has flipped it. It is a step the first time that it is met before a token. */
+	/** A predicate whose value is not known counts as true, unless the user has flipped it. It is a step the first time that it is met before a token. */
 	#ask(call: AtnState): boolean {
 		const {position, frame, token} = this;
 		return entry(
@@ -229,7 +229,10 @@ export abstract class Parser extends Run<AllStarLog> {
 			call.callee!,
 			() => {
 				const step = this.log.append({kind: 'predicate', token, position, frame, state: call.id});
-				return this.options.choices.get(step) !== 1;
+				return (
+					(this.grammar.symbols[call.callee!.symbol].predicate!.value ?? true) ===
+					(this.options.choices.get(step) !== 1)
+				);
 			},
 		);
 	}

@@ -70,10 +70,12 @@ export const allStarParts = (run: Parser): Parts => ({
 	liveItems: step => liveItems(run, step),
 	lookahead: step => (run.log.at(step).kind === 'predict' ? lookaheadAt(run, step) : undefined),
 	rivals(step) {
-		const {kind, isConflict} = run.log.at(step);
+		const {kind, isConflict, state} = run.log.at(step);
+		const usual =
+			kind !== 'predicate' || run.grammar.symbols[run.atn.states[state].callee!.symbol].predicate!.value !== false;
 		const alternatives = isConflict ? replayOf(run, step).prediction.result : [];
 		return kind === 'predicate'
-			? ['true', 'false'].map(value => ({text: `the predicate is ${value}`}))
+			? [usual, !usual].map(value => ({text: `the predicate is ${String(value)}`}))
 			: alternatives.map(alternative => ({text: alternativeName(run, alternative), rule: alternative.rule}));
 	},
 	decisions: () =>

@@ -1,10 +1,7 @@
 import {type Grammar, type SymbolId} from '../../grammar/grammar.js';
-import {readInput} from '../../input/read.js';
-import {type Input, type Syntax} from '../../input/source.js';
-import {type Tokens} from '../../input/tokens.js';
 import {accepted, Probe} from '../../pushdown/probe.js';
 import {bottom, type CellId} from '../../pushdown/stacks.js';
-import {type Feed, type Guide} from '../../scanner/actions/choose.js';
+import {type Feed, type Guide} from '../../scanner/choose.js';
 import {finish} from '../../support/work.js';
 import {lrTable} from '../../tables/tables.js';
 import {LrMachine} from './machine.js';
@@ -13,10 +10,9 @@ import {LrMachine} from './machine.js';
 const mostPops = 32;
 
 /**
- * The parser that a scanner asks when an action can return several tokens. It is always LALR, so that every driver
- * gets the same tokens. It does no work until it is first asked.
+ * The parser that a scanner asks when an action can return several tokens. It does no work until it is first asked.
  */
-class LalrGuide implements Guide {
+export class LalrGuide implements Guide {
 	#probe: Probe | undefined;
 	#top: CellId = bottom;
 	#waiting: SymbolId[] = [];
@@ -58,7 +54,3 @@ class LalrGuide implements Guide {
 		this.#top = Math.max(bottom, probe.feed(top, token));
 	}
 }
-
-/** An input as tokens, with a parser at hand for the choices that its lexer leaves open. */
-export const tokensOf = (syntax: Syntax, input: Input): Tokens =>
-	readInput(syntax, input, () => new LalrGuide(syntax.grammar));

@@ -1,4 +1,3 @@
-import {flipsAt} from '../../input/flips.js';
 import {guessSentence, ruleName} from '../../input/guesses.js';
 import {errorMessage} from '../../run/errors.js';
 import type {StepId} from '../../run/step-log.js';
@@ -72,9 +71,14 @@ function whyUnstepped(run: Scan, step: StepId, rule: TokenRule | undefined): Phr
 	const {from} = run.tokens;
 	const {modes, length} = run.attemptAt(step);
 	if (rule) {
-		const isFlipped = flipsAt(run.tokens, position - Number(kind === 'token')).length > 0;
-		const what = run.hasDfa && length === 0 && !isFlipped ? 'text that an action put back, or none at all' : 'here';
+		const what =
+			run.hasDfa && length === 0 && run.tokens.lexicon.code ? 'text that an action put back, or none at all' : 'here';
 		return tell`${capital(ruleName(rule))} matches ${what}. ${whatActs(run, step)}`;
+	}
+
+	const guess = kind === 'token' ? run.tokens.origins?.guessOf(position - 1) : undefined;
+	if (guess?.kind === 'layout') {
+		return tell`${capital(guess.message)}.`;
 	}
 
 	return modes[0] !== modes[1] || (from.rescan && kind === 'token')

@@ -1,9 +1,10 @@
 /** The characters of ANTLR's literals and sets. */
 import {type CharSet, complement, lastCodePoint, union} from '../../scanner/char-set.js';
 import {classOf} from '../../scanner/unicode.js';
-import {UserError} from '../../text/diagnostic.js';
+import {type Remark, UserError} from '../../text/diagnostic.js';
 import type {Place} from '../../text/source.js';
 import {textAt} from '../cursor.js';
+import {refusal} from './refusals/refusal.js';
 
 const escapes = new Map(Object.entries({n: '\n', r: '\r', t: '\t', b: '\b', f: '\f'}));
 const character =
@@ -18,6 +19,21 @@ function codeOf({0: text, groups}: RegExpMatchArray, place: Place): number {
 	}
 
 	return code;
+}
+
+const classesByEscape = new Map(Object.entries({d: '[0-9]', w: '[a-zA-Z0-9_]', s: String.raw`[ \t\r\n]`}));
+
+/** The escapes in a literal or a set that ANTLR does not have. Each is read here as the character after the backslash. */
+export function badEscapes(place: Place): Remark[] {
+	const text = textAt(place);
+	const known = text.startsWith('[') ? String.raw`nrtbfu\]-` : String.raw`nrtbfu\'`;
+	return [...(text.includes('\\') ? text.matchAll(character) : [])].flatMap(({0: whole, groups, index}) => {
+		const {escaped = 'n'}: Partial<Record<string, string>> = groups!;
+		const members = classesByEscape.get(escaped.toLowerCase());
+		const cure = members ? `write ${/[A-Z]/v.test(escaped) ? '~' : ''}${members}` : 'leave out the backslash';
+		const at = {...place, start: place.start + index, end: place.start + index + whole.length};
+		return known.includes(escaped) ? [] : refusal(at, `the escape ${whole}, which is read here as ${escaped}; ${cure}`);
+	});
 }
 
 export function literalText(place: Place): string {
@@ -68,7 +84,9 @@ function propertySet(name: string, place: Place): CharSet {
 		.replaceAll('-', '_')
 		.replaceAll(/(?<=^|[_=])./gv, letter => letter.toUpperCase())
 		.replace(/^X?id(?=_)/iv, text => text.toUpperCase());
-	const known = /^[\w=]+$/v.test(titled) ? [name, titled, `Script=${titled}`].find(other => isKnown(other)) : undefined;
+	const known = /^[\w=]+$/v.test(titled)
+		? [name, titled, titled.toLowerCase(), `Script=${titled}`].find(other => isKnown(other))
+		: undefined;
 	const set = known === undefined ? ownProperties.get(name.toLowerCase()) : classOf(String.raw`\p{${known}}`);
 	if (!set) {
 		throw new UserError(
@@ -95,6 +113,10 @@ export function bracketSet(place: Place): {ranges: CharSet; properties: CharSet}
 		const low = codeOf(parts[index], place);
 		const isRange = parts[index + 1]?.[0] === '-' && index + 2 < parts.length;
 		index += isRange ? 2 : 0;
+		if (parts[index].groups!.property !== undefined) {
+			throw new UserError('a range cannot end in a Unicode property', place);
+		}
+
 		ranges.push(rangeOf(low, codeOf(parts[index], place), place));
 	}
 

@@ -1,10 +1,11 @@
 /** Lexer rules as a lexicon. */
-import type {ModeChange} from '../../scanner/antlr/commands.js';
+import {type Code, type Commands, type ModeChange} from '../../scanner/antlr/commands.js';
 import {type Lexicon, skipped, type TokenRule} from '../../scanner/lexicon.js';
 import {reach} from '../../support/digraph.js';
 import {UserError} from '../../text/diagnostic.js';
 import {checkLimit} from '../../text/limits.js';
 import type {Place} from '../../text/source.js';
+import {type Assumptions} from '../assumptions.js';
 import {CallGraph} from './calls.js';
 import type {Gathered} from './files.js';
 import {RulePatterns} from './patterns.js';
@@ -17,10 +18,15 @@ const commandNames = ['skip', 'more', 'popMode', 'type', 'channel', 'mode', 'pus
 /** What an alternative's commands come to. As in ANTLR, the last of `skip`, `more` and `type` counts. */
 function meaningOf(
 	rule: RuleDefinition,
-	commands: readonly Command[],
+	written: readonly Command[],
 	modes: readonly string[],
 	vocabulary: TokenTypes,
-): {token: number; isMore: boolean; changes: ModeChange[]} {
+): Commands & {token: number} {
+	const commands = written.map(command =>
+		command.name === 'type' && /^\d+$/v.test(command.argument ?? '')
+			? {...command, argument: vocabulary.named(Number(command.argument)) ?? command.argument}
+			: command,
+	);
 	for (const {name, argument, place} of commands) {
 		if (!commandNames.includes(name) || commandNames.indexOf(name) < 3 !== (argument === undefined)) {
 			throw new UserError(
@@ -39,7 +45,8 @@ function meaningOf(
 	}
 
 	const last = commands.findLast(({name}) => ['skip', 'more', 'type'].includes(name));
-	const isHidden = !visibleChannels.has(commands.findLast(({name}) => name === 'channel')?.argument ?? '0');
+	const channel = commands.findLast(({name}) => name === 'channel')?.argument;
+	const isHidden = channel === undefined ? undefined : !visibleChannels.has(channel);
 	const changes = commands
 		.filter(({name}) => /mode$/iv.test(name))
 		.map(({name, argument = ''}): ModeChange =>
@@ -54,30 +61,41 @@ function meaningOf(
 	return {
 		token: isToken ? vocabulary.numberOf(last?.argument ?? rule.name, rule.place) : skipped,
 		isMore: last?.name === 'more',
+		setsType: last !== undefined,
+		isHidden,
 		changes,
 	};
 }
 
 /** A rule's first predicate, and what it has that a plain regular expression lacks. The rules that it uses count too. */
-function traitsOf(rule: RuleDefinition, graph: CallGraph): Pick<TokenRule, 'irregular'> & {predicate?: Place} {
+function traitsOf(
+	rule: RuleDefinition,
+	graph: CallGraph,
+	assumptions: Assumptions,
+): Pick<TokenRule, 'irregular'> & {predicate?: Place} {
 	const reached = [...reach([rule], graph.calleesOf).keys()];
 	checkLimit('lexerRuleCalls', reached.length, rule.place);
 	const elements = reached.flatMap(({alternatives}) => elementsIn(alternatives));
 	const isLazy = elements.some(element => element.kind === 'repeat' && !element.isGreedy);
 	return {
 		irregular: reached.some(other => graph.isRecursive(other)) ? 'recursion' : isLazy ? 'a non-greedy loop' : undefined,
-		predicate: elements.find(({kind}) => kind === 'predicate')?.place,
+		predicate: elements.find(({kind, place}) => kind === 'predicate' && assumptions.valueAt(place) === undefined)
+			?.place,
 	};
 }
 
-export function lexiconOfRules({rules: all, ignoresCase}: Gathered, vocabulary: TokenTypes): Lexicon {
+export function lexiconOfRules(
+	{rules: all, ignoresCase}: Gathered,
+	vocabulary: TokenTypes,
+	assumptions: Assumptions,
+): {lexicon: Lexicon; codes: Code[]} {
 	const own = all.filter(({name}) => isTokenName(name));
 	const graph = new CallGraph(new Map(own.map(rule => [rule.name, rule])));
 	const modes = [...new Set([defaultMode, ...own.map(({mode}) => mode)])];
-	const patterns = new RulePatterns(graph.calleesFirst, ignoresCase);
+	const patterns = new RulePatterns(graph.calleesFirst, ignoresCase, assumptions);
 	const rules = [...vocabulary.literalRules, ...own].flatMap(rule => {
 		const {name, place, whole, alternatives, isFragment, mode} = rule;
-		const {irregular, predicate} = traitsOf(rule, graph);
+		const {irregular, predicate} = traitsOf(rule, graph, assumptions);
 		// Alternatives with commands of their own are a token rule each.
 		const groups = alternatives.some(({commands}) => commands.length > 0)
 			? alternatives.map(alternative => [alternative])
@@ -103,5 +121,6 @@ export function lexiconOfRules({rules: all, ignoresCase}: Gathered, vocabulary: 
 		throw new UserError(message, endless.place, 'use a loop with * or +');
 	}
 
-	return {rules, modes, matching: 'antlr', looksAround: rules.some(({irregular}) => irregular)};
+	const looksAround = rules.some(({irregular}) => irregular);
+	return {lexicon: {rules, modes, matching: 'antlr', looksAround}, codes: [...patterns.codes.values()]};
 }

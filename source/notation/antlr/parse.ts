@@ -3,7 +3,8 @@ import {type Remark, UserError} from '../../text/diagnostic.js';
 import {checkLimit} from '../../text/limits.js';
 import type {Place, Source} from '../../text/source.js';
 import {textAt} from '../cursor.js';
-import {bracketSet, literalText, rangeOf} from './characters.js';
+import {badEscapes, bracketSet, literalText, rangeOf} from './characters.js';
+import {refusal} from './refusals/refusal.js';
 import {
 	type Alternative,
 	type Command,
@@ -18,9 +19,21 @@ import {Words} from './words.js';
 
 const endsAlternative = new Set(['|', ';', ')', '#', '->', '']);
 
+/** The names in `[int a, Map<K, V> b = c]`, or as other languages write it, in `[a: int]`. */
+const declaredIn = (code: string): string[] =>
+	code
+		.slice(1, -1)
+		.replaceAll(/<[^<>]*(?:<[^<>]*>[^<>]*)*>|\([^\(\)]*\)|\[[^\]]*\]|"[^"]*"/gv, ' ')
+		.split(',')
+		.flatMap(part => /(\w+)\s*(?::[^:]|$)/v.exec(part.replace(/=.*/sv, '').trim())?.[1] ?? []);
+
 class Parser {
 	readonly #words: Words;
-	readonly #lexerActions: Place[] = [];
+	/** The named actions so far, such as `lexer::members`. */
+	readonly #named: Array<{name: Word; code: Place}> = [];
+	/** The first words of the declarations so far. */
+	readonly #lists = new Set<string>();
+	#codes: Place[] = [];
 	readonly #slips: Remark[] = [];
 	#isInLexer = false;
 
@@ -39,25 +52,25 @@ class Parser {
 			imports: [],
 			tokens: [],
 			rules: [],
-			lexerActions: this.#lexerActions,
+			channels: [],
+			modes: [],
+			lexerMembers: [],
 			slips: this.#slips,
 		};
 		words.expect(';');
 		let mode = defaultMode;
 		while (words.text !== '') {
 			if (words.take('mode')) {
-				const {text, place} = words.name("the mode's name");
-				mode = text;
-				this.#slips.push(
-					...(kind === 'lexer' ? [] : [{kind: 'refused', place, message: 'ANTLR takes modes only in a lexer grammar'}]),
-				);
+				file.modes.push(words.name("the mode's name"));
+				mode = file.modes.at(-1)!.text;
 				words.expect(';');
 			} else if (!this.#declaration(file)) {
 				file.rules.push(this.#rule(mode));
 			}
 		}
 
-		return file;
+		const isOwn = ({text}: Word) => text === 'lexer::members' || (text === 'members' && kind === 'lexer');
+		return {...file, lexerMembers: this.#named.filter(({name}) => isOwn(name)).map(({code}) => code)};
 	}
 
 	/** `options`, `tokens` and `channels` are keywords only before a brace. */
@@ -73,7 +86,7 @@ class Parser {
 
 	#declaration(file: GrammarFile): boolean {
 		const words = this.#words;
-		const {start} = words;
+		const {start, text, place} = words;
 		if (words.take('import')) {
 			do {
 				const name = words.name('the name of a grammar');
@@ -84,11 +97,16 @@ class Parser {
 		} else if (this.#opens('tokens')) {
 			file.tokens.push(...this.#names());
 		} else if (this.#opens('channels')) {
-			this.#names();
+			file.channels.push(...this.#names());
 		} else {
-			this.#prequel(file.options);
+			this.#prequelPart(file.options);
 		}
 
+		if (words.start > start && /^(?:import|tokens|options)$/v.test(text) && this.#lists.has(text)) {
+			this.#slips.push(refusal(place, `a second list of ${text === 'import' ? 'imports' : text}; merge the two`));
+		}
+
+		this.#lists.add(text);
 		return words.start > start;
 	}
 
@@ -104,20 +122,33 @@ class Parser {
 
 	/** Options and named actions, which may stand before the rules, before a rule's colon, and at the start of a block. */
 	#prequel(options: Map<string, Word>): void {
-		const words = this.#words;
-		for (;;) {
-			if (this.#opens('options')) {
-				this.#options(options);
-			} else if (words.take('@')) {
-				do {
-					words.name("the action's name");
-				} while (words.take('::'));
+		while (this.#prequelPart(options));
+	}
 
-				this.#code('{');
-			} else {
-				return;
-			}
+	#prequelPart(options: Map<string, Word>): boolean {
+		const words = this.#words;
+		if (this.#opens('options')) {
+			this.#options(options);
+			return true;
 		}
+
+		if (!words.take('@')) {
+			return false;
+		}
+
+		const {start} = words;
+		do {
+			words.name("the action's name");
+		} while (words.take('::'));
+
+		const place = words.since(start);
+		const name = {text: textAt(place).replaceAll(/\s/gv, ''), place};
+		if (!/^(?:init|after)$/v.test(name.text) && this.#named.some(other => other.name.text === name.text)) {
+			this.#slips.push(refusal(place, `a second @${name.text}`));
+		}
+
+		this.#named.push({name, code: this.#code('{')});
+		return true;
 	}
 
 	#options(options: Map<string, Word>): void {
@@ -160,7 +191,8 @@ class Parser {
 		const {text: name, place} = words.name('a rule');
 		const options = new Map<string, Word>();
 		this.#isInLexer = isTokenName(name);
-		this.#signature();
+		this.#codes = [];
+		const attributes = this.#signature();
 		this.#prequel(options);
 		words.expect(':');
 		const alternatives = this.#alternatives(0);
@@ -175,21 +207,25 @@ class Parser {
 			this.#code('{');
 		}
 
-		return {name, place, whole, isFragment, mode, options, alternatives};
+		return {name, place, whole, isFragment, mode, options, alternatives, attributes, codes: this.#codes};
 	}
 
-	#signature(): void {
+	#signature(): RuleDefinition['attributes'] {
 		const words = this.#words;
+		const attributes: NonNullable<RuleDefinition['attributes']> = [];
 		while (['[', 'returns', 'locals', 'throws'].includes(words.text)) {
 			if (words.take('throws')) {
 				do {
 					this.#value();
 				} while (words.take(','));
 			} else {
-				words.take(words.text === '[' ? 'returns' : words.text);
-				this.#code('[');
+				const role = words.text === '[' ? 'parameter' : words.next().text === 'returns' ? 'result' : 'local';
+				const place = this.#code('[');
+				attributes.push(...declaredIn(textAt(place)).map(text => ({text, place, role})));
 			}
 		}
+
+		return attributes;
 	}
 
 	#alternatives(depth: number): Alternative[] {
@@ -213,11 +249,8 @@ class Parser {
 		}
 
 		const place = words.since(start);
-		if (words.take('#')) {
-			words.name("the alternative's label");
-		}
-
-		return {elements, commands: words.take('->') ? this.#commands() : [], isRightAssociative, place};
+		const label = words.take('#') ? words.name("the alternative's label") : undefined;
+		return {elements, commands: words.take('->') ? this.#commands() : [], isRightAssociative, place, label};
 	}
 
 	#commands(): Command[] {
@@ -239,9 +272,13 @@ class Parser {
 	#action(): Element | undefined {
 		const place = this.#words.code();
 		const isPredicate = this.#words.take('?');
-		this.#lexerActions.push(...(this.#isInLexer && !isPredicate ? [place] : []));
+		this.#codes.push(place);
 		this.#elementOptions();
-		return isPredicate ? {kind: 'predicate', place: {...place, end: place.end + 1}} : undefined;
+		return isPredicate
+			? {kind: 'predicate', place: {...place, end: place.end + 1}}
+			: this.#isInLexer
+				? {kind: 'action', place}
+				: undefined;
 	}
 
 	#elementOptions(): Map<string, string> {
@@ -261,8 +298,9 @@ class Parser {
 	#element(depth: number): Element {
 		const words = this.#words;
 		let body = this.#atom(depth);
-		if (body.kind === 'name' && (words.take('=') || words.take('+='))) {
-			body = this.#atom(depth);
+		if (body.kind === 'name' && ['=', '+='].includes(words.text)) {
+			const label = {text: body.name, place: body.place, isList: words.next().text === '+='};
+			body = {...this.#atom(depth), label};
 		}
 
 		const operator = ['?', '*', '+'].find(mark => words.take(mark));
@@ -311,6 +349,7 @@ class Parser {
 		const words = this.#words;
 		if (words.text === '[' && this.#isInLexer) {
 			const place = words.set();
+			this.#slips.push(...badEscapes(place));
 			return {kind: 'set', ...bracketSet(place), place};
 		}
 
@@ -327,17 +366,19 @@ class Parser {
 		}
 
 		const {text: name, place} = words.next();
-		if (words.text === '[' && !this.#isInLexer) {
+		const hasArguments = words.text === '[' && !this.#isInLexer;
+		if (hasArguments) {
 			words.code();
 		}
 
-		return {kind: 'name', name, place};
+		return {kind: 'name', name, place, hasArguments};
 	}
 
 	#literal(): Element {
 		const words = this.#words;
 		const {place} = words.next();
 		const text = literalText(place);
+		this.#slips.push(...badEscapes(place));
 		if (!words.take('..')) {
 			return {kind: 'literal', text, place};
 		}

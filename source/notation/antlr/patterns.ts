@@ -1,10 +1,12 @@
 /** Lexer rules as patterns. From there on they take the road of every lexer: Thompson's NFA, and the subset construction. */
+import {type Code} from '../../scanner/antlr/commands.js';
 import {type CharSet, complement, endOfText, single, union} from '../../scanner/char-set.js';
 import {type Call, chars, choice, lengthRange, partsOf, type Pattern, sequence, sizeOf} from '../../scanner/pattern.js';
 import {entry} from '../../support/collections.js';
 import {reach} from '../../support/digraph.js';
 import {UserError} from '../../text/diagnostic.js';
 import type {Place} from '../../text/source.js';
+import {type Assumptions} from '../assumptions.js';
 import {inBothCases} from './characters.js';
 import type {Alternative, Element, RuleDefinition} from './syntax.js';
 
@@ -70,12 +72,16 @@ function leadingCalls(pattern: Pattern): Call[] {
 }
 
 export class RulePatterns {
+	/** The actions, and the predicates whose values are not known. */
+	readonly codes = new Map<Element, Code>();
+	#rule!: RuleDefinition;
 	readonly #byName = new Map<string, Pattern>([['EOF', chars(single(endOfText))]]);
 
 	/** `rules` are all that others may use, each after those that it uses. So one that is not known yet is being used recursively. */
 	constructor(
 		rules: readonly RuleDefinition[],
 		readonly ignoresCase: boolean,
+		readonly assumptions: Assumptions,
 	) {
 		for (const rule of rules) {
 			this.#byName.set(rule.name, this.of(rule, rule.alternatives));
@@ -89,8 +95,9 @@ export class RulePatterns {
 	}
 
 	/** The pattern of some alternatives of a rule. */
-	of({options}: RuleDefinition, alternatives: readonly Alternative[]): Pattern {
-		const own = options.get('caseInsensitive');
+	of(rule: RuleDefinition, alternatives: readonly Alternative[]): Pattern {
+		this.#rule = rule;
+		const own = rule.options.get('caseInsensitive');
 		return this.#ofAlternatives(alternatives, own ? own.text === 'true' : this.ignoresCase);
 	}
 
@@ -98,6 +105,28 @@ export class RulePatterns {
 		return choiceOf(
 			alternatives.map(({elements}) => sequence(elements.map(inner => this.#ofElement(inner, ignoresCase)))),
 		);
+	}
+
+	#ofCode(element: Element): Pattern {
+		const {place, kind} = element;
+		const value = kind === 'predicate' ? this.assumptions.valueAt(place) : undefined;
+		if (value !== undefined) {
+			return value ? sequence([]) : chars([]);
+		}
+
+		const {name: owner, alternatives, isFragment} = this.#rule;
+		const isLast =
+			!isFragment &&
+			alternatives.some(
+				({elements}) =>
+					elements.indexOf(element) >
+					elements.findLastIndex(other => other.kind !== 'predicate' && other.kind !== 'action'),
+			);
+		return {
+			kind: 'sequence',
+			parts: [],
+			code: entry(this.codes, element, () => ({place, isPredicate: kind === 'predicate', owner, isLast})),
+		};
 	}
 
 	#ofElement(element: Element, ignoresCase: boolean): Pattern {
@@ -120,8 +149,9 @@ export class RulePatterns {
 				return sequence(setsOfLiteral(element.text, ignoresCase, element.place).map(set => chars(set)));
 			}
 
-			case 'predicate': {
-				return {kind: 'sequence', parts: [], isPredicate: true};
+			case 'predicate':
+			case 'action': {
+				return this.#ofCode(element);
 			}
 
 			case 'block': {

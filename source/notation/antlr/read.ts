@@ -5,46 +5,36 @@ import {groupBy} from '../../support/collections.js';
 import {type Remark, UserError} from '../../text/diagnostic.js';
 import {checkLimit} from '../../text/limits.js';
 import {Source} from '../../text/source.js';
-import {plural} from '../../text/words.js';
+import {type Assumptions} from '../assumptions.js';
 import {type Contents, type ReadOptions, startNamed} from '../contents.js';
+import {layoutOf} from '../layout.js';
+import {readCode} from './code.js';
 import {gather, type Gathered} from './files.js';
 import {lexiconOfRules} from './lexer.js';
 import {parseGrammarFile} from './parse.js';
+import {refusalsOf} from './refusals/refusals.js';
 import {ParserRules} from './rules.js';
-import {type Alternative, type GrammarFile, isTokenName, type RuleDefinition} from './syntax.js';
+import {RuleCalls} from './start.js';
+import {type GrammarFile, isTokenName, type RuleDefinition} from './syntax.js';
 import {TokenTypes} from './vocabulary.js';
-
-function endsInEof(alternatives: readonly Alternative[]): boolean {
-	return alternatives.some(({elements}) => {
-		const last = elements.findLast(({kind}) => kind !== 'predicate');
-		return last?.kind === 'block' ? endsInEof(last.alternatives) : last?.kind === 'name' && last.name === 'EOF';
-	});
-}
 
 /** What stands in for the parser of a lexer grammar, so that it can be scanned: `tokens: .* EOF`. */
 function anyTokens({name: {place}}: GrammarFile): RuleDefinition[] {
 	return parseGrammarFile(new Source(place.source.name, 'grammar Tokens; tokens : .* EOF;')).rules;
 }
 
-function warningsOf({files}: Gathered): Remark[] {
-	const classes = files
+function baseClassWarnings({files}: Gathered): Remark[] {
+	return files
 		.flatMap(({options}) => options.get('superClass') ?? [])
 		.map(({text, place}) => ({
 			kind: 'base-class',
 			place,
-			message: `the base class ${text} is not run, so whatever it does to tokens or predicates is missing`,
+			message: `the base class ${text} is not run, so whatever it does to tokens or predicates is guessed at`,
 		}));
-	const actions = files.flatMap(({lexerActions}) => lexerActions);
-	const message = `the lexer has ${plural(actions.length, 'action')}, and none is run; if one sets a type, a channel or a mode, the tokens here differ`;
-	return [
-		...files.flatMap(({slips}) => slips),
-		...classes,
-		...(actions.length > 0 ? [{kind: 'not-honoured', place: actions[0], message}] : []),
-	];
 }
 
 /** The tokens that a parser rule asks for, and can never get. */
-function tokenWarnings({root}: Gathered, {terminals, warnings}: TokenTypes, {rules}: Lexicon): Remark[] {
+function tokenWarnings({root}: Gathered, {terminals, warnings}: TokenTypes, {rules, antlr}: Lexicon): Remark[] {
 	if (rules.length === 0 && warnings.length > 0) {
 		const message = 'this grammar has no lexer; name one with options { tokenVocab = MyLexer; } or with --lexer FILE';
 		return [{kind: 'no-token', place: root.name.place, message}];
@@ -54,7 +44,8 @@ function tokenWarnings({root}: Gathered, {terminals, warnings}: TokenTypes, {rul
 	const isDropped = (name: string, token: number) =>
 		!made.has(token) && names.get(name)?.every(rule => rule.token === skipped);
 	return [
-		...warnings,
+		// Code may make such a token.
+		...(antlr!.filter || [...antlr!.meanings.keys()].some(({isPredicate}) => !isPredicate) ? [] : warnings),
 		...terminals.flatMap(({name, place}, token) =>
 			isDropped(name, token)
 				? [{kind: 'no-token', place, message: `${name} is skipped or hidden by the lexer, so the parser never gets it`}]
@@ -63,7 +54,7 @@ function tokenWarnings({root}: Gathered, {terminals, warnings}: TokenTypes, {rul
 	];
 }
 
-export function readAntlr(source: Source, options: ReadOptions): Contents {
+export function readAntlr(source: Source, options: ReadOptions, assumptions: Assumptions): Contents {
 	const gathered = gather(source, options);
 	const {root, files, rules} = gathered;
 	const own = rules.filter(({name}) => !isTokenName(name));
@@ -77,12 +68,12 @@ export function readAntlr(source: Source, options: ReadOptions): Contents {
 	}
 
 	const vocabulary = new TokenTypes(gathered);
-	const parser = new ParserRules(definitions, vocabulary);
-	const lexicon = lexiconOfRules(gathered, vocabulary);
-	const start =
-		startNamed(options, parser.byName) ??
-		parser.byName.get((definitions.find(({alternatives}) => endsInEof(alternatives)) ?? definitions[0]).name)!;
-	const mayStopEarly = !endsInEof(definitions.find(({name}) => name === start.name)!.alternatives);
+	const parser = new ParserRules(definitions, vocabulary, assumptions);
+	const {lexicon: plain, codes} = lexiconOfRules(gathered, vocabulary, assumptions);
+	vocabulary.numberAllIn([...codes.map(({place}) => place), ...files.flatMap(({lexerMembers}) => lexerMembers)]);
+	const calls = new RuleCalls(definitions);
+	const start = startNamed(options, parser.byName) ?? parser.byName.get(calls.likeliestStart.name)!;
+	const mayStopEarly = !calls.needsEof(start.name);
 	const {terminals, end, spellings} = vocabulary;
 	const draft: Draft = {
 		terminals,
@@ -94,6 +85,11 @@ export function readAntlr(source: Source, options: ReadOptions): Contents {
 		mayStopEarly,
 	};
 	checkLimit('rules', draft.rules.length, root.name.place);
+	const grammar = buildGrammar(draft);
+	const code = readCode(gathered, grammar, plain, codes);
+	const layout = layoutOf(grammar, token => plain.rules.some(rule => rule.token === token));
+	const unmade = code.unmade.filter(token => ![layout?.indent, layout?.dedent, layout?.newline].includes(token));
+	const lexicon = {...plain, layout, antlr: {...code, unmade}};
 	const note = {
 		kind: 'lexer-only',
 		place: root.name.place,
@@ -102,7 +98,8 @@ export function readAntlr(source: Source, options: ReadOptions): Contents {
 	return {
 		source,
 		options,
-		grammar: buildGrammar(draft),
+		grammar,
+		isStartChosen: options.start === undefined && own.length > 1,
 		lexicon,
 		spellings,
 		otherSources: files.map(({name}) => name.place.source).filter(other => other !== source),
@@ -111,7 +108,9 @@ export function readAntlr(source: Source, options: ReadOptions): Contents {
 		pins: [],
 		warnings: [
 			...(own.length === 0 ? [note] : []),
-			...warningsOf(gathered),
+			...refusalsOf(gathered),
+			...calls.calledStartWarning(grammar),
+			...baseClassWarnings(gathered),
 			...tokenWarnings(gathered, vocabulary, lexicon),
 		],
 	};

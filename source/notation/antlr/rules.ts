@@ -12,6 +12,7 @@ import {entry} from '../../support/collections.js';
 import {UserError} from '../../text/diagnostic.js';
 import type {Place} from '../../text/source.js';
 import {closest, shorten} from '../../text/words.js';
+import {type Assumptions} from '../assumptions.js';
 import {textAt} from '../cursor.js';
 import {type Alternative, type Element, isTokenName, type RuleDefinition} from './syntax.js';
 import {type TokenTypes} from './vocabulary.js';
@@ -32,6 +33,7 @@ export class ParserRules {
 	constructor(
 		definitions: readonly RuleDefinition[],
 		readonly vocabulary: TokenTypes,
+		readonly assumptions: Assumptions,
 	) {
 		for (const {name, place} of definitions) {
 			this.nonterminals.push({name, place, isTerminal: false});
@@ -101,7 +103,8 @@ export class ParserRules {
 		}
 
 		if (element.kind === 'predicate') {
-			return Object.assign(this.#define(this.#helper(place), [{body: []}]), {isPredicate: true});
+			const value = this.assumptions.valueAt(place);
+			return Object.assign(this.#define(this.#helper(place), [{body: []}]), {predicate: {value}});
 		}
 
 		if (element.kind === 'any' || element.kind === 'not') {

@@ -1,15 +1,15 @@
-/** A `.g4` file as it is written, less its labels, arguments and actions. */
+/** A `.g4` file as it is written, less the actions of its parser rules. */
 import type {CharSet} from '../../scanner/char-set.js';
 import type {Remark} from '../../text/diagnostic.js';
 import type {Place} from '../../text/source.js';
 
-export type Element = {place: Place} & (
-	| {kind: 'name'; name: string}
+export type Element = {place: Place; label?: Word & {isList: boolean}} & (
+	| {kind: 'name'; name: string; hasArguments?: boolean}
 	| {kind: 'literal'; text: string}
 	/** A set in brackets, or a range of two literals. Properties such as `\p{L}` are kept apart, as they never gain the other case. */
 	| {kind: 'set'; ranges: CharSet; properties: CharSet}
 	| {kind: 'any'}
-	| {kind: 'predicate'}
+	| {kind: 'predicate' | 'action'}
 	| {kind: 'not'; members: Element[]}
 	| {kind: 'block'; alternatives: Alternative[]}
 	| {kind: 'repeat'; body: Element; operator: string; isGreedy: boolean}
@@ -17,7 +17,13 @@ export type Element = {place: Place} & (
 
 export type Command = {name: string; argument?: string; place: Place};
 
-export type Alternative = {elements: Element[]; commands: Command[]; isRightAssociative: boolean; place: Place};
+export type Alternative = {
+	elements: Element[];
+	commands: Command[];
+	isRightAssociative: boolean;
+	place: Place;
+	label?: Word;
+};
 
 export type RuleDefinition = {
 	name: string;
@@ -28,6 +34,9 @@ export type RuleDefinition = {
 	mode: string;
 	options: Map<string, Word>;
 	alternatives: Alternative[];
+	/** The names that it declares as parameters, results and locals, and all the code inside it. */
+	attributes?: Array<Word & {role: string}>;
+	codes?: Place[];
 };
 
 export type Word = {text: string; place: Place};
@@ -39,13 +48,19 @@ export type GrammarFile = {
 	imports: Word[];
 	tokens: Word[];
 	rules: RuleDefinition[];
-	/** The actions in lexer rules, which may change what a token is. */
-	lexerActions: Place[];
+	channels: Word[];
+	modes: Word[];
+	/** The code that it adds to the lexer's class. */
+	lexerMembers: Place[];
 	/** What ANTLR itself would warn of, or refuse. */
 	slips: Remark[];
 };
 
 export const defaultMode = 'DEFAULT_MODE';
+
+export const reservedNames = new Set(
+	'EOF HIDDEN DEFAULT_TOKEN_CHANNEL DEFAULT_MODE SKIP MORE MAX_CHAR_VALUE MIN_CHAR_VALUE'.split(' '),
+);
 
 export const isTokenName = (name: string): boolean => /^\p{Lu}/v.test(name);
 

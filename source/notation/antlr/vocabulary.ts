@@ -34,7 +34,7 @@ export class TokenTypes {
 				!isFragment &&
 				alternatives.length === 1 &&
 				first?.kind === 'literal' &&
-				rest.every(({kind}) => kind === 'predicate')
+				rest.every(({kind}) => kind === 'predicate' || kind === 'action')
 			) {
 				entry(this.#aliases, first.text, () => name);
 			}
@@ -53,6 +53,17 @@ export class TokenTypes {
 
 			return this.terminals.push({name, isTerminal: true, place}) - 1;
 		});
+	}
+
+	/** Gives a number to each token that some code names, as an action may make it. */
+	numberAllIn(codes: readonly Place[]): void {
+		for (const place of codes) {
+			for (const name of textAt(place)
+				.split(/\W+/v)
+				.filter(word => this.#names.has(word) && isTokenName(word) && !this.#fragments.has(word))) {
+				this.numberOf(name, place);
+			}
+		}
 	}
 
 	literal(text: string, place: Place): SymbolId {
@@ -82,6 +93,16 @@ export class TokenTypes {
 			return own;
 		});
 		return this.numberOf(name, place);
+	}
+
+	/** The name that ANTLR gives a number to. It counts the literals, the list of `tokens`, and then the rules that keep their own type. */
+	named(number: number): string | undefined {
+		const {rules, files} = this.gathered;
+		const keepsType = ({alternatives}: RuleDefinition) =>
+			alternatives.every(({commands}) => commands.every(({name}) => name !== 'type' && name !== 'more'));
+		const own = rules.filter(rule => isTokenName(rule.name) && !rule.isFragment && keepsType(rule));
+		const listed = files.filter(({kind}) => kind === 'lexer').flatMap(({tokens}) => tokens.map(({text}) => text));
+		return [...new Set([...listed, ...[...this.literalRules, ...own].map(({name}) => name)])][number - 1];
 	}
 
 	has(name: string): boolean {

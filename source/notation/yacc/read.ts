@@ -5,6 +5,7 @@ import {type Source} from '../../text/source.js';
 import {closest} from '../../text/words.js';
 import {type Contents, type ReadOptions, startNamed} from '../contents.js';
 import {Cursor} from '../cursor.js';
+import {layoutOf} from '../layout.js';
 import {type Vocabulary} from '../lex/actions/names.js';
 import {readLex} from '../lex/read.js';
 import {readDeclarations, type Reading} from './declarations.js';
@@ -142,8 +143,12 @@ export function readYacc(source: Source, isJison: boolean, given: ReadOptions): 
 	const sections = [...lexers.map(lexer => lexer.place(0, lexer.text.length)), ...(own ? [own] : [])];
 	const spellings = spellingsOf(grammar, symbols);
 	const vocabulary = () => ({grammar, tokens: spellings, prefix: reading.tokenPrefix ?? '', ...reading.lexemes.code});
-	const lexicon =
+	const read =
 		sections.length > 0 ? readLex(sections, isJison, vocabulary(), warnings) : namesLexicon(grammar, symbols);
+	const lexicon = {
+		...read,
+		layout: read.code && layoutOf(grammar, token => !read.code!.keywords.unreturned.includes(token)),
+	};
 	const notes =
 		sections.length > 0
 			? []

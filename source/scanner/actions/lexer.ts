@@ -4,11 +4,15 @@ import {quote} from '../../text/words.js';
 import {type Guess, type LexerCode, type Lexicon, rejected, skipped, type TokenRule} from '../lexicon.js';
 import {type Found, type Matcher, matcherFor, type MoveObserver} from '../matcher.js';
 import {nextBest} from '../matches.js';
+import {type Stepper, type Transition} from '../stepper.js';
 import {type Ending, endingsOf} from './endings.js';
 import {type Meaning} from './meaning.js';
+import {noticeOn} from './notices.js';
 import {pathsThrough} from './path.js';
-import {advanced, type Attempt, type Transition, type LexerState, type Excursion} from './lexer-state.js';
+import {advanced, type LexerState, type Excursion} from './lexer-state.js';
 import {firstTokenCode} from './values.js';
+
+type Step = Transition<LexerState>;
 
 /** A lexer that makes so many matches and gets no further into its input is going round in circles. */
 const mostIdleMatches = 1000;
@@ -26,7 +30,8 @@ function meaningOf({meaning, token}: TokenRule): Meaning {
 }
 
 /** A flex or Jison lexer on one input, as a function from a state to what can happen next. */
-export class Lexer {
+export class Lexer implements Stepper<LexerState> {
+	readonly end: number;
 	readonly input: string;
 	readonly initial: LexerState;
 	readonly #matcher: Matcher;
@@ -38,6 +43,7 @@ export class Lexer {
 		readonly source: Source,
 	) {
 		this.input = source.text;
+		this.end = code.end;
 		this.#matcher = matcherFor(lexicon, source);
 		this.initial = {
 			offset: 0,
@@ -56,10 +62,24 @@ export class Lexer {
 		};
 	}
 
-	attemptIn(before: LexerState, observe?: MoveObserver): Attempt {
+	/** The same lexer on another input. */
+	on(source: Source): Lexer {
+		return new Lexer(this.lexicon, this.code, source);
+	}
+
+	transitionsFrom(before: LexerState, observe?: MoveObserver): Step[] {
+		const steps = this.#attempt(before, observe);
+		for (const step of steps.filter(({rule, after}) => !rule || after.isOver)) {
+			step.notice = () => noticeOn(this, before, step);
+		}
+
+		return steps;
+	}
+
+	#attempt(before: LexerState, observe?: MoveObserver): Step[] {
 		if (before.idle > mostIdleMatches || before.putBack.length > longestPutBack) {
 			const cause = 'the lexer gets no further here: it puts text back, or changes its start condition, without end';
-			return {rule: undefined, transitions: [this.#last(before, rejected, cause)]};
+			return [this.#last(before, rejected, cause)];
 		}
 
 		if (before.isEntering && this.code.entry) {
@@ -89,7 +109,7 @@ export class Lexer {
 			}
 		}
 
-		return {rule: undefined, transitions: [this.#unmatched(before)]};
+		return [this.#unmatched(before)];
 	}
 
 	#isAtEnd({offset, putBack}: LexerState): boolean {
@@ -97,7 +117,7 @@ export class Lexer {
 	}
 
 	/** Undefined if the action passes the match on with REJECT. */
-	#act(before: LexerState, {rule, length}: Found): Attempt | undefined {
+	#act(before: LexerState, {rule, length}: Found): Step[] | undefined {
 		const {code, input, lexicon} = this;
 		const match = {code, input, modeCount: lexicon.modes.length, before, length};
 		const {endings, guess: guessed} = endingsOf(pathsThrough(match, meaningOf(rule)));
@@ -105,7 +125,7 @@ export class Lexer {
 			return undefined;
 		}
 
-		const transitions = endings.map(ending => {
+		return endings.map(ending => {
 			const rivals = [...new Set(endings.map(({token}) => token))].filter(token => token !== ending.token);
 			const guess =
 				guessed &&
@@ -114,13 +134,11 @@ export class Lexer {
 					`${guessed.message} ${rivals.join(' ')}`,
 					() => ({rule, ...guessed, rivals}),
 				);
-			return this.#transition(ending, guess, rule === code.entry);
+			return {...this.#transition(before, ending, guess, rule === code.entry), rule};
 		});
-		return {rule, transitions};
 	}
 
-	#stateAfter({path, token}: Ending, guess: Guess | undefined): LexerState {
-		const {before} = path.match;
+	#stateAfter(before: LexerState, {path, token}: Ending, guess: Guess | undefined): LexerState {
 		const {unread, mode, saved, variables, text} = path;
 		const lookup = guess && path.lookup;
 		const isNewKeyword =
@@ -142,11 +160,10 @@ export class Lexer {
 		};
 	}
 
-	#transition(ending: Ending, guess: Guess | undefined, isEntry: boolean): Transition {
+	#transition(before: LexerState, ending: Ending, guess: Guess | undefined, isEntry: boolean): Step {
 		const {path, token, cause, isLastResort} = ending;
-		const {before} = path.match;
 		const {unread, mode, saved, variables} = path;
-		const after = this.#stateAfter(ending, guess);
+		const after = this.#stateAfter(before, ending, guess);
 		const hasChanged = mode !== before.mode || saved !== before.saved || variables !== before.variables;
 		const isStuck = !isEntry && !hasChanged && unread.offset === before.offset && unread.putBack === before.putBack;
 		if (isStuck && !this.#isAtEnd(before) && token === skipped) {
@@ -203,7 +220,7 @@ export class Lexer {
 	#extent(
 		before: LexerState,
 		{mode, unread, text, returned, complaint}: Ending['path'],
-	): Pick<Transition, 'start' | 'end' | 'text'> {
+	): Pick<Step, 'start' | 'end' | 'text'> {
 		const {excursion, offset, kept} = before;
 		const closes = returned !== undefined && mode !== before.mode && (text === '' || !isBlank(text));
 		if (excursion && (closes || (complaint && this.#isAtEnd(before)))) {
@@ -215,7 +232,7 @@ export class Lexer {
 	}
 
 	/** If a guess has kept the lexer in a start condition up to the end of the input, that is reported as an error. */
-	#checkedEnd(transition: Transition, {excursion, mode}: LexerState): Transition {
+	#checkedEnd(transition: Step, {excursion, mode}: LexerState): Step {
 		if (
 			!excursion?.guess ||
 			!transition.after.isOver ||
@@ -228,12 +245,12 @@ export class Lexer {
 		return {...transition, token: rejected, start: excursion.start, end: excursion.end, cause, guess: excursion.guess};
 	}
 
-	#last(before: LexerState, token: number, cause?: string): Transition {
+	#last(before: LexerState, token: number, cause?: string): Step {
 		return {token, start: before.offset, end: before.offset, cause, after: {...before, isOver: true}};
 	}
 
 	/** Flex prints a character that no rule matches, and goes on. We go along with that for blanks, and report any other. */
-	#unmatched(before: LexerState): Transition {
+	#unmatched(before: LexerState): Step {
 		if (this.#isAtEnd(before)) {
 			return this.#checkedEnd(this.#last(before, this.code.end), before);
 		}

@@ -1,11 +1,11 @@
 /**
- * This folder scans with a flex or Jison lexer without running its code. It does so by symbolic execution, in four stages:
+ * This folder scans with a flex or Jison lexer without running its code, and follows the code of an ANTLR lexer. It does so by symbolic execution, in four stages:
  *
  * 1. When the file is loaded, each action is translated into a meaning, which is the small language below. A meaning has
  *    no loops and no calls, and keeps only what bears on the token, its extent or the start condition.
  * 2. At each match, `path.ts` follows the meaning. Where a test depends on code that we cannot see, it follows both branches.
  * 3. `endings.ts` keeps one path for each different result, and `lexer.ts` makes each a transition to the lexer's next state.
- * 4. If there are several transitions, `choose.ts` takes the one with which the parser gets furthest, and that is a guess.
+ * 4. If there are several transitions, `../choose.ts` takes the one with which the parser gets furthest, and that is a guess.
  */
 import {type Keywords} from './keywords.js';
 import {type Value} from './values.js';

@@ -18,8 +18,10 @@ import {
 /** A place in a meaning where we cannot tell which way the real lexer goes. Option 0 is the presumed one. */
 export type Fork = {options: number; taken: number; uncertainty: Uncertainty; written: string};
 
+type Before = Pick<LexerState, 'offset' | 'putBack' | 'kept' | 'mode' | 'saved' | 'variables' | 'keywords'>;
+
 /** A match, and the lexer that made it. */
-export type Match = {code: LexerCode; input: string; modeCount: number; before: LexerState; length: number};
+export type Match = {code: LexerCode; input: string; modeCount: number; before: Before; length: number};
 
 /** `follow` returns this in place of a block's label when the whole action has ended. */
 const finished = -1;

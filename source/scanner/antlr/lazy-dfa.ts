@@ -9,12 +9,13 @@ import {includes} from '../char-set.js';
 import {alphabetOf, type Dfa, none} from '../dfa.js';
 import type {Lexicon} from '../lexicon.js';
 import type {Nfa} from '../nfa.js';
+import {type Code} from './commands.js';
 
 /** The states to return to, as a linked list. Equal lists are one object. */
 type CallStack = {id: number; state: number; rest?: CallStack};
 
-/** One path through the NFA. `rule` is the name of its token rule, and `isFlipped` says that the rule's predicates are false. */
-type Configuration = {state: number; calls?: CallStack; rule: string; hasPassedLazy: boolean; isFlipped: boolean};
+/** One path through the NFA. `rule` is the name of its token rule, and `passed` lists the states whose code it has passed. */
+type Configuration = {state: number; calls?: CallStack; rule: string; hasPassedLazy: boolean; passed?: CallStack};
 
 /** What a state does next depends only on this part of it, which many states share. */
 type Future = {
@@ -22,6 +23,8 @@ type Future = {
 	configurations: Configuration[];
 	/** The number of the token rule that wins if the match ends here, or `none`. */
 	accepts: number;
+	/** The predicates and actions that the winner has passed, in their order. */
+	codes: Code[];
 	/** The edges that have been made so far. */
 	ascii: Array<DfaState | undefined>;
 	others: Map<number, DfaState>;
@@ -35,34 +38,34 @@ export class LazyDfa {
 	readonly #futures = new Map<string, Future>();
 	readonly #callStacks = new Map<number, CallStack>();
 	readonly #starts = new Map<number, DfaState>();
-	/** The order of a subset matters only to a non-greedy loop. */
+	readonly #variants = new Map<string, LazyDfa>();
+	/** The order of a subset matters only to a non-greedy loop, and to code. */
 	readonly #isOrdered: boolean;
 	#size = 0;
 
 	constructor(
 		readonly lexicon: Lexicon,
 		readonly nfa: Nfa,
+		/** The predicates that do not hold. */
+		readonly falses: readonly Code[] = [],
 	) {
-		this.#isOrdered = nfa.edges.some(edges => edges[0]?.isLazy);
+		this.#isOrdered = nfa.edges.some(edges => edges[0]?.isLazy ?? edges[0]?.code);
+	}
+
+	/** The DFA of the same lexer where some predicates are false. */
+	without(falses: readonly Code[]): LazyDfa {
+		const key = falses.length > 0 && falses.map(({owner, place}) => `${owner} ${place.start}`).join(' ');
+		return key ? entry(this.#variants, key, () => new LazyDfa(this.lexicon, this.nfa, falses)) : this;
 	}
 
 	start(mode: number): DfaState {
-		return entry(this.#starts, mode, () => this.startWith(mode, []));
-	}
-
-	/** The start of a mode where the predicates of some rules are false. */
-	startWith(mode: number, flipped: readonly string[]): DfaState {
-		return this.#stateOf(
-			this.lexicon.rules.flatMap(({name, modes = [0]}, index) =>
-				modes.includes(mode)
-					? {
-							state: this.nfa.entries[index],
-							calls: undefined,
-							rule: name,
-							hasPassedLazy: false,
-							isFlipped: flipped.includes(name),
-						}
-					: [],
+		return entry(this.#starts, mode, () =>
+			this.#stateOf(
+				this.lexicon.rules.flatMap(({name, modes = [0]}, index) =>
+					modes.includes(mode)
+						? {state: this.nfa.entries[index], calls: undefined, rule: name, hasPassedLazy: false, passed: undefined}
+						: [],
+				),
 			),
 		);
 	}
@@ -123,9 +126,18 @@ export class LazyDfa {
 		return entry(this.#states, this.#keyOfAll(kernel), () => {
 			const configurations = this.#closure(kernel);
 			const future = entry(this.#futures, this.#keyOfAll(configurations), (): Future => {
-				const accepts = configurations.map(({state}) => this.nfa.accepts.get(state)).find(rule => rule !== undefined);
+				// Of the winning rule's paths, one that has no predicate needs no guess.
+				const finals = configurations.filter(({state}) => this.nfa.accepts.has(state));
+				const own = finals.filter(({state}) => state === finals[0].state).map(({passed}) => this.#codesOf(passed));
+				const codes = own.find(list => list.every(({isPredicate}) => !isPredicate)) ?? own.at(0) ?? [];
 				this.#size += configurations.length;
-				return {configurations, accepts: accepts ?? none, ascii: [], others: new Map()};
+				return {
+					configurations,
+					accepts: this.nfa.accepts.get(finals[0]?.state) ?? none,
+					codes,
+					ascii: [],
+					others: new Map(),
+				};
 			});
 			this.#size += kernel.length + 8;
 			return {...future, kernel, number: none};
@@ -133,13 +145,18 @@ export class LazyDfa {
 	}
 
 	/** The state and the calls tell the rule too. */
-	#keyOf({state, calls, hasPassedLazy, isFlipped}: Configuration): number {
-		return ((calls?.id ?? 0) * this.nfa.edges.length + state) * 4 + 2 * Number(hasPassedLazy) + Number(isFlipped);
+	#keyOf({state, calls, hasPassedLazy, passed}: Configuration): number | string {
+		const key = ((calls?.id ?? 0) * this.nfa.edges.length + state) * 2 + Number(hasPassedLazy);
+		return passed ? `${key} ${passed.id}` : key;
+	}
+
+	#codesOf(passed: CallStack | undefined): Code[] {
+		return passed ? [...this.#codesOf(passed.rest), this.nfa.edges[passed.state][0].code!] : [];
 	}
 
 	#keyOfAll(configurations: readonly Configuration[]): string {
 		const keys = configurations.map(configuration => this.#keyOf(configuration));
-		return (this.#isOrdered ? keys : keys.toSorted((a, b) => a - b)).join(',');
+		return (this.#isOrdered ? keys : keys.toSorted((a, b) => Number(a) - Number(b))).join(',');
 	}
 
 	/**
@@ -148,7 +165,7 @@ export class LazyDfa {
 	 */
 	#closure(kernel: readonly Configuration[], visited?: Set<number>): Configuration[] {
 		const closure: Configuration[] = [];
-		const seen = new Set<number>();
+		const seen = new Set<number | string>();
 		let matched: string | undefined;
 		for (const pending = kernel.toReversed(); pending.length > 0;) {
 			const next = pending.pop()!;
@@ -176,17 +193,22 @@ export class LazyDfa {
 
 	/** Where a configuration goes without reading a character. A state with no edge ends a rule that was called. */
 	#successors(configuration: Configuration): Configuration[] {
-		const {state, calls, isFlipped} = configuration;
+		const {state, calls, passed} = configuration;
 		const edges = this.nfa.edges[state];
 		if (calls && edges.length === 0) {
 			return [{...configuration, state: calls.state, calls: calls.rest}];
 		}
 
-		return edges
-			.filter(({isPredicate}) => !(isPredicate && isFlipped))
-			.map(({to, call}) =>
-				call ? {...configuration, state: call.entry, calls: this.#push(to, calls)} : {...configuration, state: to},
-			);
+		const code = edges.at(0)?.code;
+		if (code) {
+			// Code in a loop is listed once.
+			const next = this.#codesOf(passed).includes(code) ? passed : this.#push(state, passed);
+			return this.falses.includes(code) ? [] : [{...configuration, state: edges[0].to, passed: next}];
+		}
+
+		return edges.map(({to, call}) =>
+			call ? {...configuration, state: call.entry, calls: this.#push(to, calls)} : {...configuration, state: to},
+		);
 	}
 
 	#push(state: number, rest: CallStack | undefined): CallStack {

@@ -8,10 +8,13 @@ import type {Word} from '../chart.js';
 import {nearby, type Scene} from '../scene.js';
 import {doubt, type Lead, type Suspect} from '../suspect.js';
 
-function flipped({tokens}: Scene, {index, text}: Word, {rule}: Guess): Lead {
-	const flips = new Map([...(tokens.input.flips ?? []), [searchStart(tokens, index), [rule.name]]]);
+function flipped({tokens}: Scene, {index, text}: Word, {rule, value}: Guess): Lead {
+	const flips = new Map([
+		...(tokens.input.flips ?? []),
+		[searchStart(tokens, index), [{rule: rule.name, value: !value}]],
+	]);
 	return {
-		message: `Predicates are not run, so that of ${rule.name} counts as true at ${quote(text)}. It may be false there.`,
+		message: `Predicates are not run, so that of ${rule.name} was taken to be ${String(value)} at ${quote(text)}. It may be ${String(!value)} there.`,
 		place: rule.place!,
 		doubt: doubt.some + 0.5,
 		experiments: [{flips}],
@@ -48,7 +51,11 @@ export const wrongGuess: Suspect = {
 			const word = scene.words[from];
 			const guess = word.terminal === undefined ? undefined : scene.tokens.origins?.guessOf(word.index);
 			if (guess && !guess.isHarmless) {
-				yield* guess.isPredicate ? [flipped(scene, word, guess)] : overrides(scene, from, guess);
+				yield* guess.kind === 'predicate'
+					? [flipped(scene, word, guess)]
+					: guess.kind
+						? []
+						: overrides(scene, from, guess);
 			}
 		}
 	},

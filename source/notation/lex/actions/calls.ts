@@ -87,6 +87,16 @@ function unseen({translation, terms}: Readers, call: Call, isUsed: boolean): Ter
 		return given.find(term => term.kind === 'text') ?? (name.endsWith('dup') ? given.at(-1) : undefined) ?? constant(1);
 	}
 
+	if (translation.hasMethods) {
+		const isOwn =
+			call.callee.kind === 'name' ? !/^(?:print|log|assert)/iv.test(name) : /^(?:consume|seek)$/iv.test(name);
+		if (isOwn && !isUsed) {
+			translation.emit({kind: 'guess', message: `${name}() is not run`});
+		}
+
+		return unknown;
+	}
+
 	const token = handedToken(translation, call.given);
 	const isMacro = /^[A-Z][A-Z\d_]*$/v.test(name);
 	if (!isUsed) {

@@ -137,9 +137,11 @@ export const jisonMethods = table([
 	['input', (given, translation) => operation('character', read(given, translation)!)],
 ]);
 
-/** The methods of strings in C++ and JavaScript. The string is the first argument. */
+/** The methods of strings in C++, Java and JavaScript. The string is the first argument. */
 export const stringMethods = table([
 	['length size', giving(string => operation('length', string))],
+	['equals Equals', giving((a, b) => operation('==', a, b))],
+	['charAt', giving((string, index) => operation('at', string, index))],
 	['c_str data', giving(string => string)],
 	['toLowerCase', giving(string => lower(string))],
 	['toUpperCase', giving(string => operation('upper', string))],

@@ -20,7 +20,14 @@ export type LexerText = {
 	below: string[];
 };
 
-export type Setting = {vocabulary: Vocabulary; modes: readonly string[]; isJison: boolean; ignoresCase: boolean};
+/** An ANTLR lexer's rules make tokens without an action. */
+export type Setting = {
+	vocabulary: Vocabulary;
+	modes: readonly string[];
+	isJison: boolean;
+	ignoresCase: boolean;
+	antlr?: {made: readonly SymbolId[]};
+};
 
 export type Meanings = {entry: Meaning; actions: Meaning[]; code: Omit<LexerCode, 'entry' | 'echoes'>};
 
@@ -72,7 +79,7 @@ function asAssignments(statements: readonly Statement[]): Statement[] {
 	});
 }
 
-export function readActions(text: LexerText, {vocabulary, modes, isJison, ignoresCase}: Setting): Meanings {
+export function readActions(text: LexerText, {vocabulary, modes, isJison, ignoresCase, antlr}: Setting): Meanings {
 	const program = new Program(isJison);
 	for (const code of [...vocabulary.declarations, ...text.above]) {
 		program.add(code);
@@ -89,7 +96,7 @@ export function readActions(text: LexerText, {vocabulary, modes, isJison, ignore
 	}
 
 	const names = new Names(vocabulary, modes, isJison);
-	const reader = new ActionReader(new Translation(program, names));
+	const reader = new ActionReader(new Translation(program, names, antlr !== undefined));
 	reader.noteLabels([...entry, ...bodies.map((body): Statement => ({kind: 'block', body}))]);
 	const [onEntry, ...actions] = pruneAll([
 		reader.meaningOf(asAssignments(entry)),
@@ -113,7 +120,10 @@ export function readActions(text: LexerText, {vocabulary, modes, isJison, ignore
 		...(listed.length > 0 ? [...text.above, ...text.below] : []),
 	];
 	const keywords = keywordsOf(vocabulary, {
-		returned: new Set([onEntry, ...actions].flatMap(meaning => tokensNamed(meaning, terminals))),
+		returned: new Set([
+			...(antlr?.made ?? []),
+			...[onEntry, ...actions].flatMap(meaning => tokensNamed(meaning, terminals)),
+		]),
 		listed: new Map(listed),
 		ignoresCase:
 			ignoresCase || /case_?cmp|stricmp|(?:down|up|lower|upper)case|to_?(?:lower|upper)/iv.test(lookingUp.join('\n')),

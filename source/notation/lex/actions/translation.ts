@@ -42,6 +42,8 @@ export class Translation {
 	constructor(
 		readonly program: Program,
 		readonly names: Names,
+		/** A function that we cannot see is a method of the lexer, and can change its token without returning it. */
+		readonly hasMethods = false,
 	) {}
 
 	emit(effect: Effect): void {

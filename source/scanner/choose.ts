@@ -2,9 +2,8 @@
  * Where an action may make several transitions, we take the one with which the parser gets furthest. This is a depth-first
  * search: it scans and parses a few tokens ahead after each transition, and branches again at any later guess.
  */
-import {rejected, skipped} from '../lexicon.js';
-import {type Lexer} from './lexer.js';
-import {type Transition} from './lexer-state.js';
+import {rejected, skipped} from './lexicon.js';
+import {type Stepper, type StepperState, type Transition} from './stepper.js';
 
 /** Parses one more token on a stack, and returns the stack then, or that the parse is over. */
 export type Feed = (stack: number, token: number) => number | 'accepted' | 'refused';
@@ -19,13 +18,17 @@ const horizon = 8;
 const matchBudget = 300;
 
 /** The first of the transitions after which the parser gets furthest. */
-export function choose(lexer: Lexer, transitions: readonly Transition[], guide: Guide): Transition {
+export function choose<State extends StepperState>(
+	lexer: Stepper<State>,
+	transitions: ReadonlyArray<Transition<State>>,
+	guide: Guide,
+): Transition<State> {
 	return guide.explore((start, feed) => {
 		let budget = 0;
 		let isLikeliest = true;
 
 		/** The most tokens that the parser can have taken when it comes to an error, up to the horizon. */
-		const reach = (transition: Transition, stack: number, taken: number): number => {
+		const reach = (transition: Transition<State>, stack: number, taken: number): number => {
 			const {token, after} = transition;
 			const next = token === skipped || token === rejected ? stack : feed(stack, token);
 			if (token === rejected || typeof next === 'string') {
@@ -37,10 +40,8 @@ export function choose(lexer: Lexer, transitions: readonly Transition[], guide: 
 				return isLikeliest ? horizon : count;
 			}
 
-			transition.next ??= after.isOver
-				? {rule: undefined, transitions: [{token: lexer.code.end, start: 0, end: 0, after}]}
-				: lexer.attemptIn(after);
-			return best(transition.next.transitions, count, following => reach(following, next, count)).score;
+			transition.next ??= after.isOver ? [{token: lexer.end, start: 0, end: 0, after}] : lexer.transitionsFrom(after);
+			return best(transition.next, count, following => reach(following, next, count)).score;
 		};
 
 		return best(transitions, 0, transition => {
@@ -52,11 +53,11 @@ export function choose(lexer: Lexer, transitions: readonly Transition[], guide: 
 }
 
 /** `least` is the score of a transition that the parser refuses at once. */
-function best(
-	transitions: readonly Transition[],
+function best<Step extends {isLastResort?: boolean}>(
+	transitions: readonly Step[],
 	least: number,
-	scoreOf: (transition: Transition) => number,
-): {transition: Transition; score: number} {
+	scoreOf: (transition: Step) => number,
+): {transition: Step; score: number} {
 	let leader = {transition: transitions[0], score: -1};
 	for (const transition of transitions) {
 		const isNeeded = transition.isLastResort ? leader.score <= least : leader.score < horizon;

@@ -1,0 +1,123 @@
+/**
+ * Makes INDENT and DEDENT by Python's rule, over the tokens of any stepper. A line that is indented further than the one
+ * before begins with an INDENT, and one that is indented less with a DEDENT for each level that it closes. Blank lines,
+ * lines inside brackets and lines after a backslash go on with the line before, and have no newline token.
+ */
+import {type Guess, type Layout, rejected, skipped} from './lexicon.js';
+import {type Stepper, type StepperState, type Transition} from './stepper.js';
+
+/** The columns of the open blocks, the innermost first. */
+type Levels = {column: number; outer?: Levels};
+
+type LayoutState<Inner> = StepperState & {
+	inner: Inner;
+	levels: Levels;
+	/** How many brackets are open. */
+	depth: number;
+	/** Where the last token ends that is no newline. Undefined before the first. */
+	lastEnd?: number;
+	/** A newline token has been given since then. */
+	isLineOver: boolean;
+};
+
+const tabWidth = 8;
+
+/** The width of the blanks that begin the line of an offset. A form feed starts the count again. */
+function indentAt(text: string, offset: number): number {
+	let column = 0;
+	for (let at = text.lastIndexOf('\n', offset - 1) + 1; at < offset && ' \t\f'.includes(text[at]); at++) {
+		column = text[at] === '\f' ? 0 : text[at] === '\t' ? column + tabWidth - (column % tabWidth) : column + 1;
+	}
+
+	return column;
+}
+
+const breaksLine = (gap: string): boolean => /(?<!\\\r?)\n/v.test(gap);
+
+export function withLayout<Inner extends StepperState>(
+	lexer: Stepper<Inner>,
+	{indent, dedent, newline, rule}: Layout,
+	text: string,
+): Stepper<LayoutState<Inner>> {
+	type State = LayoutState<Inner>;
+	const message = `no rule makes ${rule.name}, so they are made from the indentation by Python's rule`;
+	const guess: Guess = {kind: 'layout', rule, message, isHarmless: false, rivals: []};
+
+	/** The inner transition, taken. */
+	function passed(state: State, inner: Transition<Inner>, changes: Partial<State> = {}): Transition<State> {
+		const {offset, mode, isOver, isAtLineStart} = inner.after;
+		return {
+			...inner,
+			next: undefined,
+			after: {...state, inner: inner.after, offset, mode, isOver, isAtLineStart, ...changes},
+		};
+	}
+
+	/** A token of no text. The inner lexer stays where it is, and makes its match again. */
+	const made = (token: number, at: number, after: State): Transition<State> => ({
+		rule,
+		token,
+		start: at,
+		end: at,
+		guess,
+		isOffDfa: true,
+		after,
+	});
+
+	/** The token that must come before the first one of a line, if any still must. */
+	function beforeLine(state: State, start: number, column: number): Transition<State> | undefined {
+		const {levels, lastEnd} = state;
+		if (newline !== undefined && lastEnd !== undefined && !state.isLineOver) {
+			return made(newline, lastEnd, {...state, isLineOver: true});
+		}
+
+		if (column >= levels.column) {
+			return column > levels.column ? made(indent, start, {...state, levels: {column, outer: levels}}) : undefined;
+		}
+
+		const cause = 'this line is indented less than the one before, but not as far as any open block';
+		return column > levels.outer!.column
+			? {...made(rejected, start, {...state, levels: {...levels, column}}), cause}
+			: made(dedent, start, {...state, levels: levels.outer!});
+	}
+
+	function laidOut(state: State, inner: Transition<Inner>): Transition<State> {
+		const {token, start, end} = inner;
+		const {depth, lastEnd, isLineOver} = state;
+		if (token < 0) {
+			return passed(state, inner);
+		}
+
+		if (token === newline) {
+			const endsLine = depth === 0 && lastEnd !== undefined && !isLineOver && /[\n\r]/v.test(text.slice(start, end));
+			return endsLine ? passed(state, inner, {isLineOver: true}) : {...passed(state, inner), token: skipped};
+		}
+
+		const isEnd = token === lexer.end;
+		const beginsLine =
+			depth === 0 && (isEnd || lastEnd === undefined || isLineOver || breaksLine(text.slice(lastEnd, start)));
+		const own = end - start === 1 ? text[start] : '';
+		const nesting = Number(/[\(\[\{]/v.test(own)) - Number(/[\)\]\}]/v.test(own));
+		return (
+			(beginsLine ? beforeLine(state, start, isEnd ? 0 : indentAt(text, start)) : undefined) ??
+			passed(state, inner, {depth: Math.max(0, depth + nesting), lastEnd: end, isLineOver: false})
+		);
+	}
+
+	const {offset, mode, isOver, isAtLineStart} = lexer.initial;
+	return {
+		end: lexer.end,
+		initial: {
+			inner: lexer.initial,
+			offset,
+			mode,
+			isOver,
+			isAtLineStart,
+			levels: {column: 0},
+			depth: 0,
+			isLineOver: false,
+		},
+		transitionsFrom: (state, observe) =>
+			lexer.transitionsFrom(state.inner, observe).map(inner => laidOut(state, inner)),
+	};
+}
