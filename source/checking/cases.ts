@@ -7,7 +7,7 @@ export type Case = {name: string; shouldAccept: boolean; source: () => Source; p
 /** A case on each line: `+ text` to accept, and `- text` to reject. Blank lines and lines that begin with `#` are passed over. */
 export function casesIn(file: Source): Case[] {
 	return Array.from(
-		file.text.matchAll(/(?<=^|\n)(?<indent>[ \t]*)(?<sign>[^\s#])(?<gap>[ \t]*)(?<text>[^\n]*)/gv),
+		file.text.matchAll(/(?<=^|\n)(?<indent>[^\S\n]*)(?<sign>[^\s#])(?<gap>[^\S\n]?[ \t]*)(?<text>[^\n]*)/gv),
 		match => {
 			const {indent, sign, gap, text} = match.groups!;
 			const end = match.index + match[0].length;

@@ -98,7 +98,7 @@ export function noteGuesses(guesses: readonly GuessedRule[]): void {
 
 export function noteConflicts(grammar: Grammar, settings: Settings): void {
 	const table = settings.driver.table && finish(tableFor(grammar, settings.driver.table));
-	if (table && hasUnexpectedConflicts(table)) {
+	if (table && !settings.driver.splits && hasUnexpectedConflicts(table)) {
 		const advice = `see parsedbg check --explain --driver ${settings.driver.name}${table.kind === 'll1' ? ', or try parsedbg transform --to ll1' : ''}`;
 		notify({message: `the ${tableNames[table.kind]} table has ${conflictCount(table)}, settled by default; ${advice}`});
 	}

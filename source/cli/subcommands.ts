@@ -1,4 +1,5 @@
 import {traceExercises} from '../checking/worksheet/moves.js';
+import {usualTableDriver} from '../drivers/drivers.js';
 import type {Tokens} from '../input/tokens.js';
 import {check, parse, scan} from '../library/commands.js';
 import type {Language} from '../notation/language.js';
@@ -85,7 +86,8 @@ export const subcommands: readonly Subcommand[] = [
 		usage: 'GRAMMAR INPUT',
 		summary: 'every recovery strategy, the best repair first',
 		run(options, words) {
-			const {tokens, settings} = loadProblem(options, words);
+			const {tokens, settings: given, runOptions} = loadProblem(options, words);
+			const settings = given.driver.splits && !runOptions.driver ? {...given, driver: usualTableDriver} : given;
 			if (!settings.driver.family) {
 				throw new UserError(`${settings.driver.name} has no recovery to compare; use an LL or LR driver`);
 			}

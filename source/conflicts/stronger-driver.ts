@@ -41,7 +41,9 @@ export function isInEveryTable(table: LrTable, {token, actions}: Conflict, {cont
 /** The weakest stronger driver that lacks the conflict: false if none does, undefined if a limit hides the answer. */
 export function* strongerDriver(table: Table, {kind, token, row}: Conflict): Work<LrKind | false | undefined> {
 	const {grammar} = table;
-	for (const stronger of table.kind === 'll1' ? lrKinds.slice(1) : lrKinds.slice(lrKinds.indexOf(table.kind) + 1)) {
+	// IELR has the conflicts of canonical LR(1).
+	const rank = table.kind === 'll1' ? 0 : lrKinds.indexOf(table.kind === 'ielr' ? 'lr1' : table.kind);
+	for (const stronger of lrKinds.slice(rank + 1)) {
 		// Merging LR(1) states never makes a shift/reduce conflict, so splitting them removes none.
 		const hasShifts =
 			table.kind === 'll1'

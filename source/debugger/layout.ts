@@ -38,13 +38,13 @@ const extentOf = memoize(({text}: Source): Size => {
 /** The room that each pane would like, with its border. */
 function wishesOf({session: {run, language}, size, step}: State) {
 	const {name, rule} = widthsOf(run.grammar);
-	const {stack, calls, itemChart, spanChart} = run.parts;
+	const {stack, stacks, calls, itemChart, spanChart} = run.parts;
 	const input = extentOf(run.tokens.source);
 	const depth = Math.max(...times(Math.min(run.log.last + 1, 500), at => calls?.(at).length ?? 0));
 	const numbers = stack?.(step).isTopDown === false ? 7 : 0;
 	return {
-		/** The pane in the place of the stack holds whole rules, or a chart. */
-		isStackWide: (calls ?? itemChart ?? spanChart) !== undefined,
+		/** The pane in the place of the stack holds whole rules, several stacks, or a chart. */
+		isStackWide: (calls ?? stacks ?? itemChart ?? spanChart) !== undefined,
 		/** An item, with its marker and its edge. */
 		item: rule + 12,
 		isForest: numbers > 0,

@@ -15,7 +15,9 @@ export type Driver = {
 	family?: Machine['family'];
 	/** A recovery strategy that is its own, and its default. */
 	recovery?: Pick<Strategy, 'name' | 'summary'>;
-	table?: TableKind;
+	table?: TableKind | 'own';
+	/** It takes every action of a conflict, and not only the default. */
+	splits?: boolean;
 	/** Why `buffered` detection is impossible with it, if it is. */
 	cannotBuffer?: string;
 	/** It finds every tree, so there is no conflict for precedence to resolve. */

@@ -4,14 +4,26 @@ import {allstar} from './allstar/driver.js';
 import {cyk} from './cyk/driver.js';
 import type {Driver} from './driver.js';
 import {earley} from './earley/driver.js';
+import {glr} from './glr/driver.js';
 import {handDrivers} from './hand/driver.js';
 import {ll1} from './ll1/driver.js';
-import {lrDrivers} from './lr/driver.js';
+import {ielr, lrDrivers} from './lr/driver.js';
 import {rd} from './rd/driver.js';
 import {scan} from './scan/driver.js';
 
 /** In the order that `d` takes them. */
-export const drivers: readonly Driver[] = [scan, ll1, rd, ...lrDrivers, earley, cyk, ...handDrivers, allstar];
+export const drivers: readonly Driver[] = [
+	scan,
+	ll1,
+	rd,
+	...lrDrivers,
+	earley,
+	cyk,
+	...handDrivers,
+	allstar,
+	ielr,
+	glr,
+];
 
 export const driverNamed = (name: string): Driver => drivers.find(driver => driver.name === name)!;
 

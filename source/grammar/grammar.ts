@@ -43,6 +43,10 @@ export type DraftRule = {
 	/** ANTLR's `<assoc=right>`. */
 	isRightAssociative?: boolean;
 	action?: ActionMacros;
+	/** For GLR: Bison's `%dprec`, `%merge` and `%?{…}`. A predicate's `value` is given if that needs no guess. */
+	dprec?: number;
+	merger?: string;
+	predicate?: {place: Place; value?: boolean};
 	/** Where the alternative is written, with any action, and the rule with all its alternatives. Cures edit these. */
 	written?: Place;
 	group?: Place;

@@ -11,6 +11,8 @@ const sticky = (pattern: RegExp): RegExp =>
 export class Cursor {
 	readonly source: Source;
 	offset: number;
+	/** The first no-break space that was passed over as white space. */
+	oddBlank: Place | undefined;
 
 	constructor(source: Source, offset = 0) {
 		this.source = source;
@@ -66,6 +68,11 @@ export class Cursor {
 	/** Moves past white space and C comments. */
 	skipBlank(): void {
 		do {
+			this.take(/[ \t\n]+/v);
+			if (this.peek(/[\u00A0\u202F]/v)) {
+				this.oddBlank ??= this.source.place(this.offset, this.offset + 1);
+			}
+
 			this.take(/\s+/v);
 		} while (this.skipComment());
 	}

@@ -9,7 +9,9 @@ const formats: ReadonlyArray<[name: string, ending: RegExp, sign: RegExp]> = [
 	['Lemon', /\.lemon$/v, /^%(?:token_type|token_prefix|extra_argument|syntax_error)\b|^\w+\([A-Z]\)\s*::=/mv],
 	['Happy', /\.ly$/v, /^%tokentype\b/mv],
 	['Racc', /\.ry$/v, /^class\s+[\w:]+\s*$[\s\S]*^\s*rule\s*$/mv],
-	['nearley', /\.ne$/v, /^\w+ *->.*\{%[\s\S]*?%\}/mv],
+	['nearley', /\.ne$/v, /^\w+\s*->.*\{%[\s\S]*?%\}|^@(?:builtin|lexer|preprocessor) /mv],
+	['Lark', /\.lark$/v, /^%import (?:common|python|unicode)\b|^\?start ?:/mv],
+	['Ohm', /\.ohm$/v, /^[A-Z]\w*(?: *<: *\w+)? *\{[ \t]*\n(?:\s*\/\/.*)*\s*\w+(?: +\(.*\))?\s*=/mv],
 	['Lezer', /\.grammar$/v, /^@top\s+\w+/mv],
 	['LALRPOP', /\.lalrpop$/v, /^grammar(?:<.*>)?(?:\(.*\))?;/mv],
 	['pest', /\.pest$/v, /^\w+\s*=\s*[_@$!]?\{[^\}]*~/mv],
@@ -21,7 +23,13 @@ const formats: ReadonlyArray<[name: string, ending: RegExp, sign: RegExp]> = [
 	['ABNF', /\.abnf$/v, /^\s*[\w\-]+ +=\/ |^\s*[\w\-]+\s*=[^\n]*(?:%x[\dA-F]{2}|\s\d\*\d*[\w\(]|\s\*[\(A-Z])/mv],
 ];
 
-export function foreignFormatOf({name, text}: Source): string | undefined {
+/** A textbook grammar might have the sign of one of these, or the ending of Lezer's files. */
+const weakSigns = new Set(['Menhir', 'CUP', 'Racc', 'PEG', 'ABNF']);
+
+/** With `didLoad`, the file could be read as one of ours, and only sure evidence counts against that. */
+export function foreignFormatOf({name, text}: Source, didLoad: boolean): string | undefined {
 	const sample = name.endsWith('.jison') ? '' : text.slice(0, 20_000);
-	return (formats.find(([, ending]) => ending.test(name)) ?? formats.find(format => format[2].test(sample)))?.[0];
+	const byEnding = formats.find(([format, ending]) => ending.test(name) && !(didLoad && format === 'Lezer'));
+	return (byEnding ??
+		formats.find(([format, , sign]) => !(didLoad && weakSigns.has(format)) && sign.test(sample)))?.[0];
 }

@@ -54,7 +54,10 @@ export function readLanguage(source: Source, options: ReadOptions = {}): Languag
 	const result = attempt(() => readAs(formatOf(source, lexers), source, options));
 	// Another tool's file may load by a guess at its arrow, and would then be misread.
 	const isSound = !(result instanceof UserError) && !result.notes.some(({kind}) => kind === 'arrow');
-	const foreign = isSound || /\.g4$/iv.test(source.name) ? undefined : foreignFormatOf(source);
+	const foreign =
+		(isSound && result.format.extras === 'flex') || /\.g4$/iv.test(source.name)
+			? undefined
+			: foreignFormatOf(source, isSound);
 	if (foreign) {
 		throw new UserError(
 			`${source.name} is written for ${foreign}, a format that parsedbg does not read; it reads BNF, EBNF, yacc, Jison and ANTLR 4`,

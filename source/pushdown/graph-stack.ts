@@ -7,6 +7,7 @@
  */
 import type {SymbolId} from '../grammar/grammar.js';
 import {entry} from '../support/collections.js';
+import type {Action, Actions} from '../tables/action.js';
 import type {Transitions} from '../tables/transitions.js';
 import {consumes} from './machine.js';
 import {detoursIn, joined, type Move, moveAmong, movesIn, type MoveTree} from './move.js';
@@ -23,6 +24,12 @@ export type Edge = {readonly to: Node; readonly moves?: MoveTree};
 /** An edge to the top of each stack, after some tokens. It is empty if no stack took them all. */
 export type Frontier = readonly Edge[];
 
+/** Is told of each top when it has its turn, and of each node that an action from it pushes onto a `base`. */
+export type Watcher = {
+	visit(top: Node, actions: Actions): void;
+	push(action: Action, top: Node, base: Node, pushed: Node): void;
+};
+
 /** The part of the graph that is made at one place in the input. */
 class Level {
 	/** A node got another edge, so moves that have been made from it may now have more paths to pop. */
@@ -32,7 +39,7 @@ class Level {
 	constructor(readonly tops: Edge[]) {}
 
 	/** Pushes some states. Each prediction has nodes of its own, since a symbol does not tell what lies on top of it. */
-	push(base: Edge, states: readonly number[], {action}: Move): void {
+	push(base: Edge, states: readonly number[], {action}: Move): Node {
 		let edge = base;
 		for (const [index, state] of states.entries()) {
 			const key = action.kind === 'predict' ? contentKey(action.rule.number, index) : state;
@@ -44,6 +51,13 @@ class Level {
 		}
 
 		addEdge(this.tops, edge);
+		return edge.to;
+	}
+
+	/** Starts afresh from the last top. Nodes that are pushed from now on are not shared with those before. */
+	keepOnlyLast(): void {
+		this.tops.splice(0, this.tops.length - 1);
+		this.#nodes.clear();
 	}
 }
 
@@ -89,8 +103,8 @@ export class GraphStack {
 	}
 
 	/** The stacks after one more token. */
-	feed(from: Frontier, token: SymbolId): Frontier {
-		return this.#advance(from, token).next;
+	feed(from: Frontier, token: SymbolId, watcher?: Watcher): Frontier {
+		return this.#advance(from, token, watcher).next;
 	}
 
 	/** Whether some stack accepts with a lookahead. */
@@ -129,27 +143,42 @@ export class GraphStack {
 	 * A new edge can open paths under a top that has had its turn, so the tops are gone through again until there is none.
 	 * That is Nozohoor-Farshi's correction, which Tomita's algorithm needs for empty rules.
 	 */
-	#advance(from: Frontier, token: SymbolId): {next: Frontier; accepting?: Edge} {
+	#advance(from: Frontier, token: SymbolId, watcher?: Watcher): {next: Frontier; accepting?: Edge} {
 		const {transitions} = this;
 		this.work++;
-		if (from.every(({to}) => transitions.choices(to.state, token).length === 0)) {
+		if (!watcher && from.every(({to}) => transitions.choices(to.state, token).length === 0)) {
 			return {next: []};
 		}
 
 		const [level, next] = [new Level([...from]), new Level([])];
+		const visited = watcher && new Set<Node>();
+		// A table that reduces for ever is stopped only by sharing, so a lone stack does without it for just so long.
+		const sharesFrom = 20 * this.work + 1000;
 		let accepting: Edge | undefined;
 		do {
 			level.hasNewPaths = false;
 			// The loop also visits the tops that it adds.
-			for (const top of level.tops) {
+			for (let turn = 0; turn < level.tops.length; turn++) {
+				const top = level.tops[turn];
 				const actions = transitions.choices(top.to.state, token);
+				if (visited && !visited.has(top.to)) {
+					visited.add(top.to);
+					watcher.visit(top.to, actions);
+					// Else a lone stack would seem to merge with its own past, as at the end of a right-recursive list.
+					const isLone = turn === level.tops.length - 1 && next.tops.length === 0 && !level.hasNewPaths && !accepting;
+					if (isLone && this.work < sharesFrom && actions.length === 1) {
+						level.keepOnlyLast();
+						turn = 0;
+					}
+				}
+
 				for (const [index, action] of actions.entries()) {
 					const move = moveAmong(actions, index);
-					const edge = {to: top.to, moves: joined(top.moves, move)};
+					const edge = {to: top.to, moves: watcher ? undefined : joined(top.moves, move)};
 					if (action.kind === 'accept') {
 						accepting ??= edge;
 					} else {
-						this.#make(move, edge, consumes(transitions, action, token) ? next : level);
+						this.#make(move, edge, consumes(transitions, action, token) ? next : level, watcher);
 					}
 				}
 			}
@@ -159,7 +188,7 @@ export class GraphStack {
 	}
 
 	/** Pops along every path, and pushes onto each node that this uncovers. */
-	#make(move: Move, top: Edge, level: Level): void {
+	#make(move: Move, top: Edge, level: Level, watcher?: Watcher): void {
 		let uncovered = [top];
 		for (let count = this.transitions.popped(move.action); count > 0; count--) {
 			const below: Edge[] = [];
@@ -175,7 +204,8 @@ export class GraphStack {
 
 		this.work += move.action.kind === 'shift' ? 0 : 2;
 		for (const base of uncovered) {
-			level.push(base, this.transitions.pushed(move.action, base.to.state), move);
+			const pushed = level.push(base, this.transitions.pushed(move.action, base.to.state), move);
+			watcher?.push(move.action, top.to, base.to, pushed);
 		}
 	}
 

@@ -4,6 +4,8 @@ import {type Summary, type Tally} from '../run/run.js';
 import {type StepId} from '../run/step-log.js';
 import {type Work} from '../support/work.js';
 import {type Actions} from '../tables/action.js';
+import {type LrTable} from '../tables/lr/table.js';
+import {type Table} from '../tables/tables.js';
 import {type Phrase} from '../text/phrase.js';
 import {ErrorHandling} from './error-handling.js';
 import {summaryOf, whyOf} from './explain.js';
@@ -15,6 +17,9 @@ import {tally} from './tally.js';
 import {traceCheckFor} from './trace-check.js';
 
 /** The driver loop of every stack parser. */
+/** Bison's tables of these kinds reduce by default, where they have no entry. */
+const hasDefaults = (table: Table | undefined): table is LrTable => table?.kind === 'lalr' || table?.kind === 'ielr';
+
 export class PushdownRun extends Recorder {
 	readonly parts: Parts = {...pushdownParts(this), ...this.technique.parts(this)};
 	readonly #handling = new ErrorHandling(this);
@@ -74,10 +79,7 @@ export class PushdownRun extends Recorder {
 	get #isBeforeRead(): boolean {
 		const {table} = this.machine;
 		return (
-			this.#hasMacros &&
-			table?.kind === 'lalr' &&
-			!this.isChecked &&
-			table.needsNoLookahead(this.stacks.state(this.top))
+			this.#hasMacros && hasDefaults(table) && !this.isChecked && table.needsNoLookahead(this.stacks.state(this.top))
 		);
 	}
 
@@ -86,8 +88,7 @@ export class PushdownRun extends Recorder {
 		const {machine, top} = this;
 		const actions = machine.choices(top, token);
 		if (this.options.detect !== 'context' || this.#isBeforeRead) {
-			const isBisonError =
-				actions.length === 0 && this.grammar.draft.style === 'bison' && machine.table?.kind === 'lalr';
+			const isBisonError = actions.length === 0 && this.grammar.draft.style === 'bison' && hasDefaults(machine.table);
 			return isBisonError ? machine.table.defaultCell(this.stacks.state(top), token) : actions;
 		}
 

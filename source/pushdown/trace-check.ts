@@ -4,6 +4,7 @@ import {isUndefined, type Trace, type TracedMove} from '../input/trace/trace.js'
 import {type Divergence} from '../run/divergence.js';
 import {type StepId} from '../run/step-log.js';
 import {type LrTable} from '../tables/lr/table.js';
+import {ownKind} from '../tables/tables.js';
 import {lineOf} from '../text/source.js';
 import {type Recorder} from './recorder.js';
 
@@ -24,8 +25,7 @@ function moveText({error}: Grammar, move: TracedMove | undefined): string {
 export function traceCheckFor(run: Recorder): TraceCheck | undefined {
 	const {trace} = run.tokens.from;
 	const {table} = run.machine;
-	const {style, lrType} = run.grammar.draft;
-	const isSameKind = table?.kind === (lrType === 'lr1' ? 'lr1' : 'lalr') && !table.isFolded && style === 'bison';
+	const isSameKind = table?.kind === ownKind(run.grammar) && !table.isFolded && run.grammar.draft.style === 'bison';
 	return trace && !trace.hasSplit && isSameKind && run.options.choices.size === 0
 		? new TraceCheck(trace, run, table)
 		: undefined;
@@ -173,7 +173,7 @@ class TraceCheck {
 	}
 
 	#cause(move: TracedMove | undefined): string {
-		const {grammar, isConflictFree} = this.table;
+		const {grammar} = this.table;
 		const {exception, lastLine} = this.trace;
 		if (exception && exception.line <= (move?.line ?? lastLine)) {
 			return `on line ${exception.line} your parser caught an exception: ${exception.message}`;
@@ -195,9 +195,7 @@ class TraceCheck {
 			return `${stale}: there, rule ${moved.rule} is on line ${moved.ruleLine}, and not here`;
 		}
 
-		return grammar.draft.lrType === 'ielr' && !isConflictFree
-			? 'the program has IELR tables, which settle some conflicts otherwise'
-			: 'its code took a hand (yyclearin, yychar, or YYerror from the lexer), or it was built from another version of this grammar, or with other options';
+		return 'its code took a hand (yyclearin, yychar, or YYerror from the lexer), or it was built from another version of this grammar, or with other options';
 	}
 
 	/** Bison gives the line of a rule's first symbol, which may lie a little below its `:` or `|`. */

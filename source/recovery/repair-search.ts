@@ -11,6 +11,8 @@ type Configuration = {
 	position: number;
 	/** Real tokens consumed since the last insertion or deletion. */
 	kept: number;
+	/** The insertions and deletions so far. */
+	edits: number;
 	/** What the edits cost by `%cost`. It only breaks ties. */
 	weight: number;
 	edit?: Edit;
@@ -62,7 +64,7 @@ class Search {
 
 	*run(): Work<Repair[]> {
 		const {context} = this;
-		this.#level = [{top: context.top, position: context.position, kept: 0, weight: 0}];
+		this.#level = [{top: context.top, position: context.position, kept: 0, edits: 0, weight: 0}];
 		while (this.#level.length > 0 && this.#successes.length === 0) {
 			const level = this.#level;
 			this.#level = [];
@@ -89,7 +91,7 @@ class Search {
 
 	#expand(previous: Configuration): void {
 		const {grammar, tokens, probe} = this.context;
-		const {top, position, weight, edit} = previous;
+		const {top, position, edits, weight, edit} = previous;
 		// Deleting and then inserting is the same as the reverse, so only one order is tried.
 		for (const terminal of edit === 'delete' ? [] : grammar.terminals) {
 			const after = terminal === grammar.end ? -1 : probe.feed(top, terminal);
@@ -98,6 +100,7 @@ class Search {
 					top: after,
 					position,
 					kept: 0,
+					edits: edits + 1,
 					weight: weight + insertCost(grammar, terminal),
 					edit: terminal,
 					previous,
@@ -110,6 +113,7 @@ class Search {
 				top,
 				position: position + 1,
 				kept: 0,
+				edits: edits + 1,
 				weight: weight + deleteCost(grammar, tokens.terminal(position)),
 				edit: 'delete',
 				previous,
@@ -121,7 +125,7 @@ class Search {
 	#follow(start: Configuration): void {
 		const {tokens, probe, grammar} = this.context;
 		for (let previous = start; previous.top >= 0;) {
-			const {top, position, kept, weight, edit} = previous;
+			const {top, position, kept, edits, weight, edit} = previous;
 			if (kept === this.goal.tokens || (!tokens.has(position) && probe.canTake(top, grammar.end))) {
 				this.#successes.push(previous);
 				return;
@@ -138,6 +142,7 @@ class Search {
 				top: probe.feed(top, tokens.terminal(position)),
 				position: position + 1,
 				kept: kept + 1,
+				edits,
 				weight,
 				edit: 'keep',
 				previous,
@@ -148,8 +153,8 @@ class Search {
 	/** Whether to search on from a configuration. A repeat of an earlier stack and position is dropped, unless its edits cost less. */
 	#admit(configuration: Configuration, key: string): boolean {
 		const twin = this.#seen.get(key);
-		if (twin && (twin.weight <= configuration.weight || editCount(twin) < editCount(configuration))) {
-			if (this.goal.tokens < Infinity && editCount(twin) === editCount(configuration)) {
+		if (twin && (twin.weight <= configuration.weight || twin.edits < configuration.edits)) {
+			if (this.goal.tokens < Infinity && twin.edits === configuration.edits) {
 				twin.twins ??= [];
 				twin.twins.push(configuration);
 			}
@@ -210,13 +215,4 @@ function waysTo(last: Configuration, most: number): Array<Pick<Repair, 'edits' |
 	}
 
 	return ways.map(({edits, weight}) => ({edits: edits.toReversed(), weight}));
-}
-
-function editCount(configuration: Configuration): number {
-	let count = 0;
-	for (let at = configuration; at.previous; at = at.previous) {
-		count += Number(at.edit !== 'keep');
-	}
-
-	return count;
 }

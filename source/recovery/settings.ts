@@ -42,7 +42,10 @@ type Defaults = Pick<RunOptions, 'driver' | 'detect'> & {
 /** The user's word counts first, then the file's, then the format's. Tokens from a trace ask for Bison's own recovery. */
 export function settingsFor(file: Defaults, runOptions: RunOptions, tokens?: Tokens): Settings {
 	const {grammar, format} = file;
-	const name = runOptions.driver ?? file.driver ?? format.defaults.driver;
+	// A file may ask for GLR, which has no detection or recovery to choose. Asking for one then means the format's LR driver.
+	const needsFamily = (runOptions.detect ?? runOptions.recovery ?? 'none') !== 'none';
+	const own = needsFamily && file.driver !== undefined && !driverNamed(file.driver).family ? undefined : file.driver;
+	const name = runOptions.driver ?? own ?? format.defaults.driver;
 	const driver = name === undefined ? simplestDriverFor(grammar) : driverNamed(name);
 	const detect = runOptions.detect ?? file.detect;
 	const recovery = runOptions.recovery ?? (tokens?.from.trace ? 'error' : undefined);

@@ -3,6 +3,7 @@ import {blamedDetails, guessDetail, ruleName} from '../input/guesses.js';
 import type {BadRun, Tokens} from '../input/tokens.js';
 import {isAntlr} from '../scanner/lexicon.js';
 import {type Diagnostic, excerpt} from '../text/diagnostic.js';
+import {lookAlikeName} from '../text/look-alikes.js';
 import {briefText, type Phrase, piece, tell} from '../text/phrase.js';
 import {type Place, positionText} from '../text/source.js';
 import {plural, quote, some} from '../text/words.js';
@@ -11,7 +12,7 @@ import type {StepId} from './step-log.js';
 
 /** One error in the input: one for each time that recovery starts. */
 export type InputError = {
-	kind: 'lexical' | 'syntax' | 'no-progress';
+	kind: 'lexical' | 'syntax' | 'no-progress' | 'ambiguity';
 	step: StepId;
 	place: Place;
 	/** The index of the token that was found, or of the one after bad characters. */
@@ -28,6 +29,8 @@ export type InputError = {
 	notes?: () => string[];
 	/** For `lexical`, what the scanner made of the text. */
 	badRun?: BadRun;
+	/** For `ambiguity`, the nonterminal that has several trees. */
+	ambiguous?: SymbolId;
 	/** For `no-progress`, the moves that would repeat. */
 	cycle?: string;
 	/** What recovery did: indexes of tokens, terminals, and symbols taken off the stack. */
@@ -55,8 +58,10 @@ export const lexicalError = (tokens: Tokens, badRun: BadRun, step: StepId): Inpu
 
 export const foundText = ({place}: InputError): string => place.source.text.slice(place.start, place.end);
 
-export const lexicalCause = (error: InputError): string =>
-	error.badRun?.cause ?? `no token matches ${quote(foundText(error))}`;
+export function lexicalCause(error: InputError): string {
+	const odd = lookAlikeName(foundText(error));
+	return `${error.badRun?.cause ?? `no token matches ${quote(foundText(error))}`}${odd ? ` (${odd})` : ''}`;
+}
 
 const placeText = (tokens: Tokens, position: number): string => positionText(tokens.source, tokens.start(position));
 
@@ -74,6 +79,10 @@ export function errorPhrase(tokens: Tokens, error: InputError): Phrase {
 				.phrase(error.position)
 				.map(part => (part.kind === 'symbol' ? {kind: 'symbols' as const, text: inSentence(part.text)} : part));
 			return tell`syntax error: found ${found}${slipText(tokens, error)}, expected ${expectation(tokens.grammar, error.expected(), error.awaited, error.inserted[0])}`;
+		}
+
+		case 'ambiguity': {
+			return tell`syntax is ambiguous: ${piece('symbol', tokens.grammar.names[error.ambiguous!])} derives this in more than one way`;
 		}
 
 		case 'no-progress': {
@@ -166,7 +175,9 @@ export function repairDetails(tokens: Tokens, error: InputError): string[] {
 	const repair = repairText(tokens, error);
 	return [
 		...(item ? [`inside ${itemText(tokens.grammar, item)}`] : []),
-		...(error.kind === 'no-progress' ? [] : [repair.startsWith('stopped') ? repair : `repair: ${repair}`]),
+		...(error.kind === 'no-progress' || error.kind === 'ambiguity'
+			? []
+			: [repair.startsWith('stopped') ? repair : `repair: ${repair}`]),
 	];
 }
 

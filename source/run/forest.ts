@@ -7,11 +7,18 @@ import {BuiltTree, type NodeId} from './tree.js';
 
 /** What a chart knows, by positions between tokens. That is enough to count the trees, and to build any one of them. */
 export type Spans = {
-	/** Each i such that the nonterminal derives the input from i to `end`. */
-	starts(nonterminal: SymbolId, end: number): readonly number[];
 	/** Whether what stands before the item's dot derives the input from `start` to `end`. */
 	hasPrefix(item: ItemId, start: number, end: number): boolean;
-};
+} & (
+	| {
+			/** Each i such that the nonterminal derives the input from i to `end`. */
+			starts(nonterminal: SymbolId, end: number): readonly number[];
+	  }
+	| {
+			/** Where the symbol before the dot of such an item can begin. */
+			splits(item: ItemId, start: number, end: number): readonly number[];
+	  }
+);
 
 /** A symbol, or the part of an item before its dot, over a span. `fuel` is how many more symbols may nest over this same span. */
 type Part = {symbol: SymbolId; item: ItemId; from: number; to: number; fuel: number};
@@ -138,10 +145,18 @@ class Counter {
 
 		const {rule, dot} = this.#items.all[item];
 		const last = rule.body[dot - 1];
-		const candidates = isTerminal(grammar, last) ? [to - 1] : spans.starts(last, to);
-		const splits =
-			dot === 1 ? [from] : candidates.filter(split => split >= from && spans.hasPrefix(item - 1, from, split));
+		const splits = dot === 1 ? [from] : this.#splitsOf(part, last);
 		return splits.map(split => [inner(absent, item - 1, from, split), inner(last, absent, split, to)]);
+	}
+
+	#splitsOf({item, from, to}: Part, last: SymbolId): readonly number[] {
+		const {grammar, spans} = this;
+		if ('splits' in spans) {
+			return spans.splits(item, from, to);
+		}
+
+		const candidates = isTerminal(grammar, last) ? [to - 1] : spans.starts(last, to);
+		return candidates.filter(split => split >= from && spans.hasPrefix(item - 1, from, split));
 	}
 
 	#total(ways: readonly Way[]): bigint {

@@ -24,6 +24,12 @@ export type Stack = LazyList<StackEntry> & {
 	isRestored(node: NodeId): boolean;
 };
 
+/** An entry of a graph-structured stack, over the tokens `from` one `to` another. After a merge it has several `ways` down. */
+export type SharedEntry = StackEntry & {from: number; to: number; ways: number};
+
+/** What each of several stacks has of its own, and the base that all share, top first. A deep base `isCut` short. */
+export type StackColumns = {columns: SharedEntry[][]; base: SharedEntry[]; isCut: boolean};
+
 /** A call of recursive descent: how far it is in its rule, and what can come after it. */
 export type ActiveCall = Item & {node: NodeId; context(): SymbolId[]};
 
@@ -116,6 +122,7 @@ export type Parts = {
 	table?: Table;
 	derivation?: Derivation;
 	stack?(step: StepId): Stack;
+	stacks?(step: StepId): StackColumns;
 	calls?(step: StepId): Calls;
 	cell?(step: StepId): TableCell | undefined;
 	items?(step: StepId): LrItems;

@@ -2,6 +2,7 @@ import type {Document, Sheet} from '../text/document.js';
 import {briefText} from '../text/phrase.js';
 import {safeJson} from '../text/width.js';
 import {shorten} from '../text/words.js';
+import type {SharedEntry, StackColumns} from './parts.js';
 import type {Run} from './run.js';
 import {stackNames} from './stack-names.js';
 import {stepData} from './step-data.js';
@@ -12,11 +13,30 @@ const most = {stack: 8, input: 8, indent: 24};
 
 /** As textbooks print them: an LL stack has its top on the left, and an LR stack on the right, with its states. */
 function stackText(run: Run, step: StepId, isWhole: boolean): string {
+	if (run.parts.stacks) {
+		return stacksText(run, run.parts.stacks(step));
+	}
+
 	const {names, depth} = stackNames(run, step, isWhole ? Infinity : most.stack);
 	const stack = run.parts.stack?.(step);
 	const rest = depth > names.length ? '…' : stack && depth < stack.length ? stack.get(depth).state : undefined;
 	const texts = [...names.map((name, index) => `${name} ${stack?.get(index).state ?? ''}`.trimEnd()), rest ?? ''];
 	return (stack?.isTopDown ? texts : texts.toReversed()).join(' ').trim();
+}
+
+/** A GLR parser's stacks: their base, and then what each has of its own, as in `0 a 3 { b 5 | C 6 }`. */
+function stacksText({grammar}: Run, {columns, base, isCut}: StackColumns): string {
+	const textOf = (entries: SharedEntry[], isShort = false) =>
+		[
+			...entries.slice(0, most.stack).map(({symbol, state}) => `${grammar.names[symbol!] ?? ''} ${state ?? ''}`.trim()),
+			...(isShort || entries.length > most.stack ? ['…'] : []),
+		]
+			.toReversed()
+			.join(' ');
+	const own = columns.slice(0, most.stack).map(entries => textOf(entries) || '·');
+	return (
+		textOf(base, isCut) + (own.length > 0 ? ` { ${own.join(' | ')}${own.length < columns.length ? ' | …' : ''} }` : '')
+	);
 }
 
 function inputText(run: Run, step: StepId, isWhole: boolean): string {
@@ -57,7 +77,7 @@ export type TraceOptions = {isExplained?: boolean; isWhole?: boolean};
 
 /** A row for each step, with the stack and the input as the step found them. */
 function traceSheet(run: Run, {isExplained, isWhole = false}: TraceOptions): Sheet {
-	const hasStack = run.parts.stack ?? run.parts.calls ?? run.parts.path;
+	const hasStack = run.parts.stack ?? run.parts.stacks ?? run.parts.calls ?? run.parts.path;
 	return {
 		title: '',
 		columns: ['Step', ...(hasStack ? ['Stack'] : []), 'Input', 'Action', ...(isExplained ? ['Why'] : [])],

@@ -1,5 +1,5 @@
 import {memoize} from '../support/memoize.js';
-import type {Remark} from '../text/diagnostic.js';
+import {attempt, type Remark, UserError} from '../text/diagnostic.js';
 import {lineOf} from '../text/source.js';
 import {neverWinning} from './antlr/rivals.js';
 import {dfaOf} from './automata.js';
@@ -11,7 +11,7 @@ import {fixedText} from './samples.js';
 import {endsOf} from './simulate.js';
 
 /** The tokens that some rule can make. Undefined if code that is not followed might make any. */
-const madeTokens = memoize(({rules, code, layout}: Lexicon): Set<number> | undefined => {
+const madeTokens = memoize(({rules, code, layout, antlr}: Lexicon): Set<number> | undefined => {
 	// An action that only mentions a token may hand it to code that returns it.
 	const actions = rules.map(
 		({places}) => places?.action?.source.text.slice(places.action.start, places.action.end) ?? '',
@@ -31,6 +31,7 @@ const madeTokens = memoize(({rules, code, layout}: Lexicon): Set<number> | undef
 		: new Set([
 				...rules.map(({token}) => token),
 				...named,
+				...[...(antlr?.used ?? [])].filter(token => antlr!.filter ?? !antlr!.unmade.includes(token)),
 				...(layout ? [layout.indent, layout.dedent, layout.newline ?? layout.indent] : []),
 				...spelled.map(([, token]) => token),
 			]);
@@ -72,12 +73,12 @@ export const lexiconWarnings = memoize((lexicon: Lexicon): Remark[] => {
 		return neverWinning(lexicon);
 	}
 
-	// The DFA of such a lexer passes over its conditions, so only the rules for one word are checked.
-	if (lexicon.looksAround) {
+	// If the DFA would pass over the rules' conditions, or is past its limit, only the rules for one word are checked.
+	const dfa = lexicon.looksAround ? undefined : attempt(() => dfaOf(lexicon));
+	if (!dfa || dfa instanceof UserError) {
 		return hiddenWords(lexicon);
 	}
 
-	const dfa = dfaOf(lexicon);
 	// A state that no edge enters can match only the empty string, so it does not count.
 	const entered = [...new Set(dfa.table)].filter(state => state !== none && dfa.accepts[state] !== none);
 	const winners = new Set(entered.map(state => lexicon.rules[dfa.accepts[state]]));

@@ -8,7 +8,7 @@ import {type LrKind} from './lr/table.js';
 import {lrTable, type TableKind} from './tables.js';
 
 /** Whether each table is free of conflicts. Undefined means that a limit was passed before that was known. */
-export type Classes = Record<TableKind, boolean | undefined>;
+export type Classes = Record<Exclude<TableKind, 'ielr'>, boolean | undefined>;
 
 /** Left recursion in a useful nonterminal always makes a conflict, which spares building a large grammar's table. */
 export function isLl1(grammar: Grammar): boolean {

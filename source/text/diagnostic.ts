@@ -1,4 +1,5 @@
 import type {Work} from '../support/work.js';
+import {lookAlikeName} from './look-alikes.js';
 import {type Place} from './source.js';
 import {displayWidth, expandTabs, visible} from './width.js';
 import {closest, series} from './words.js';
@@ -23,7 +24,8 @@ export class UserError extends Error implements Diagnostic {
 		fix?: string,
 	) {
 		super(message);
-		this.details = fix === undefined ? [] : [`fix: ${fix}`];
+		const odd = place && lookAlikeName(place.source.text.charAt(place.start));
+		this.details = [...(odd ? [`this is ${odd}`] : []), ...(fix === undefined ? [] : [`fix: ${fix}`])];
 	}
 }
 

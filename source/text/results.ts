@@ -5,7 +5,7 @@ export type Position = {line: number; column: number};
 
 /** An error in the input. */
 export type ParseError = Position & {
-	kind: 'lexical' | 'syntax' | 'no-progress';
+	kind: 'lexical' | 'syntax' | 'no-progress' | 'ambiguity';
 	/** A terminal's name, or the characters that are no token. */
 	found: string;
 	text: string;

@@ -8,8 +8,8 @@ const named = new Map([
 	['\r', String.raw`\r`],
 ]);
 
-// Controls, lone surrogates, and the format characters that reorder or hide text. Joiners stay, for emoji.
-const unsafe = /[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\p{Bidi_Control}\u00AD\u200B\u2060\uFEFF]/gv;
+// Controls, lone surrogates, the two codes that XML forbids, and the format characters that reorder or hide text. Joiners stay, for emoji.
+const unsafe = /[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\p{Bidi_Control}\u00AD\u200B\u2060\uFEFF\uFFFE\uFFFF]/gv;
 
 // Characters that surely take one column. Segmenting into graphemes is slow, and these are nearly all we draw.
 const narrow =

@@ -83,6 +83,10 @@ export function nothingLines({run, scene, tried}: Inquiry): string[] {
 		return ['No conflict, precedence or ambiguity was found that could give it another tree.'];
 	}
 
+	if (run!.errors.at(0)?.kind === 'ambiguity') {
+		return ['The grammar has a conflict that both stacks survive. For its cures, run: parsedbg check --explain'];
+	}
+
 	const kinds = Array.from(tried, ([kind, count]) => `${kind} (${count})`);
 	const rules = scene ? rulesUnderWay(scene) : [];
 	const count = run!.errors.at(0)?.position ?? run!.tokens.count - run!.unread;

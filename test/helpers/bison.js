@@ -16,7 +16,7 @@ const elements = (xml, name) =>
 /** Bison's own tables, as a line for each state, with its conflict counts. Undefined if Bison refuses the grammar. */
 export function bisonTables(text, kind) {
 	const cwd = scratch({'g.y': text});
-	const type = kind === 'lr1' ? 'canonical-lr' : 'lalr';
+	const type = kind === 'lr1' ? 'canonical-lr' : kind;
 	const {stderr} = execute(
 		'bison',
 		[

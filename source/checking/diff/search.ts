@@ -11,6 +11,7 @@ import {sum} from '../../support/collections.js';
 import {finish} from '../../support/work.js';
 import type {LrKind, LrTable} from '../../tables/lr/table.js';
 import {lrTable} from '../../tables/tables.js';
+import {ownKind} from '../../tables/tables.js';
 import {transitionsOf} from '../../tables/transitions.js';
 import {pairSentences, pumpedSentences, ruleSentences} from './covering.js';
 import {crossing, type Group, type Grouping, groupingByDriver, groupingOf} from './grouping.js';
@@ -197,7 +198,7 @@ class Search {
 }
 
 /** The kind of table by which a grammar's precedence is meant to be read. */
-export const kindOfTable = ({grammar}: Language): LrKind => (grammar.draft.lrType === 'lr1' ? 'lr1' : 'lalr');
+export const kindOfTable = ({grammar}: Language): LrKind => ownKind(grammar);
 
 export function compareLanguages(languages: readonly Language[], budget = usualBudget): Comparison {
 	const tables = languages.map(language => finish(lrTable(language.grammar, kindOfTable(language))));

@@ -1,4 +1,6 @@
 /** The tables of a filled-in form, in Markdown or from a spreadsheet. Cells are taken as text, since students write `*` and `<expr>` without escapes. */
+import {parse} from 'csv-parse/sync';
+import {textAt} from '../../notation/cursor.js';
 import {times} from '../../support/collections.js';
 import type {Place, Source} from '../../text/source.js';
 
@@ -16,21 +18,48 @@ function markdownCells(line: string): string[] {
 		);
 }
 
-function separatedCells(line: string, separator: string): string[] {
-	const cell = new RegExp(`(?<=^|${separator})(?:"((?:""|[^"])*)"(?=${separator}|$)|([^${separator}]*))`, 'gv');
-	return Array.from(line.matchAll(cell), ([, quoted, bare]) => (quoted?.replaceAll('""', '"') ?? bare).trim());
+const linesOf = (source: Source): Place[] =>
+	Array.from(source.text.matchAll(/(?<=^|\n)[^\n]*/gv), ({0: line, index}) => source.place(index, index + line.length));
+
+function markdownRows(source: Source): FormRow[] {
+	return linesOf(source).map(place => ({
+		place,
+		cells: textAt(place).includes('|') ? markdownCells(textAt(place)) : [],
+	}));
 }
 
-/** Each run of lines that hold the separator. A row with nothing in it ends one, as a spreadsheet saves a blank line so. */
+/** The records of some text, or undefined if it has a quote that is never closed. */
+function recordsIn(text: string, delimiter: string): string[][] | undefined {
+	try {
+		return parse(text, {delimiter, recordDelimiter: '\n', relaxQuotes: true, relaxColumnCount: true});
+	} catch {
+		return undefined;
+	}
+}
+
+/** A quoted cell may hold line breaks, as a spreadsheet saves it. Typed by hand, a quote may be just a symbol, so then each line is a row. */
+function separatedRows(source: Source, delimiter: string): FormRow[] {
+	const lines = linesOf(source);
+	const records =
+		recordsIn(source.text, delimiter) ??
+		lines.map(line => recordsIn(textAt(line), delimiter)?.[0] ?? textAt(line).split(delimiter));
+	let next = 0;
+	return records.map(record => {
+		const [place, cells] = [lines[next], record.map(cell => cell.trim())];
+		next += record.join('').split('\n').length;
+		// A spreadsheet saves a blank line as a row of empty cells.
+		return {place, cells: cells.length > 1 && cells.some(Boolean) ? cells : []};
+	});
+}
+
+/** Each run of rows that have cells. */
 function blocksIn(source: Source, separator: string): FormRow[][] {
 	const blocks: FormRow[][] = [[]];
-	for (const {0: line, index} of source.text.matchAll(/(?<=^|\n)[^\n]*/gv)) {
-		const isMarkdown = separator === '|';
-		const cells = line.includes(separator) ? (isMarkdown ? markdownCells(line) : separatedCells(line, separator)) : [];
-		if (cells.length === 0 || (!isMarkdown && cells.every(cell => cell === ''))) {
+	for (const row of separator === '|' ? markdownRows(source) : separatedRows(source, separator)) {
+		if (row.cells.length === 0) {
 			blocks.push([]);
-		} else if (!cells.every(cell => /^:?-+:?$/v.test(cell))) {
-			blocks.at(-1)!.push({cells, place: source.place(index, index + line.length)});
+		} else if (!row.cells.every(cell => /^:?-+:?$/v.test(cell))) {
+			blocks.at(-1)!.push(row);
 		}
 	}
 

@@ -14,12 +14,13 @@ import {movesPane, repairsPane} from './moves.js';
 import {practicePane, tableRowPane} from './practice.js';
 import {dfaStatePane, pathPane, tokensPane} from './scan.js';
 import {stackPane} from './stack.js';
+import {stacksPane} from './stacks.js';
 import {runTreePane} from './tree.js';
 import {spanChartPane} from './triangle.js';
 
 /** The pane of the first part that the run has, of those that can stand in the place of a stack. */
 function stackOf(state: State, size: Size): Pane {
-	const {calls, stack, path, itemChart, spanChart} = state.session.run.parts;
+	const {calls, stack, stacks, path, itemChart, spanChart} = state.session.run.parts;
 	const paneOf = <Part>(
 		part: ((step: StepId) => Part) | undefined,
 		make: (state: State, part: Part, size: Size) => Pane,
@@ -27,6 +28,7 @@ function stackOf(state: State, size: Size): Pane {
 	return (
 		paneOf(calls, callsPane) ??
 		paneOf(stack, stackPane) ??
+		paneOf(stacks, stacksPane) ??
 		paneOf(path, pathPane) ??
 		paneOf(itemChart, itemChartPane) ??
 		paneOf(spanChart, spanChartPane) ??

@@ -11,7 +11,7 @@ import {
 import {piecesOf} from '../../grammar/pieces.js';
 import {normalize} from '../../grammar/transform/chomsky.js';
 import {type Tokens} from '../../input/tokens.js';
-import {parsesText, type Spans} from '../../run/forest.js';
+import {parsesText} from '../../run/forest.js';
 import {type Parts} from '../../run/parts.js';
 import {type Summary} from '../../run/run.js';
 import {type Step, type StepId} from '../../run/step-log.js';
@@ -54,7 +54,7 @@ const pairsPerSlice = 500_000;
 type CykStep = Step & {kind: 'fill'; from: number; to: number};
 
 /** Cocke, Younger and Kasami's algorithm, a cell to a step, shortest spans first. */
-class CykRun extends ChartRun<CykStep> implements Spans {
+class CykRun extends ChartRun<CykStep> {
 	readonly parts: Parts = {
 		forest: () => this.forest,
 		liveItems: step => this.#itemsAt(step),
@@ -81,7 +81,7 @@ class CykRun extends ChartRun<CykStep> implements Spans {
 		checkLimit('cykWork', this.#form.pairs.length * this.length ** 2);
 	}
 
-	protected get spans(): this {
+	protected spansAt(): this {
 		return this;
 	}
 

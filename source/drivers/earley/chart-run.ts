@@ -1,14 +1,13 @@
 import {type SymbolId, userRules} from '../../grammar/grammar.js';
 import {piecesOf} from '../../grammar/pieces.js';
 import {type Tokens} from '../../input/tokens.js';
-import {errorPhrase, lexicalError, newError} from '../../run/errors.js';
+import {errorPhrase, type InputError, lexicalError, newError} from '../../run/errors.js';
 import {type Forest, forestOf, parsesText, type Spans} from '../../run/forest.js';
 import {Run} from '../../run/run.js';
 import {type Fields, type Step, type StepId, StepLog} from '../../run/step-log.js';
 import {type Tree} from '../../run/tree.js';
 import {finish, type Work} from '../../support/work.js';
 import {type Phrase, tell} from '../../text/phrase.js';
-import {type EarleyChart} from './chart.js';
 
 /** A nonterminal over a span. */
 export type Constituent = {symbol: SymbolId; from: number; to: number};
@@ -19,7 +18,7 @@ const longestShown = 60;
 /** The steps that come before and after those of a chart. */
 export type Verdict = Step & {kind: 'start' | 'accept' | 'error'};
 
-/** What Earley and CYK share: they take any grammar, stop at the first error, and end with all the trees. */
+/** What Earley, CYK and GLR share: they take any grammar, stop at the first error, and end with all the trees. */
 export abstract class ChartRun<Own extends Step> extends Run<StepLog<Own | Verdict>> {
 	/** All the trees, once the input is accepted. */
 	forest: Forest | undefined;
@@ -35,25 +34,26 @@ export abstract class ChartRun<Own extends Step> extends Run<StepLog<Own | Verdi
 
 	override treeAt(step: StepId): Tree | undefined {
 		if (this.#shown?.step !== step) {
-			const latest = this.log.at(step).kind === 'accept' ? undefined : this.latestAt(step);
+			const whole = step === this.log.last ? this.forest : undefined;
+			const latest = whole ? undefined : this.latestAt(step);
 			const isShown = latest && latest.to - latest.from <= longestShown;
-			const forest = isShown ? finish(forestOf(this.grammar, this.spans, latest, Infinity)) : undefined;
-			this.#shown = {step, tree: (this.log.at(step).kind === 'accept' ? this.forest : forest)?.tree(0)};
+			const forest = isShown ? finish(forestOf(this.grammar, this.spansAt(step), latest, Infinity)) : undefined;
+			this.#shown = {step, tree: (whole ?? forest)?.tree(0)};
 		}
 
 		return this.#shown.tree;
 	}
 
-	protected *accept(): Work<void> {
+	protected *accept(spans = this.spansAt(this.log.last), root?: Constituent): Work<void> {
 		const {count} = this.tokens;
-		const whole = {symbol: this.grammar.start, from: 0, to: count + Number(this.readsEnd)};
-		this.forest = yield* forestOf(this.grammar, this.spans, whole, count);
+		const whole = root ?? {symbol: this.grammar.start, from: 0, to: count + Number(this.readsEnd)};
+		this.forest = yield* forestOf(this.grammar, spans, whole, count);
 		this.log.append({kind: 'accept', position: count});
 		this.isFinished = true;
 	}
 
-	/** Ends the run where an Earley chart got stuck, or at bad characters before that. */
-	protected reject(chart: EarleyChart): void {
+	/** Ends the run where the parser got stuck, or at bad characters before that. */
+	protected reject(chart: Pick<InputError, 'position' | 'expected' | 'awaited'>): void {
 		const {tokens, log} = this;
 		const {position} = chart;
 		const step = log.append({kind: 'error', position: Math.max(position, log.position(log.last))});
@@ -67,7 +67,7 @@ export abstract class ChartRun<Own extends Step> extends Run<StepLog<Own | Verdi
 		this.errors.push({
 			...error,
 			expected: () => chart.expected(),
-			awaited: () => chart.awaited(),
+			awaited: chart.awaited?.bind(chart),
 			stop: 'this driver has no recovery',
 		});
 		this.isFinished = true;
@@ -87,7 +87,7 @@ export abstract class ChartRun<Own extends Step> extends Run<StepLog<Own | Verdi
 		return tell`The start symbol ${piecesOf(this.grammar).symbol(this.grammar.start)} spans the whole input, so it is accepted, with ${parsesText(this.forest!)}.${precedence}`;
 	}
 
-	protected abstract get spans(): Spans;
+	protected abstract spansAt(step: StepId): Spans;
 
 	/** The latest thing that was recognised, as of a step. */
 	protected abstract latestAt(step: StepId): Constituent | undefined;

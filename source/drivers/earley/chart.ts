@@ -1,15 +1,15 @@
 import {nullable} from '../../grammar/analysis/nullable.js';
 import {isProductive} from '../../grammar/analysis/useless.js';
 import {type Grammar, isTerminal, type SymbolId} from '../../grammar/grammar.js';
-import {type Spans} from '../../run/forest.js';
 import {entry, groupBy, times} from '../../support/collections.js';
 import {memoize} from '../../support/memoize.js';
 import {Rows} from '../../support/rows.js';
 import {type ItemId, type Items, itemsOf, nothing} from '../../tables/lr/items.js';
 import {checkLimit} from '../../text/limits.js';
+import {type Chain, Chains, jumpedOver, type Waiting} from './leo.js';
 
 /** Told of each new entry: how it came, and the entry that caused it (-1 for none). */
-export type EntryObserver = (kind: 'predict' | 'scan' | 'complete', cause: number) => void;
+export type EntryObserver = (kind: 'predict' | 'scan' | 'complete' | 'jump', cause: number) => void;
 
 /** An item, and the set where its rule began. */
 export type Entry = {item: ItemId; origin: number};
@@ -18,6 +18,9 @@ const column = {item: 0, origin: 1};
 
 /** A set with no more entries than this is searched through, and needs no index. */
 const smallSet = 24;
+
+/** A chain of completions that is no longer than this is made entry by entry, as textbooks do it. */
+const longestChain = 32;
 
 /** A rule that can never end would make tokens look possible that are not. */
 const usableRules = memoize((grammar: Grammar) =>
@@ -28,12 +31,15 @@ const usableRules = memoize((grammar: Grammar) =>
  * Earley's recogniser (1970). Set j holds [A → α • β, i] when α derives the input from i to j, and A is wanted at i.
  * For ε-rules it follows Aycock and Horspool (2002): predicting a nullable nonterminal also steps over it.
  */
-export class EarleyChart implements Spans {
+export class EarleyChart {
 	readonly #items: Items;
 	readonly #entries = new Rows(2);
 	/** The first entry of each set. */
 	readonly #starts = [0];
 	readonly #indexes = new Map<number, {byKey: Map<number, number[]>; all: Set<number>}>();
+	readonly #chains = new Chains((set, symbol) => this.#soleWaiting(set, symbol));
+	/** For each set, the chains that it jumped over, and what has been asked of them. */
+	readonly #jumps = new Map<number, {chains: Chain[]; byHead: Map<SymbolId, Map<number, number>>}>();
 	#inLastSet = new Set<number>();
 	#tries = 0;
 
@@ -54,7 +60,7 @@ export class EarleyChart implements Spans {
 	}
 
 	get isAccepting(): boolean {
-		return this.starts(this.grammar.start, this.position).includes(0);
+		return this.#entriesWith(this.position, -2 - this.grammar.start).some(index => this.origin(index) === 0);
 	}
 
 	item(index: number): ItemId {
@@ -78,11 +84,9 @@ export class EarleyChart implements Spans {
 			const next = this.#items.next[item];
 			if (next === nothing) {
 				// A nullable nonterminal was already stepped over when it was predicted.
-				const waiting =
-					mayComplete && this.origin(index) < position
-						? this.#entriesWith(this.origin(index), this.#items.all[item].rule.head)
-						: [];
-				this.#advance(waiting, 'complete', index);
+				if (mayComplete && this.origin(index) < position) {
+					this.#complete(index);
+				}
 			} else if (!isTerminal(grammar, next)) {
 				if (!predicted.has(next)) {
 					predicted.add(next);
@@ -153,14 +157,49 @@ export class EarleyChart implements Spans {
 	}
 
 	starts(nonterminal: SymbolId, end: number): number[] {
-		return [...new Set(this.#entriesWith(end, -2 - nonterminal).map(index => this.origin(index)))];
+		const own = this.#entriesWith(end, -2 - nonterminal).map(index => this.origin(index));
+		return [...new Set([...own, ...(this.#jumpedOver(end, nonterminal)?.values() ?? [])])];
 	}
 
 	hasPrefix(item: ItemId, start: number, end: number): boolean {
+		const isComplete = this.#items.next[item] === nothing;
+		if (isComplete && this.#jumpedOver(end, this.#items.all[item].rule.head)?.has(this.#identity(item, start))) {
+			return true;
+		}
+
 		const index = this.#indexOf(end);
 		return index
 			? index.all.has(this.#identity(item, start))
 			: this.#entriesOf(end).some(other => this.item(other) === item && this.origin(other) === start);
+	}
+
+	/** Only a chart that is being watched jumps, as the others are asked for their entries, and take sets back. */
+	#complete(index: number): void {
+		const [origin, {head}] = [this.origin(index), this.#items.all[this.item(index)].rule];
+		const chain = this.observe && this.#chains.from(origin, head);
+		if (chain && chain.length > longestChain) {
+			entry(this.#jumps, this.position, () => ({chains: [], byHead: new Map()})).chains.push(chain);
+			this.#advance([chain.top], 'jump', index);
+		} else {
+			this.#advance(this.#entriesWith(origin, head), 'complete', index);
+		}
+	}
+
+	/** The end of input waits for the start symbol too, so a chain never goes on from there. */
+	#soleWaiting(set: number, symbol: SymbolId): Waiting | undefined {
+		const [index, other] = set === 0 && symbol === this.grammar.start ? [] : this.#entriesWith(set, symbol);
+		const item = index === undefined || other !== undefined ? undefined : this.item(index);
+		return item !== undefined && this.#items.next[item + 1] === nothing
+			? {index, item, head: this.#items.all[item].rule.head, origin: this.origin(index)}
+			: undefined;
+	}
+
+	/** The origins of the complete entries for a head that a set jumped over, by their identities. */
+	#jumpedOver(set: number, head: SymbolId): Map<number, number> | undefined {
+		const jumps = this.#jumps.get(set);
+		const find = () =>
+			new Map(jumpedOver(jumps!.chains, head).map(({item, origin}) => [this.#identity(item + 1, origin), origin]));
+		return jumps && entry(jumps.byHead, head, find);
 	}
 
 	#predict(nonterminal: SymbolId, cause: number): void {
@@ -169,7 +208,7 @@ export class EarleyChart implements Spans {
 		}
 	}
 
-	#advance(waiting: readonly number[], kind: 'scan' | 'complete', cause?: number): void {
+	#advance(waiting: readonly number[], kind: 'scan' | 'complete' | 'jump', cause?: number): void {
 		for (const index of waiting) {
 			this.#add(this.item(index) + 1, this.origin(index), kind, cause ?? index);
 		}

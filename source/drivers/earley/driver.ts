@@ -13,7 +13,7 @@ import {EarleyChart} from './chart.js';
 import {ChartRun, type Constituent} from './chart-run.js';
 
 /** An entry is added to a set, because of the entry that the step `cause` added. */
-type EarleyStep = Step & {kind: 'predict' | 'scan' | 'complete'; set: number; cause: StepId};
+type EarleyStep = Step & {kind: 'predict' | 'scan' | 'complete' | 'jump'; set: number; cause: StepId};
 
 /** Earley's algorithm, an entry to a step: entry n is step n + 1. */
 class EarleyRun extends ChartRun<EarleyStep> {
@@ -30,7 +30,7 @@ class EarleyRun extends ChartRun<EarleyStep> {
 
 	constructor(tokens: Tokens) {
 		const fields = ['set', 'cause'] as const;
-		super(tokens, {predict: fields, complete: fields, scan: fields, start: [], accept: [], error: []});
+		super(tokens, {predict: fields, complete: fields, scan: fields, jump: fields, start: [], accept: [], error: []});
 		this.chart = new EarleyChart(this.grammar, (kind, cause) => {
 			const set = this.chart.position;
 			const token = set === 0 ? undefined : tokens.terminal(set - 1);
@@ -38,7 +38,7 @@ class EarleyRun extends ChartRun<EarleyStep> {
 		});
 	}
 
-	protected get spans(): EarleyChart {
+	protected spansAt(): EarleyChart {
 		return this.chart;
 	}
 
@@ -73,6 +73,10 @@ class EarleyRun extends ChartRun<EarleyStep> {
 		const cause = this.#entryAt(entry.cause);
 		if (!cause) {
 			return tell`Parsing starts with the rules of ${head}, each with its dot at the left.`;
+		}
+
+		if (entry.kind === 'jump') {
+			return tell`A whole ${the.symbol(cause.rule.head)} ends a long chain of rules, each the only one that waits for the next. Only the outermost is added, as Leo showed that it can be.`;
 		}
 
 		if (entry.kind === 'complete') {

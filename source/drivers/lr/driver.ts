@@ -36,10 +36,11 @@ const summaries: Record<LrKind, string> = {
 	slr: 'bottom-up, reducing on the tokens in FOLLOW',
 	lalr: 'bottom-up, with lookaheads for each state, as yacc does',
 	lr1: 'canonical, bottom-up, with a state for each set of lookaheads',
+	ielr: 'bottom-up, parsing as lr1 does with few more states than lalr',
 };
 
-/** The four differ only in their tables. */
-export const lrDrivers = lrKinds.map((kind): Driver => ({
+/** They differ only in their tables. */
+const driverFor = (kind: LrKind): Driver => ({
 	name: kind,
 	summary: summaries[kind],
 	family: 'lr',
@@ -48,4 +49,7 @@ export const lrDrivers = lrKinds.map((kind): Driver => ({
 		const table = yield* lrTable(tokens.grammar, kind, options.isFolded);
 		return new PushdownRun(tokens, new LrMachine(table), bottomUp, options);
 	},
-}));
+});
+
+export const lrDrivers = lrKinds.map(kind => driverFor(kind));
+export const ielr = driverFor('ielr');

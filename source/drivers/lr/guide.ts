@@ -24,7 +24,9 @@ export class LalrGuide implements Guide {
 	}
 
 	explore<Result>(search: (stack: number, feed: Feed) => Result): Result {
-		this.#probe ??= new Probe(new LrMachine(finish(lrTable(this.grammar, 'lalr'))));
+		this.#probe ??= new Probe(
+			new LrMachine(finish(lrTable(this.grammar, this.grammar.draft.lrType ? 'ielr' : 'lalr'))),
+		);
 		const probe = this.#probe;
 		for (const token of this.#waiting) {
 			this.#parse(probe, token);

@@ -2,6 +2,7 @@ import {type Work} from '../../support/work.js';
 import {withinLimits} from '../../text/limits.js';
 import {firstOf} from '../analysis/first.js';
 import {clashesOf, isPredictive} from '../analysis/predict.js';
+import {isProductive, useful} from '../analysis/useless.js';
 import {occurrences} from '../analysis/yields.js';
 import {type Grammar} from '../grammar.js';
 import {leftFactor} from './left-factor.js';
@@ -66,7 +67,9 @@ function* nextRound(grammar: Grammar): Work<Grammar> {
 export function* toLl1(grammar: Grammar): Work<Grammar> {
 	const conflictsIn = (version: Grammar) => clashesOf(version).length;
 	if (isPredictive(grammar)) {
-		return grammar;
+		const kept = useful(grammar);
+		const hasUseless = isProductive(grammar, grammar.start) && grammar.nonterminals.some(symbol => !kept.has(symbol));
+		return hasUseless ? removeUseless(grammar) : grammar;
 	}
 
 	let best = grammar;

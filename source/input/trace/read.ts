@@ -10,7 +10,7 @@ import {isUndefined, type Trace, type TracedToken} from './trace.js';
 const lineLength = 72;
 
 export const isTrace = (text: string): boolean =>
-	(/Entering state \d+$/mv.test(text) && /Reading a token|Reducing stack/v.test(text)) ||
+	(/Entering state \d+[ \t]*$/mv.test(text) && /Reading a token|Reducing stack/v.test(text)) ||
 	/debug(?:\[\d+\])?: state \d+, (?:reading|reducing)/v.test(text);
 
 /** The blanks to put before a token. They are those that the lexer skipped, if known, or else enough line breaks to reach its line. */
@@ -55,7 +55,7 @@ function layOut({grammar}: Syntax, {tokens}: Trace): {text: string; pieces: Piec
 }
 
 export function tracedTokens(syntax: Syntax, file: Source): TokenSource {
-	const traces = tracesIn(file.text, terminalsByName(syntax)).filter(
+	const traces = tracesIn(file.text.replaceAll(/(?<![ \t])[ \t]+$/gmv, ''), terminalsByName(syntax)).filter(
 		({tokens, moves}) => tokens.length + moves.length > 0,
 	);
 	if (traces.length === 0) {

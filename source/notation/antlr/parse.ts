@@ -1,6 +1,7 @@
 /** Parses one `.g4` file, by recursive descent. */
 import {type Remark, UserError} from '../../text/diagnostic.js';
 import {checkLimit} from '../../text/limits.js';
+import {lookAlikeName} from '../../text/look-alikes.js';
 import type {Place, Source} from '../../text/source.js';
 import {textAt} from '../cursor.js';
 import {badEscapes, bracketSet, literalText, rangeOf} from './characters.js';
@@ -69,6 +70,9 @@ class Parser {
 			}
 		}
 
+		this.#slips.push(
+			...(words.oddBlank ? [refusal(words.oddBlank, `this: it is ${lookAlikeName(textAt(words.oddBlank))}`)] : []),
+		);
 		const isOwn = ({text}: Word) => text === 'lexer::members' || (text === 'members' && kind === 'lexer');
 		return {...file, lexerMembers: this.#named.filter(({name}) => isOwn(name)).map(({code}) => code)};
 	}

@@ -13,6 +13,8 @@ export class Words {
 	start = 0;
 	/** Where the last word that was taken ends. */
 	end = 0;
+	/** The first no-break space that was passed over as white space. */
+	oddBlank: Place | undefined;
 
 	constructor(readonly source: Source) {
 		this.#moveTo(0);
@@ -107,6 +109,11 @@ export class Words {
 		blank.lastIndex = offset;
 		blank.test(text);
 		this.start = blank.lastIndex;
+		if (/^\s*[\u00A0\u202F]/v.test(text.slice(offset, this.start))) {
+			const start = offset + text.slice(offset, this.start).search(/[\u00A0\u202F]/v);
+			this.oddBlank ??= this.source.place(start, start + 1);
+		}
+
 		word.lastIndex = this.start;
 		this.text = word.exec(text)?.[0] ?? '';
 	}

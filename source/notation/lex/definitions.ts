@@ -1,6 +1,8 @@
+import {type Remark} from '../../text/diagnostic.js';
 import {type Place} from '../../text/source.js';
 import {skipBraces, skipPrologue} from '../code/skip.js';
-import {type Cursor} from '../cursor.js';
+import {type Cursor, textAt} from '../cursor.js';
+import {directiveRefusals, refusal} from './refusals.js';
 
 /** What stands above the first `%%` of a lexer. */
 export type Definitions = {
@@ -12,17 +14,25 @@ export type Definitions = {
 	isLikeFlex: boolean;
 	hasDefaultRule: boolean;
 	code: string[];
+	/** What `%option prefix` puts in the place of `yy`. */
+	prefix?: string;
+	refusals: Remark[];
 };
 
-function readOption(line: string, definitions: Definitions): void {
+function readOption(place: Place, definitions: Definitions): void {
+	const line = textAt(place).replace(/\s\/[*\/].*|\/\*.*/v, '');
 	const [name, ...words] = line
-		.replace(/\/[*\/].*/v, '')
+		.replaceAll(/\s*=\s*(?:"[^"]*"|\S*)/gv, '')
 		.trim()
 		.split(/[\s,]+/v);
-	if (/^%[sx][a-z]*$/iv.test(name)) {
-		definitions.modes.push(
-			...words.filter(word => word !== 'INITIAL').map(word => ({name: word, isExclusive: /^%x/iv.test(name)})),
-		);
+	definitions.refusals.push(...directiveRefusals(place, name, words));
+	definitions.prefix = /\bprefix\s*=\s*"(\w+)"/v.exec(line)?.[1] ?? definitions.prefix;
+	for (const word of /^%[sx][a-z]*$/iv.test(name) ? words : []) {
+		if (definitions.modes.some(mode => mode.name === word)) {
+			definitions.refusals.push(refusal(place, `a second declaration of the start condition ${word}`));
+		} else {
+			definitions.modes.push({name: word, isExclusive: /^%x/iv.test(name)});
+		}
 	}
 
 	for (const word of /^%options?$/v.test(name) ? words : []) {
@@ -44,6 +54,7 @@ export function readDefinitions(cursor: Cursor, end: number, isJison: boolean, i
 		isLikeFlex: false,
 		hasDefaultRule: true,
 		code: [],
+		refusals: [],
 	};
 	// A file of a few overriding rules needs no line %%.
 	if (isOverride && !/^[ \t]*%%/mv.test(cursor.source.text)) {
@@ -66,7 +77,7 @@ export function readDefinitions(cursor: Cursor, end: number, isJison: boolean, i
 			skipBraces(cursor, isJison);
 			definitions.code.push(cursor.source.text.slice(codeStart + 1, cursor.offset - 1));
 		} else if (cursor.character === '%') {
-			readOption(cursor.take(/[^\n]*/v)![0], definitions);
+			readOption(cursor.since(cursor.take(/[^\n]*/v)!.index), definitions);
 		} else if (!cursor.skipComment()) {
 			readDefinition(cursor, definitions, indent !== '' && !isJison);
 		}
@@ -75,12 +86,13 @@ export function readDefinitions(cursor: Cursor, end: number, isJison: boolean, i
 	return definitions;
 }
 
-function readDefinition(cursor: Cursor, {patterns, code}: Definitions, isCode: boolean): void {
+function readDefinition(cursor: Cursor, {patterns, code, refusals}: Definitions, isCode: boolean): void {
 	const start = cursor.offset;
 	const name = isCode ? undefined : cursor.take(/(?<name>[A-Za-z_][\w\-]*)[ \t]+(?=\S)/v)?.groups!.name;
 	const patternStart = cursor.offset;
 	const [rest] = cursor.take(/[^\n]*/v)!;
 	if (name !== undefined) {
+		refusals.push(...(patterns.has(name) ? [refusal(cursor.since(start), `a second definition of ${name}`)] : []));
 		patterns.set(name, cursor.since(patternStart));
 	} else if (isCode) {
 		code.push(rest);

@@ -13,6 +13,8 @@ export type Dialect = {
 	ignoresCase: boolean;
 	/** Where each named pattern stands. */
 	definitions: Map<string, Place>;
+	/** Those of them that some rule uses. */
+	used: Set<Place>;
 	/** A character that is not ASCII stands for its bytes in UTF-8. */
 	matchesBytes: boolean;
 	/** How many pieces of patterns have been read. Definitions that use each other can double that at every line. */
@@ -26,6 +28,8 @@ export const atEndOfText = chars(single(endOfText));
 
 /** Recursive descent over the patterns of flex and of Jison, which differ in little. A pattern ends at a blank. */
 export class LexPatternReader {
+	/** The pattern ends with a definition that ends with `$`. Flex writes such a one out without brackets, so the `$` counts. */
+	endsInDollar = false;
 	#flags: Flags;
 
 	constructor(
@@ -251,6 +255,13 @@ export class LexPatternReader {
 		const reader = new LexPatternReader(new Cursor(place.source, place.start), dialect, [...open, name]);
 		reader.#flags = {...this.#flags};
 		reader.cursor.take(/\^/v);
-		return reader.plain(depth + 1);
+		const pattern = reader.plain(depth + 1);
+		dialect.used.add(place);
+		if (dialect.isJison || !reader.cursor.take(/\$/v)) {
+			return pattern;
+		}
+
+		this.endsInDollar = depth === 0 && cursor.peek(/\s|$/v) !== undefined;
+		return this.endsInDollar ? pattern : sequence([pattern, literal('$')]);
 	}
 }

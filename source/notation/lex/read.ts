@@ -1,18 +1,18 @@
-import {allEffects, allTerms, type Meaning} from '../../scanner/actions/meaning.js';
 import {includes} from '../../scanner/char-set.js';
 import {type Lexicon, skipped} from '../../scanner/lexicon.js';
 import {hasCondition, lengthRange} from '../../scanner/pattern.js';
 import {type Remark, UserError} from '../../text/diagnostic.js';
 import {type Place} from '../../text/source.js';
-import {series} from '../../text/words.js';
 import {Cursor, textAt} from '../cursor.js';
 import {type Vocabulary} from './actions/names.js';
 import {readActions} from './actions/read.js';
 import {lastCharacters, withConditions, withContext} from './context.js';
 import {type Definitions, readDefinitions} from './definitions.js';
 import {atEndOfText} from './patterns.js';
-import {type LexRule, readRules} from './rules.js';
-import {strangerWarnings, tokenRules} from './token-rules.js';
+import {patternRefusals} from './refusals.js';
+import {isAtEnd, type LexRule, readRules} from './rules.js';
+import {tokenRules} from './token-rules.js';
+import {ownInputWarnings, returnWarnings, silentOverrideWarnings, unenteredWarnings} from './warnings.js';
 
 /** The start conditions and options of several files count for all of them. A file's own definitions come first. */
 function joined(own: Definitions, all: readonly Definitions[]): Definitions {
@@ -26,7 +26,9 @@ function joined(own: Definitions, all: readonly Definitions[]): Definitions {
 	};
 }
 
-const isAtEnd = ({branches}: LexRule): boolean => branches[0].pattern === atEndOfText;
+/** Under `%option prefix`, flex's own names have a second spelling. */
+const prefixedNames = ({prefix = 'yy'}: Definitions): string[] =>
+	prefix === 'yy' ? [] : ['text', 'leng', 'lex'].map(name => `#define ${prefix}${name} yy${name}`);
 
 function isCatchAll({branches: [{pattern}]}: LexRule): boolean {
 	return (
@@ -55,32 +57,6 @@ function actionsOf(rules: readonly LexRule[]): string[] {
 	});
 }
 
-/** Warns of start conditions that only code outside the actions enters, since our scanner never reaches them. */
-function unenteredWarnings(
-	rules: readonly LexRule[],
-	meanings: readonly Meaning[],
-	modes: readonly string[],
-): Remark[] {
-	const values = meanings
-		.flatMap(meaning => allEffects(meaning))
-		.flatMap(effect =>
-			['begin', 'push', 'set'].includes(effect.kind) && 'value' in effect ? allTerms(effect.value) : [],
-		);
-	const entered = new Set(values.map(term => (term.kind === 'constant' ? term.value : 0)));
-	const unentered = [...modes.keys()].filter(mode => mode > 0 && !entered.has(mode) && !entered.has(modes[mode]));
-	const rule = rules.find(rule => !isAtEnd(rule) && rule.modes!.every(mode => unentered.includes(mode)));
-	const names = series(unentered.slice(0, 5).map(mode => modes[mode]));
-	return rule
-		? [
-				{
-					kind: 'unentered',
-					place: rule.place,
-					message: `no action enters ${names}; if the parser does, that is not followed, so give its debug trace`,
-				},
-			]
-		: [];
-}
-
 /**
  * Reads flex files, or the lexer of a Jison grammar, as one lexer in which the rules of earlier files stand first.
  * What cannot be honoured goes to `warnings`.
@@ -102,9 +78,10 @@ export function readLex(
 		sections.some(section =>
 			/\\(?:[23][0-7]{2}|x[89a-f][\da-f])/iv.test(textAt(section).replaceAll(/\\(?:200-\\377|x80-\\xff)/giv, '')),
 		);
+	const used = new Set<Place>();
 	const bodies = cursors.map((cursor, index) => {
 		const own = joined(heads[index], heads);
-		const dialect = {isJison, ignoresCase: own.ignoresCase, definitions: own.patterns, matchesBytes, pieces: 0};
+		const dialect = {isJison, ignoresCase: own.ignoresCase, definitions: own.patterns, used, matchesBytes, pieces: 0};
 		return readRules(cursor, sections[index].end, dialect, own);
 	});
 	const written = withModes(
@@ -132,7 +109,7 @@ export function readLex(
 	const codes = bodies.flatMap(({rules}) => actionsOf(rules));
 	const {entry, actions, code} = readActions(
 		{
-			above: heads.map(head => head.code.join('\n')),
+			above: heads.map(head => [...prefixedNames(head), ...head.code].join('\n')),
 			entry: onEntry.map(place => textAt(place).replace(/^%\{([\s\S]*)%\}/v, '$1')).join('\n'),
 			actions: written.map((rule, index) => ({
 				code: codes[index],
@@ -145,8 +122,15 @@ export function readLex(
 		},
 		{vocabulary, modes, isJison, ignoresCase: definitions.ignoresCase},
 	);
+	const refusals = () => [
+		...heads.flatMap(head => head.refusals),
+		...[...used].flatMap(place => patternRefusals(place, true)),
+		...written.flatMap(({place}) => patternRefusals(place)),
+	];
 	warnings.push(
-		...written.flatMap((rule, index) => (rule.action ? strangerWarnings(rule, actions[index], code) : [])),
+		...(isJison ? [] : [...refusals(), ...sections.flatMap(section => ownInputWarnings(section))]),
+		...bodies.slice(0, -1).flatMap(({rules}) => rules.flatMap(rule => silentOverrideWarnings(rule))),
+		...written.flatMap((rule, index) => (rule.action ? returnWarnings(rule, actions[index], code) : [])),
 		...unenteredWarnings(written, [entry, ...actions], modes),
 	);
 

@@ -6,6 +6,7 @@ import {type Cursor, textAt} from '../cursor.js';
 import {type Branch} from './context.js';
 import {type Definitions} from './definitions.js';
 import {atEndOfText, type Dialect, LexPatternReader} from './patterns.js';
+import {refusal} from './refusals.js';
 
 /** A rule as it is written. One whose action is `|` has none of its own. */
 export type LexRule = {
@@ -16,6 +17,8 @@ export type LexRule = {
 	branches: Branch[];
 	action?: Place;
 };
+
+export const isAtEnd = ({branches}: LexRule): boolean => branches[0].pattern === atEndOfText;
 
 function readModes(cursor: Cursor, {modes}: Definitions): number[] | undefined {
 	const start = cursor.offset;
@@ -45,7 +48,7 @@ function flexBranches(cursor: Cursor, dialect: Dialect): Branch[] {
 	const reader = new LexPatternReader(cursor, dialect);
 	const pattern = choice(reader.branches().map(branch => branch.pattern));
 	const trailing = cursor.take(/\//v) ? reader.plain() : undefined;
-	const context = trailing ?? (cursor.take(/\$/v) ? literal('\n') : undefined);
+	const context = trailing ?? (reader.endsInDollar || cursor.take(/\$/v) ? literal('\n') : undefined);
 	return [{pattern, lookahead: context && {ahead: context, isNegated: false}}];
 }
 
@@ -123,6 +126,10 @@ export function readRules(
 		const isCode = isIndented && scopes.length === 0 && !dialect.isJison;
 		if (isCode || cursor.offset >= end || cursor.peek(dialect.isJison ? /%\{|\/[*\/]/v : /%\{|\/\*|\/\/\s/v)) {
 			const place = readAction(cursor, end, dialect.isJison);
+			if (place && !isIndented && textAt(place).startsWith('/')) {
+				definitions.refusals.push(refusal(place, 'a comment at the start of a line among the rules; indent it'));
+			}
+
 			code.push(...(place && rules.length === 0 ? [place] : []));
 		} else if (scopes.length > 0 && cursor.take(/\}(?=\s|$)/v)) {
 			scopes.pop();
@@ -136,6 +143,10 @@ export function readRules(
 				rules.push({...readRule(cursor, end, dialect, definitions), modes, whole: cursor.since(start)});
 			}
 		}
+	}
+
+	if (scopes.length > 0 && rules.length > 0) {
+		definitions.refusals.push(refusal(rules.at(-1)!.place, 'a <condition>{ that no } closes after this rule'));
 	}
 
 	return {rules, code};

@@ -1,10 +1,8 @@
 /** From a rule as it is written, and the meaning of its action, to the rules of a scanner. */
 import {allEffects, type Meaning} from '../../scanner/actions/meaning.js';
-import {firstSymbol, isSymbol} from '../../scanner/actions/values.js';
 import {includes} from '../../scanner/char-set.js';
 import {rejected, skipped, type TokenRule} from '../../scanner/lexicon.js';
 import {lengthRange, literal} from '../../scanner/pattern.js';
-import {type Remark} from '../../text/diagnostic.js';
 import {shorten} from '../../text/words.js';
 import {textAt} from '../cursor.js';
 import {type Meanings, tokensNamed} from './actions/read.js';
@@ -62,19 +60,5 @@ export function tokenRules(
 		places: {whole, pattern: place, action},
 		modes,
 		needsLineStart,
-	}));
-}
-
-/** A name that an action returns and the grammar lacks is often a slip, or a sign that the files do not belong together. */
-export function strangerWarnings({place}: LexRule, meaning: Meaning, {symbols}: Code): Remark[] {
-	const names = allEffects(meaning).flatMap(effect =>
-		effect.kind === 'return' && effect.value.kind === 'constant' && isSymbol(effect.value.value)
-			? [symbols[Number(effect.value.value) - firstSymbol]]
-			: [],
-	);
-	return Array.from(new Set(names), name => ({
-		kind: 'not-honoured',
-		place,
-		message: `${name} is no token of the grammar, so a match that returns it is an error`,
 	}));
 }

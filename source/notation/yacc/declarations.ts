@@ -1,6 +1,7 @@
 import {type Draft, type Precedence} from '../../grammar/grammar.js';
 import {type Remark, UserError} from '../../text/diagnostic.js';
 import {closest} from '../../text/words.js';
+import {type Assumptions} from '../assumptions.js';
 import {type Language} from '../language.js';
 import {type Lexeme, type Lexemes} from './lexemes.js';
 import {type YaccSymbols} from './symbols.js';
@@ -10,6 +11,8 @@ export type Reading = {
 	lexemes: Lexemes;
 	symbols: YaccSymbols;
 	warnings: Remark[];
+	notes: Remark[];
+	assumptions: Assumptions;
 	options: Pick<
 		Draft,
 		'expected' | 'lacksDefaultPrecedence' | 'keepsUnreachableStates' | 'defaultReductions' | 'lrType'
@@ -107,14 +110,12 @@ const define: Handler = (reading, directive) => {
 	);
 	if (name === 'lr.type' && value === 'ielr') {
 		options.lrType = 'ielr';
-		cannotHonour(
-			reading,
-			directive,
-			'IELR is not supported, so states are numbered as in LALR; a conflict that --driver lr1 lacks is one that IELR removes',
-		);
+		runOptions.driver ??= 'ielr';
+		const message = "the IELR(1) table parses as Bison's does, but the numbers of its states may differ";
+		reading.notes.push({kind: 'ielr', place: directive.place, message});
 	} else if (name === 'lr.type' && value.startsWith('canonical')) {
 		options.lrType = 'lr1';
-		runOptions.driver = 'lr1';
+		runOptions.driver ??= 'lr1';
 	} else if (/^lr\.keep.unreachable.states?$/v.test(name)) {
 		options.keepsUnreachableStates = value !== 'false';
 	} else if (/^lr\.default.reductions?$/v.test(name)) {
@@ -158,9 +159,8 @@ const nonterminals: Handler = reading => {
 	});
 };
 
-const glr: Handler = (reading, directive) => {
-	const text = 'GLR is not supported, so conflicts are settled by default; --driver earley follows every branch';
-	cannotHonour(reading, directive, text);
+const glr: Handler = ({runOptions}) => {
+	runOptions.driver = 'glr';
 };
 
 const handlers = new Map<string, Handler>([
@@ -180,6 +180,7 @@ const handlers = new Map<string, Handler>([
 	['%expect-rr', expectation('reduceReduce')],
 	['%define', define],
 	['%glr-parser', glr],
+	['%nondeterministic-parser', glr],
 	...['%default-prec', '%no-default-prec'].map((name): [string, Handler] => [
 		name,
 		({options}) => {
@@ -191,7 +192,7 @@ const handlers = new Map<string, Handler>([
 /** These shape the generated code, and not the language. */
 const harmless = new Set(
 	`code debug defines ebnf error-verbose file-prefix fixed-output-files header initial-action language lex-param locations
-	name-prefix no-lines nondeterministic-parser options output param parse-param pure-parser require skeleton token-table union verbose yacc`
+	name-prefix no-lines options output param parse-param pure-parser require skeleton token-table union verbose yacc`
 		.split(/\s+/v)
 		.map(name => `%${name}`),
 );

@@ -36,7 +36,7 @@ export const yacc: Format = {
 		/^[ \t]*%%/mv.test(text) ||
 		isYaccSnippet(text.slice(0, 100_000)) ||
 		(lexers.length > 0 && /^[ \t]*\w+\s*:(?![:=])/mv.test(text)),
-	read: (source, options) => readYacc(source, false, options),
+	read: (source, options, assumptions) => readYacc(source, false, options, assumptions),
 	extras: 'flex',
 	defaults: {driver: 'lalr', detect: 'plain'},
 	plainRules: withoutEndToken,
@@ -47,7 +47,7 @@ export const jison: Format = {
 	...yacc,
 	endings: /\.jison$/iv,
 	looksLike: ({text}, lexers) => /^[ \t]*%lex[ \t]*$/mv.test(text) || lexers.some(lexer => isJisonLexer(lexer)),
-	read: (source, options) => readYacc(source, true, options),
+	read: (source, options, assumptions) => readYacc(source, true, options, assumptions),
 	isKnownByLexer: true,
 	// Jison has no %precedence. Where a tie can only be a shift, %right does the same.
 	writing: {...writing, precedenceOnly: 'right'},

@@ -105,13 +105,22 @@ export class Lexemes {
 	readonly #all: Lexeme[] = [];
 	#index = 0;
 
-	constructor(cursor: Cursor, isJison: boolean) {
-		let sections = 0;
+	constructor(
+		readonly cursor: Cursor,
+		isJison: boolean,
+	) {
+		let areRulesBegun = false;
 		while (this.#all.at(-1)?.kind !== 'end') {
 			const lexeme = nextLexeme(cursor, isJison);
-			sections += Number(lexeme.kind === 'section');
-			this.#all.push(sections === 2 ? {...lexeme, kind: 'end'} : lexeme);
+			this.#all.push(areRulesBegun && lexeme.kind === 'section' ? {...lexeme, kind: 'end'} : lexeme);
+			// If the first %% is missing, a colon shows that the rules have begun.
+			areRulesBegun ||= lexeme.kind === 'section' || lexeme.text === ':';
 		}
+	}
+
+	/** The first no-break space and the first curly quote. Here they are read as the plain ones. */
+	get lookAlikes(): Place[] {
+		return [this.cursor.oddBlank, this.#all.find(({text}) => /^[‘“]/v.test(text))?.place].flatMap(place => place ?? []);
 	}
 
 	/** The code outside the rules, which a lexer may lean on, and the actions. */

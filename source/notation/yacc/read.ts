@@ -2,9 +2,11 @@ import {isProductive, useful, withoutUseless} from '../../grammar/analysis/usele
 import {buildGrammar, type DraftRule, type Grammar, type GrammarSymbol} from '../../grammar/grammar.js';
 import {type Remark, UserError} from '../../text/diagnostic.js';
 import {type Source} from '../../text/source.js';
+import {lookAlikeName} from '../../text/look-alikes.js';
 import {closest} from '../../text/words.js';
+import {type Assumptions} from '../assumptions.js';
 import {type Contents, type ReadOptions, startNamed} from '../contents.js';
-import {Cursor} from '../cursor.js';
+import {Cursor, textAt} from '../cursor.js';
 import {layoutOf} from '../layout.js';
 import {type Vocabulary} from '../lex/actions/names.js';
 import {readLex} from '../lex/read.js';
@@ -94,13 +96,15 @@ function spellingsOf(grammar: Grammar, {byKey}: YaccSymbols): Vocabulary['tokens
 }
 
 /** Reads a grammar for Bison or Jison, as it is. */
-export function readYacc(source: Source, isJison: boolean, given: ReadOptions): Contents {
+export function readYacc(source: Source, isJison: boolean, given: ReadOptions, assumptions: Assumptions): Contents {
 	const {lexers = []} = given;
 	const symbols = new YaccSymbols(isJison);
 	const reading: Reading = {
 		lexemes: new Lexemes(new Cursor(source), isJison),
 		symbols,
 		warnings: [],
+		notes: [],
+		assumptions,
 		options: {},
 		runOptions: {},
 		levels: 0,
@@ -117,7 +121,14 @@ export function readYacc(source: Source, isJison: boolean, given: ReadOptions): 
 	}
 
 	declareTheRest(reading, rules);
-	reading.warnings.push(...longCharacters(symbols));
+	reading.warnings.push(
+		...longCharacters(symbols),
+		...reading.lexemes.lookAlikes.map(place => ({
+			kind: 'refused',
+			place,
+			message: `${isJison ? 'Jison may refuse' : 'Bison refuses'} this: it is ${lookAlikeName(textAt(place))}`,
+		})),
+	);
 	symbols.settleNames();
 	for (const rule of isJison ? rules : []) {
 		// Where Bison takes a rule's last token, Jison takes its first one that has a precedence.
@@ -163,7 +174,7 @@ export function readYacc(source: Source, isJison: boolean, given: ReadOptions): 
 		unreduced,
 		lexicon,
 		spellings,
-		notes,
+		notes: [...notes, ...reading.notes],
 		warnings,
 	};
 }

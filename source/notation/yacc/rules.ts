@@ -93,6 +93,7 @@ export class RuleReader {
 		}
 
 		rule.code = action?.place;
+		rule.predicate = this.#predicateIn(action);
 		rule.action = action && this.#macrosOf(action, rule);
 		if (empty && rule.body.length > 0) {
 			this.#refused(empty, '%empty on a rule that is not empty', 'it is passed over');
@@ -116,7 +117,13 @@ export class RuleReader {
 	#midRule(action: Lexeme, rule: DraftRule): GrammarSymbol {
 		const {place} = action;
 		const head = this.#helper(`$@${++this.#midRuleActions}`, place);
-		this.rules.push({head, body: [], place, action: this.#macrosOf(action, rule)});
+		this.rules.push({
+			head,
+			body: [],
+			place,
+			action: this.#macrosOf(action, rule),
+			predicate: this.#predicateIn(action),
+		});
 		return head;
 	}
 
@@ -141,8 +148,31 @@ export class RuleReader {
 			options.expected.isExact = false;
 			options.expected[kind] = Math.max(options.expected[kind], Number(lexemes.take('number')?.text ?? 0));
 		} else if (directive.text !== '%empty') {
-			lexemes.take('number', 'tag');
-			cannotHonour(this.reading, directive, `${directive.text} is for GLR, which is not supported`);
+			const value = lexemes.take(directive.text === '%dprec' ? 'number' : 'tag');
+			if (!value) {
+				throw new UserError(
+					`write this as ${directive.text === '%dprec' ? '%dprec 1' : '%merge <function>'}`,
+					directive.place,
+				);
+			}
+
+			Object.assign(rule, value.kind === 'number' ? {dprec: Number(value.text)} : {merger: value.text});
+			this.#needsGlr(directive, directive.text);
+		}
+	}
+
+	#predicateIn(action: Lexeme | undefined): DraftRule['predicate'] {
+		if (!action?.text.startsWith('%?')) {
+			return undefined;
+		}
+
+		this.#needsGlr(action, 'a predicate');
+		return {place: action.place, value: this.reading.assumptions.valueAt(action.place)};
+	}
+
+	#needsGlr(lexeme: Lexeme, what: string): void {
+		if (this.reading.runOptions.driver !== 'glr') {
+			cannotHonour(this.reading, lexeme, `${what} counts only under %glr-parser, or with --driver glr`);
 		}
 	}
 

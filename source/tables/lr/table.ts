@@ -9,7 +9,7 @@ import {type Lookaheads} from './lalr.js';
 import {goto, noState, type State} from './lr0.js';
 import {type Precedences, precedencesOf, type Resolution, resolveByPrecedence} from './precedence.js';
 
-export type LrKind = 'lr0' | 'slr' | 'lalr' | 'lr1';
+export type LrKind = 'lr0' | 'slr' | 'lalr' | 'lr1' | 'ielr';
 export type Automaton = {
 	states: readonly State[];
 	lookaheads: Lookaheads;
@@ -52,7 +52,7 @@ function resolve(precedences: Precedences, state: State, lookaheads: BitSet[]): 
 	return resolved;
 }
 
-/** ACTION and GOTO over any of the four automata. Cells are made on demand. */
+/** ACTION and GOTO over any of the LR automata. Cells are made on demand. */
 export class LrTable {
 	/** A cure is tried with `precedences` that are not the grammar's own. */
 	static *build(

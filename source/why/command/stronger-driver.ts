@@ -12,12 +12,15 @@ export const strongerDriver: Suspect = {
 	*leads({language, runOptions, chart, at, run, grammar}) {
 		const {driver} = settingsFor(language, runOptions);
 		const {defaults, whyNoTable} = language.format;
-		const names = whyNoTable === undefined ? ladder.slice(ladder.indexOf(driver.name) + 1) : [defaults.driver!];
+		const names =
+			whyNoTable === undefined
+				? ladder.slice(ladder.indexOf(driver.splits || driver.name === 'ielr' ? 'lr1' : driver.name) + 1)
+				: [defaults.driver!];
 		// Precedence rejects sentences on purpose, and a general parser knows nothing of it.
 		const fitting = names.filter(
 			name => name !== driver.name && !(driverNamed(name).isGeneral && run.errors.at(0)?.forbiddenBy?.()),
 		);
-		if (chart.stop > at && !driver.isGeneral) {
+		if (chart.stop > at && !driver.isGeneral && run.errors.at(0)?.kind !== 'ambiguity') {
 			yield {
 				message: `The grammar has a way past this error, which the driver ${driver.name} does not find.`,
 				place: grammar.rulesOf[grammar.start][0].place ?? language.source.place(0, 0),

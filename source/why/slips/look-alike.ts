@@ -1,23 +1,9 @@
 /** A character only looks like the one that is meant. */
+import {codeName, plainFormOf} from '../../text/look-alikes.js';
 import {positionText} from '../../text/source.js';
 import {quote} from '../../text/words.js';
 import {doubt, type Suspect} from '../suspect.js';
 import {inputEdit} from './repair.js';
-
-/** What word processors and other alphabets put in place of plain characters. NFKC knows the rest. */
-const plainForms = new Map(
-	[
-		['"', '“”„″'],
-		["'", '‘’′´'],
-		['-', '‐‑‒–—−'],
-		['*', '×∗'],
-		['', '\u200B\u200C\u200D\u2060\u00AD\uFEFF'],
-		// Each Latin letter, with its twins in Cyrillic and Greek.
-		...['aа', 'cс', 'eе', 'iі', 'oоο', 'pр', 'xх', 'yу'].map(twins => [twins[0], twins.slice(1)]),
-	].flatMap(([plain, others]) => Array.from(others, other => [other, plain] as const)),
-);
-
-const plainFormOf = (character: string): string => plainForms.get(character) ?? character.normalize('NFKC');
 
 export const lookAlike: Suspect = {
 	kind: 'look-alike',
@@ -33,14 +19,13 @@ export const lookAlike: Suspect = {
 		if (found && from + found.index <= words[at].end && tokens.from.rescan) {
 			const [[character], offset] = [found, from + found.index];
 			const plain = plainFormOf(character);
-			const code = `U+${character.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0')}`;
 			// The same slip is usually all over the text, and a closing quote differs from its opening one.
 			const edits = suspicious
 				.filter(([other]) => plainFormOf(other) === plain)
 				.slice(0, 200)
 				.map(match => inputEdit(scene, from + match.index, from + match.index + match[0].length, plain));
 			yield {
-				message: `The character at ${positionText(tokens.source, offset)} is ${code}, which ${plain === '' ? 'cannot be seen' : `only looks like ${plain === ' ' ? 'a blank' : quote(plain)}`}.`,
+				message: `The character at ${positionText(tokens.source, offset)} is ${codeName(character)}, which ${plain === '' ? 'cannot be seen' : `only looks like ${plain === ' ' ? 'a blank' : quote(plain)}`}.`,
 				place: edits[0],
 				doubt: doubt.none,
 				experiments: [{edits}, ...(edits.length > 1 ? [{edits: edits.slice(0, 1)}] : [])],
