@@ -37,6 +37,7 @@ const problems = {
 	earley: ['S → A A\nA → a | ε', 'a'],
 	cyk: [sums, 'a + b'],
 	allstar: ['S → id = E | E\nE → E + E | id', 'a = b + c'],
+	glr: ['E → E + E | id', 'a + b + c'],
 	'll-hand': [lists, '( a )'],
 };
 

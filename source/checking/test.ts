@@ -47,11 +47,11 @@ function failureLines(run: Run, {name, place}: Case, hint: Hint | undefined): st
 		return formatDiagnostic(place ? {message, place} : {message: `${name}: ${message}`});
 	}
 
-	const {message, details = [], place: at} = errorDiagnostic(run.tokens, {...run.errors[0], stop: undefined});
+	const {message, details = [], place: at} = errorDiagnostic(run.tokens, run.errors[0]);
 	return formatDiagnostic({
 		message: `rejected, but it should be accepted: ${message}`,
 		place: place ? place.source.place(place.start + at!.start, place.start + at!.end) : at,
-		details: [...(hint?.lines ?? []), ...details.filter(detail => !detail.startsWith('repair:'))],
+		details: [...(hint?.lines ?? []), ...details.filter(detail => !/^(?:repair|stopped):/v.test(detail))],
 	});
 }
 

@@ -94,7 +94,7 @@ export const subcommands: readonly Subcommand[] = [
 
 			const outcomes = finish(compareStrategies(tokens, settings));
 			noteGuesses(tokens.origins?.guessedUpTo(Infinity) ?? []);
-			return {document: comparisonDocument(tokens, outcomes), hasErrors: outcomes.some(({errors}) => errors > 0)};
+			return {document: comparisonDocument(outcomes), hasErrors: outcomes.some(({errors}) => errors > 0)};
 		},
 	},
 	{

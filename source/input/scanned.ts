@@ -4,6 +4,7 @@ import {scannerFor} from '../scanner/scanner.js';
 import {type Remark} from '../text/diagnostic.js';
 import {Source} from '../text/source.js';
 import {series} from '../text/words.js';
+import {mendedReader, mendedSource} from './mends.js';
 import {type Input, type Syntax, type TokenReader, type TokenSource} from './source.js';
 
 /** This much of a file is scanned to see whether the real lexer would accept its line ends. */
@@ -90,7 +91,11 @@ export function scannedTokens(syntax: Syntax, input: Input, newGuide: () => Guid
 		verbatim && (isAntlr(lexicon) ? takesCarriageReturns(lexicon, verbatim) : needsCarriageReturns(lexicon))
 			? verbatim
 			: input.source;
-	const rescan = () => scannerFor(lexicon, source, (lexicon.code ?? lexicon.antlr) && newGuide(), input.flips);
+	const scannerOf = (text: Source) =>
+		scannerFor(lexicon, text, (lexicon.code ?? lexicon.antlr) && newGuide(), input.flips);
+	const rescan = () => scannerOf(source);
+	const {mend} = input;
+	const reader = mend ? mendedReader(scannerOf(mendedSource(source, mend)), source, mend) : rescan();
 	const isImported = lexicon.code !== undefined || isAntlr(lexicon);
 	const isEmpty = /^\s*[εϵλ]\s*$/v.test(source.text);
 	const marker = isImported ? -1 : isEmpty ? source.text.search(/\S/v) : typedEndAt(syntax, source.text);
@@ -98,7 +103,7 @@ export function scannedTokens(syntax: Syntax, input: Input, newGuide: () => Guid
 	let notices: Remark[] | undefined;
 	return {
 		source,
-		reader: marker === -1 ? rescan() : withMark(rescan(), marker, isEmpty ? skipped : syntax.grammar.end),
+		reader: marker === -1 ? reader : withMark(reader, marker, isEmpty ? skipped : syntax.grammar.end),
 		rescan,
 		advice: adviceFor(syntax, input),
 		notices() {

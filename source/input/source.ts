@@ -5,6 +5,7 @@ import {type Lexicon} from '../scanner/lexicon.js';
 import {type Scanner} from '../scanner/match.js';
 import {type Remark} from '../text/diagnostic.js';
 import {type Source} from '../text/source.js';
+import {type Mend} from './mends.js';
 import {type Trace} from './trace/trace.js';
 
 export type Syntax = {
@@ -24,6 +25,7 @@ export type Input = {
 	/** The flex files that lie beside the grammar, to suggest if none was named. */
 	lexersNearby?: readonly string[];
 	flips?: Flips;
+	mend?: Mend;
 };
 
 /** Gives one token, skipped stretch or bad stretch at a time, as a scanner does. */

@@ -1,5 +1,6 @@
 import {clashesOf} from '../grammar/analysis/predict.js';
 import {leftRecursions} from '../grammar/analysis/recursion.js';
+import {useful} from '../grammar/analysis/useless.js';
 import type {Grammar} from '../grammar/grammar.js';
 import {toChomsky} from '../grammar/transform/chomsky.js';
 import {toEbnf} from '../grammar/transform/ebnf.js';
@@ -85,7 +86,9 @@ export function* transform(language: Language, {name, apply}: Transformation, sy
 	const failure = name === 'll1' ? remainingConflicts(grammar) : [];
 	const isReshaped = name === 'ebnf' || (name !== 'reduced' && grammar !== before);
 	const hasLostRecursion =
-		isReshaped && ['ll1', 'no-left-recursion', 'ebnf'].includes(name) && leftRecursions(before).length > 0;
+		isReshaped &&
+		['ll1', 'no-left-recursion', 'ebnf'].includes(name) &&
+		leftRecursions(before).some(({members}) => useful(before).has(members[0]));
 	const warnings = [
 		...failure,
 		...(name === 'll1' && isReshaped ? doublyRecursive(before).slice(0, 1) : []).map(

@@ -8,11 +8,16 @@ import type {StepId} from '../run/step-log.js';
 import {finish, type Work} from '../support/work.js';
 import type {Actions} from '../tables/action.js';
 import {type Phrase, tell} from '../text/phrase.js';
+import {number} from '../text/words.js';
 import type {Machine} from './machine.js';
 import type {Probe} from './probe.js';
 import type {Recorder} from './recorder.js';
 import type {Recoverer, RecoveryContext} from './recovery.js';
 import type {CellId} from './stacks.js';
+
+/** A reason keeps all that its strategy weighed, which is most of the memory that an error takes. */
+const mostExplained = 20_000;
+const unexplained = () => tell`The reasons for repairs are kept only for the first ${number(mostExplained)} errors.`;
 
 /** Reports a run's errors, rewinds if the detection says so, and carries out what the strategy decides. */
 export class ErrorHandling implements RecoveryContext {
@@ -208,7 +213,10 @@ export class ErrorHandling implements RecoveryContext {
 	}
 
 	because(reason: () => Phrase, weighed?: () => WeighedRepair[]): void {
-		this.run.reasons.push({step: this.run.log.last + 1, reason, weighed});
+		const {reasons, log, errors} = this.run;
+		reasons.push(
+			errors.length > mostExplained ? {step: log.last + 1, reason: unexplained} : {step: log.last + 1, reason, weighed},
+		);
 	}
 
 	noteFallback(): void {

@@ -104,7 +104,7 @@ function whyError(run: Recorder, step: StepId): Phrase {
 	const isNarrowed = !expected.every(token => run.probe.canTake(run.log.top(step), token));
 	const when = isNarrowed ? ` (before the ${run.technique.earlyMove}s)` : '';
 	const inside = item ? tell`, inside ${piecesOf(run.grammar).item(item)}` : '.';
-	return tell`${run.technique.whyFails(run, step)} Expected ${expectation(run.grammar, expected, error.awaited)}${when}${inside}`;
+	return tell`${run.technique.whyFails(run, step)} Expected ${expectation(run.grammar, expected, error.awaited?.bind(error))}${when}${inside}`;
 }
 
 function whyRewind(run: Recorder, step: StepId): Phrase {

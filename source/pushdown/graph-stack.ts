@@ -41,16 +41,22 @@ class Level {
 	/** Pushes some states. Each prediction has nodes of its own, since a symbol does not tell what lies on top of it. */
 	push(base: Edge, states: readonly number[], {action}: Move): Node {
 		let edge = base;
+		let isOld = true;
 		for (const [index, state] of states.entries()) {
 			const key = action.kind === 'predict' ? contentKey(action.rule.number, index) : state;
 			const node = entry(this.#nodes, key, (): Node => ({state, edges: []}));
-			const isOld = node.edges.length > 0;
+			isOld = node.edges.length > 0;
 			const isChanged = addEdge(node.edges, edge);
 			this.hasNewPaths ||= isOld && isChanged;
 			edge = {to: node};
 		}
 
-		addEdge(this.tops, edge);
+		if (isOld) {
+			addEdge(this.tops, edge);
+		} else {
+			this.tops.push(edge);
+		}
+
 		return edge.to;
 	}
 

@@ -9,68 +9,60 @@ export const refused = -1;
 export const accepted = -2;
 const looping = -3;
 
+/** What `feed` returned, in a form that outlives a trial: a lasting cell or an outcome, and the states that were pushed onto it. */
+type Result = {base: number; states: number[]};
+
 /** Asks a machine "what if", recording nothing. */
 export class Probe {
 	/** The moves made so far, by which searches keep to their budgets. */
 	moves = 0;
 	readonly #guard: LoopGuard;
-	/** Remembers whether a deep stack can take a token. Without this, many errors on a deep stack would take quadratic time. */
-	readonly #outcomes = new Map<SymbolId, Map<number, number>>();
+	/**
+	 * By token, where the moves from some deep stacks lead. A token that closes a long right-recursive list takes a move for
+	 * each member, so without this, many errors inside such a list would take quadratic time.
+	 */
+	readonly #known = new Map<SymbolId, Map<number, Result>>();
 
 	constructor(readonly machine: Machine) {
 		this.#guard = new LoopGuard(machine);
 	}
 
 	/** Makes default moves until the token is consumed, and returns the stack then. Call it inside a trial. */
-	feed(from: CellId, token: SymbolId, shortcut?: (top: CellId) => number | undefined): CellId {
+	feed(from: CellId, token: SymbolId): CellId {
 		const {machine} = this;
+		let passed: number[] | undefined;
+		let result: number | undefined;
 		this.#guard.reset();
-		for (let top = from, count = 0; ; count++) {
+		for (let top = from, count = 0; result === undefined; count++) {
 			this.moves++;
 			const action = machine.choices(top, token).at(0);
 			if (!action || action.kind === 'accept') {
-				return action ? accepted : refused;
+				result = action ? accepted : refused;
+			} else if (count > fewMoves) {
+				passed ??= [];
+				const isLooping = machine.canLoop && this.#guard.repeats(top, count) !== undefined;
+				result = isLooping ? looping : this.#recall(top, token, passed);
 			}
 
-			if (count > fewMoves) {
-				const known = machine.canLoop && this.#guard.repeats(top, count) !== undefined ? looping : shortcut?.(top);
-				if (known !== undefined) {
-					return known;
-				}
-			}
-
-			top = machine.apply(top, action, token);
-			if (consumes(machine, action, token)) {
-				return top;
+			if (result === undefined) {
+				top = machine.apply(top, action!, token);
+				result = consumes(machine, action!, token) ? top : undefined;
 			}
 		}
+
+		if (passed) {
+			this.#remember(result, token, passed);
+		}
+
+		return result;
 	}
 
 	/** `accepted` if a stack can take a token, else `refused` or `looping`. */
 	outcome(top: CellId, token: SymbolId): number {
-		const {stacks} = this.machine;
-		if (this.machine.choices(top, token).length === 0) {
-			return refused;
-		}
-
-		const known = entry(this.#outcomes, token, () => new Map<number, number>());
-		const passed: number[] = [];
-		const result = stacks.trial(() =>
-			this.feed(top, token, cell => {
-				if (stacks.depth(cell) % 8 !== 0 || !stacks.isLasting(stacks.below(cell))) {
-					return undefined;
-				}
-
-				passed.push(contentKey(stacks.below(cell), stacks.state(cell)));
-				return known.get(passed.at(-1)!);
-			}),
-		);
-		const outcome = result >= 0 ? accepted : result;
-		for (const key of passed) {
-			known.set(key, outcome);
-		}
-
-		return outcome;
+		const {machine} = this;
+		const result =
+			machine.choices(top, token).length === 0 ? refused : machine.stacks.trial(() => this.feed(top, token));
+		return result >= 0 ? accepted : result;
 	}
 
 	canTake(top: CellId, token: SymbolId): boolean {
@@ -92,5 +84,34 @@ export class Probe {
 	/** Exactly the terminals that can come next. */
 	expected(top: CellId): SymbolId[] {
 		return this.machine.grammar.terminals.filter(token => this.canTake(top, token));
+	}
+
+	/** Where a stack is known to lead. Only some depths are looked up, and noted in `passed`. */
+	#recall(top: CellId, token: SymbolId, passed: number[]): number | undefined {
+		const {stacks} = this.machine;
+		if (stacks.depth(top) % 8 > 1 || !stacks.isLasting(stacks.below(top))) {
+			return undefined;
+		}
+
+		passed.push(contentKey(stacks.below(top), stacks.state(top)));
+		const known = this.#known.get(token)?.get(passed.at(-1)!);
+		let cell = known?.base;
+		for (const state of known?.states ?? []) {
+			cell = stacks.push(cell!, state);
+		}
+
+		return cell;
+	}
+
+	#remember(outcome: number, token: SymbolId, passed: readonly number[]): void {
+		const {stacks} = this.machine;
+		const result: Result = {base: outcome, states: []};
+		for (; result.base >= 0 && !stacks.isLasting(result.base); result.base = stacks.below(result.base)) {
+			result.states.unshift(stacks.state(result.base));
+		}
+
+		for (const key of passed) {
+			entry(this.#known, token, () => new Map<number, Result>()).set(key, result);
+		}
 	}
 }

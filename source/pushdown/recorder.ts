@@ -1,6 +1,6 @@
 import {type Item, type Rule, ruleText, type SymbolId} from '../grammar/grammar.js';
 import {type Tokens} from '../input/tokens.js';
-import {type InputError, newError} from '../run/errors.js';
+import {type InputError} from '../run/errors.js';
 import {expectation} from '../run/expectation.js';
 import {type Parts, type WeighedRepair} from '../run/parts.js';
 import {Run} from '../run/run.js';
@@ -8,6 +8,7 @@ import {type StepId} from '../run/step-log.js';
 import {countUpTo, times} from '../support/collections.js';
 import {type Action, type Actions} from '../tables/action.js';
 import {type Phrase} from '../text/phrase.js';
+import {type Place} from '../text/source.js';
 import {some} from '../text/words.js';
 import {forbiddenBy} from './forbidden.js';
 import {LoopGuard} from './loop-guard.js';
@@ -49,6 +50,47 @@ export type Technique = {
 	whyNot(run: Recorder, step: StepId, rule: Rule): string;
 	parts(run: Recorder): Parts;
 };
+
+/** An error that works out its details from its stack when it is asked. A run may hold half a million, so it keeps no closures. */
+class StackError implements InputError {
+	readonly position: number;
+	deleted: number[] = [];
+	inserted: SymbolId[] = [];
+	popped: SymbolId[] = [];
+	readonly #run: Recorder;
+	readonly #top: CellId;
+
+	constructor(
+		run: Recorder,
+		top: CellId,
+		readonly kind: InputError['kind'],
+		readonly step: StepId,
+	) {
+		this.#run = run;
+		this.#top = top;
+		this.position = run.position;
+	}
+
+	get place(): Place {
+		return this.#run.tokens.place(this.position);
+	}
+
+	expected(): SymbolId[] {
+		return this.#run.probe.expected(this.#top);
+	}
+
+	awaited(): SymbolId[] {
+		return this.#run.technique.awaited(this.#run, this.#top);
+	}
+
+	within(): Item | undefined {
+		return this.#run.technique.unfinished(this.#run, this.#top);
+	}
+
+	forbiddenBy(): string | undefined {
+		return forbiddenBy(this.#run.machine, this.#top, this.#run.tokens.terminal(this.position));
+	}
+}
 
 /** Makes a machine's moves, and writes them into the log. The driver loop and error recovery both work through this. */
 export abstract class Recorder extends Run<PushdownLog> implements History {
@@ -151,13 +193,8 @@ export abstract class Recorder extends Run<PushdownLog> implements History {
 
 	/** Records an error at the lookahead. What was expected is judged at the checkpoint, before any move on that token. */
 	report(kind: InputError['kind']): InputError {
-		const {tokens, position, machine} = this;
 		const top = this.log.top(this.checkpoint);
-		const error = newError(kind, this.record({kind: 'error', ...this.here}), tokens.place(position), position);
-		error.expected = () => this.probe.expected(top);
-		error.awaited = () => this.technique.awaited(this, top);
-		error.within = () => this.technique.unfinished(this, top);
-		error.forbiddenBy = () => forbiddenBy(machine, top, tokens.terminal(position));
+		const error = new StackError(this, top, kind, this.record({kind: 'error', ...this.here}));
 		this.errors.push(error);
 		return error;
 	}

@@ -88,6 +88,8 @@ export type Strategy = {
 	goesBack?: boolean;
 	/** Ends the run at a lexical error too. */
 	stopsAtOnce?: boolean;
+	/** Gives the tokens to run on, if a slip in the text has led the lexer astray. */
+	rescan?(tokens: Tokens): Work<Tokens>;
 	/** Called once for each run, so that the strategy can remember things. */
 	start(context: RecoveryContext): Recoverer;
 };

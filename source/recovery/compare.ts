@@ -73,10 +73,10 @@ export function* strategyAdviceFor(run: Run, settings: Settings): Work<string | 
 	return scores.length > 0 ? betterStrategy(scoreOf(run, settings), scores) : undefined;
 }
 
-function cellsOf(tokens: Tokens, group: readonly Score[]): string[] {
+function cellsOf(group: readonly Score[]): string[] {
 	const [score] = group;
 	const {errors, deleted, inserted, popped, stopped} = score;
-	const repair = shorten(phraseText(repairPhrase(tokens, score)), 50);
+	const repair = shorten(phraseText(repairPhrase(score)), 50);
 	const names = strategiesIn(group).map(
 		({names, detections}) => names.join(', ') + (detections.length > 0 ? ` (if ${series(detections)})` : ''),
 	);
@@ -87,11 +87,11 @@ function cellsOf(tokens: Tokens, group: readonly Score[]): string[] {
 	];
 }
 
-export function comparisonDocument(tokens: Tokens, scores: readonly Compared[]): Document {
+export function comparisonDocument(scores: readonly Compared[]): Document {
 	const driver = scores[0].settings.driver.name;
 	const columns = ['errors', 'deleted', 'inserted', 'popped', 'repair', 'recovery'];
 	return {
-		sheets: () => [sheetOf(`Recovery with ${driver}`, columns, byRepair(scores), group => cellsOf(tokens, group))],
+		sheets: () => [sheetOf(`Recovery with ${driver}`, columns, byRepair(scores), group => cellsOf(group))],
 		afterword: () => [
 			'The fewest errors and edits together come first. [-x-] is deleted and [+x+] inserted; ▲ is an error with neither.',
 		],

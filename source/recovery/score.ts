@@ -11,6 +11,8 @@ type Mark = {index: number; kind: 'inserted' | 'deleted' | 'error'; text?: strin
 
 export type Score = {
 	settings: Settings;
+	/** Those of its run, which a strategy may have scanned again. */
+	tokens: Tokens;
 	errors: number;
 	deleted: number;
 	inserted: number;
@@ -37,6 +39,7 @@ export function scoreOf(run: Run, settings: Settings): Score {
 	];
 	return {
 		settings,
+		tokens: run.tokens,
 		errors: errors.length,
 		deleted: deletions.length,
 		inserted: insertions.length,
@@ -82,7 +85,7 @@ function stretchesOf(marks: readonly Mark[]): Mark[][] {
 }
 
 /** The input round each edit, as `… * X [-X-] * X …`. It begins with the edits near the token `near`. */
-export function repairPhrase(tokens: Tokens, {marks, stopped}: Score, near = 0): Phrase {
+export function repairPhrase({tokens, marks, stopped}: Score, near = 0): Phrase {
 	const textOf = (index: number) =>
 		shorten(tokens.text(index).replaceAll(/\s+/gv, ' ').trim() || tokens.label(index), 12);
 	const first = Math.max(

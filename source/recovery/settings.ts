@@ -3,10 +3,10 @@ import {driverNamed, simplestDriverFor} from '../drivers/drivers.js';
 import {isProductive} from '../grammar/analysis/useless.js';
 import {type Grammar, ruleText} from '../grammar/grammar.js';
 import type {Tokens} from '../input/tokens.js';
-import type {Choices} from '../pushdown/recorder.js';
+import {type Choices} from '../pushdown/recorder.js';
 import type {Detection, Strategy} from '../pushdown/recovery.js';
 import type {Run} from '../run/run.js';
-import type {Work} from '../support/work.js';
+import {done, type Work} from '../support/work.js';
 import {strategiesFor} from './strategies.js';
 
 /** What the user asked for. The rest is filled in, so an option that does not fit one driver is still there for the next. */
@@ -62,8 +62,9 @@ export function settingsFor(file: Defaults, runOptions: RunOptions, tokens?: Tok
 	};
 }
 
-export function startRun(tokens: Tokens, settings: Settings, choices: Choices = new Map()): Work<Run> {
-	return settings.driver.start(tokens, {...settings, choices});
+export function* startRun(tokens: Tokens, settings: Settings, choices: Choices = new Map()): Work<Run> {
+	const own = yield* settings.strategy.rescan?.(tokens) ?? done(tokens);
+	return yield* settings.driver.start(own, {...settings, choices});
 }
 
 /** A book's grammar may come with its `S' → S`. Ours adds one all the same, so that a stored grammar keeps its states. */

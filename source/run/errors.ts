@@ -78,7 +78,7 @@ export function errorPhrase(tokens: Tokens, error: InputError): Phrase {
 			const found = tokens
 				.phrase(error.position)
 				.map(part => (part.kind === 'symbol' ? {kind: 'symbols' as const, text: inSentence(part.text)} : part));
-			return tell`syntax error: found ${found}${slipText(tokens, error)}, expected ${expectation(tokens.grammar, error.expected(), error.awaited, error.inserted[0])}`;
+			return tell`syntax error: found ${found}${slipText(tokens, error)}, expected ${expectation(tokens.grammar, error.expected(), error.awaited?.bind(error), error.inserted[0])}`;
 		}
 
 		case 'ambiguity': {
@@ -124,12 +124,14 @@ function repairText(tokens: Tokens, error: InputError): string {
 		givenUp.length > 0 && `gave up on ${listOf(grammar, givenUp, 8)}`,
 		stop !== undefined && `stopped: ${stop}`,
 	].filter(Boolean);
-	return parts.join(', ') || (kind === 'lexical' ? 'skipped' : 'none');
+	const ofText = error.place.start === error.place.end ? 'read as if it were there' : 'skipped';
+	return parts.join(', ') || (kind === 'lexical' ? ofText : 'none');
 }
 
 /** What may have caused an error: a declaration, or the place that its tokens come from. */
-function causeDetails(tokens: Tokens, {kind, badRun, position, forbiddenBy}: InputError): string[] {
-	const declaration = forbiddenBy?.();
+function causeDetails(tokens: Tokens, error: InputError): string[] {
+	const {kind, badRun, position} = error;
+	const declaration = error.forbiddenBy?.();
 	if (declaration !== undefined) {
 		return [`because ${declaration}`];
 	}

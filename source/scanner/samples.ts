@@ -4,6 +4,7 @@ import {Source} from '../text/source.js';
 import {minimalDfaOf} from './automata.js';
 import {type CharSet, includes, lastCodePoint} from './char-set.js';
 import {edgesOf, none} from './dfa.js';
+import {fixedText} from './fixed-text.js';
 import {hasLookups, isAntlr, type Lexicon} from './lexicon.js';
 import {type Pattern, writtenOut} from './pattern.js';
 import {scannerFor} from './scanner.js';
@@ -58,26 +59,6 @@ function matchOf(pattern: Pattern, again: number): string {
 		}
 	}
 }
-
-/** The one word or sign that a pattern matches, if it matches no other. A word that may have any case is given in small letters. */
-export const fixedText = memoize((pattern: Pattern): string | undefined => {
-	if (pattern.kind === 'chars') {
-		const members =
-			pattern.set.length <= 3 && pattern.set.every(([low, high]) => low === high && low <= lastCodePoint)
-				? pattern.set
-				: [];
-		const texts = members.map(([codePoint]) => String.fromCodePoint(codePoint));
-		return texts.length === 1
-			? texts[0]
-			: new Set(texts.map(text => text.toUpperCase().toLowerCase())).size === 1
-				? texts[0].toLowerCase()
-				: undefined;
-	}
-
-	const parts: Array<string | undefined> =
-		pattern.kind === 'sequence' ? pattern.parts.map(part => fixedText(part)) : [undefined];
-	return parts.includes(undefined) ? undefined : parts.join('');
-});
 
 /** Each word that is a token of its own, by a rule or by a table in the lexer's code. */
 export const keywordsOf = memoize(({rules, code}: Lexicon): Array<[string, number]> => [

@@ -26,10 +26,10 @@ export type Transition<State extends StepperState> = {
 	isOffDfa?: boolean;
 	/** The text of the token, where that is not the input from `start` to `end`. */
 	text?: string;
-	/** What the user should know if it is taken, though it is no error. */
-	notice?(): Remark | undefined;
 	/** The transitions from the state `after`, if looking ahead has made them already. */
 	next?: Array<Transition<State>>;
+	/** What the user should know if it is taken, though it is no error. */
+	notice?(): Remark | undefined;
 };
 
 export type Stepper<State extends StepperState> = {

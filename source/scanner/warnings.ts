@@ -7,7 +7,7 @@ import {none} from './dfa.js';
 import {computesToken, hasLookups, isAntlr, type Lexicon, type TokenRule} from './lexicon.js';
 import {rulesMatchingIn} from './matches.js';
 import {hasCondition, lengthRange} from './pattern.js';
-import {fixedText} from './samples.js';
+import {fixedText} from './fixed-text.js';
 import {endsOf} from './simulate.js';
 
 /** The tokens that some rule can make. Undefined if code that is not followed might make any. */

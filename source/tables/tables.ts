@@ -50,11 +50,11 @@ const automata: Record<LrKind, (grammar: Grammar, states: State[]) => Work<Autom
 };
 
 const builders = new Map(
-	Object.entries(automata).map(([kind, automatonOf]) => [
+	([...lrKinds, 'ielr'] as const).map(kind => [
 		kind,
 		memoizeWork(function* (grammar: Grammar) {
-			const automaton = yield* automatonOf(grammar, yield* lr0States(grammar));
-			return yield* LrTable.build(grammar, kind as LrKind, automaton);
+			const automaton = yield* automata[kind](grammar, yield* lr0States(grammar));
+			return yield* LrTable.build(grammar, kind, automaton);
 		}),
 	]),
 );

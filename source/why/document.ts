@@ -141,7 +141,7 @@ export function whyDocument(inquiry: Inquiry): Document<WhyResult> {
 		},
 		data: () => ({
 			accepted: run.isAccepted,
-			error: run.errors.length > 0 ? errorData(run.tokens, {...run.errors[0], stop: undefined}) : undefined,
+			error: run.errors.length > 0 ? {...errorData(run.tokens, run.errors[0]), stopped: undefined} : undefined,
 			causes,
 			complete: inquiry.isComplete,
 		}),

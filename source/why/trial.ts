@@ -183,7 +183,7 @@ export class Trials {
 			const sentences =
 				token === undefined
 					? shortestSentences(language.grammar, sentencesTried)
-					: ruleSentences(language.grammar).filter(sentence => sentence.includes(token));
+					: [...ruleSentences(language.grammar)].filter(sentence => sentence.includes(token));
 			const shortest = sentences.toSorted((a, b) => a.length - b.length).slice(0, sentencesTried);
 			this.#sentences.set(
 				token,

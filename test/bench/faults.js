@@ -1,6 +1,6 @@
 /** Plants one fault in a project's lexer, rules or input. A project is `{name, text, lexer?, inputs}`, and all its inputs are right. */
 import {readLanguage} from '../../source/notation/read.js';
-import {fixedText} from '../../source/scanner/samples.js';
+import {fixedText} from '../../source/scanner/fixed-text.js';
 import {endsOf} from '../../source/scanner/simulate.js';
 import {applyEdits, editsIn, insertion, removal} from '../../source/text/edits.js';
 import {lineOf, sourceOf} from '../../source/text/source.js';

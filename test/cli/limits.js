@@ -36,9 +36,9 @@ const cases = {
 		'check g --driver lalr',
 		() => ({g: `S -> ${'A '.repeat(4000)}\nA -> ${others(9000, -1, i => `a w${i % 90} w${Math.floor(i / 90)}`)}`}),
 	],
-	nfaStates: ['check g', () => ({g: '%token t /((a{999}){999}){999}/\nS -> t'})],
-	dfaStates: ['check g', () => ({g: '%token t /(a|b)*a(a|b){24}/\nS -> t'})],
-	dfaSize: ['check g', () => ({g: '%token t /(a?){9000}/\nS -> t'})],
+	nfaStates: ['scan g --text a', () => ({g: '%token t /((a{999}){999}){999}/\nS -> t'})],
+	dfaStates: ['scan g --text a', () => ({g: '%token t /(a|b)*a(a|b){24}/\nS -> t'})],
+	dfaSize: ['scan g --text a', () => ({g: '%token t /(a?){9000}/\nS -> t'})],
 	lookaheadWork: [
 		'scan g.jison i',
 		() => ({'g.jison': `%lex\n%%\n(?=a*b)a return 'B';\na return 'A';\n/lex\n%%\ns: A | B;`, i: 'a'.repeat(10_000)}),
@@ -74,6 +74,8 @@ const cases = {
 	],
 	earleyItems: ['parse dyck.g i --driver earley', () => ({i: '('.repeat(400_000)})],
 	earleyTries: ['parse g i --driver earley', () => ({g: 'E -> E E | a', i: 'a'.repeat(1000)})],
+	glrSteps: ['parse dyck.g i --driver glr', () => ({i: '('.repeat(1_600_000)})],
+	glrWork: ['parse g i --driver glr', () => ({g: 'E -> E E E E | a | a a', i: 'a'.repeat(1000)})],
 	forestSplits: ['parse g i --driver cyk', () => ({g: 'E -> E E | a', i: 'a'.repeat(300)})],
 	expression: ['show regex g --token t', () => ({g: '%token t /(a|b)*a(a|b){7}/\nS -> t'})],
 };

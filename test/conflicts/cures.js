@@ -255,8 +255,8 @@ test('K applies the cure in the debugger, and Z takes it back', t => {
 	t.is(header(type(weak, 'KZ')), header(weak));
 });
 
-test('a cure says what else must change: %expect, and the actions of a rule that goes', t => {
-	t.regex(advice("%expect 1\n%%\ns: 'i' s | 'i' s 'e' s | 'x';").cure.text, /Lower %expect/v);
+test('a cure lowers %expect, and says that the actions of a rule that goes must move', t => {
+	t.regex(advice("%expect 1\n%%\ns: 'i' s | 'i' s 'e' s | 'x';").cure.revised.language.source.text, /^%expect 0$/mv);
 	t.notRegex(advice("%expect 0\n%%\ns: 'i' s | 'i' s 'e' s | 'x';").cure.text, /%expect/v);
 	t.regex(
 		advice("%%\ne: e op e | 'n';\nop: '+' { $$ = 1; } | '*' { $$ = 2; };").cure.text,
@@ -283,4 +283,24 @@ test('a cure is written with %precedence for Bison, and with %right for Jison, w
 
 	t.deepEqual(directives('g.y'), ['%precedence', '%precedence']);
 	t.deepEqual(directives('g.jison'), ['%right', '%right']);
+});
+
+test('a list whose members can be empty is itself made empty', t => {
+	const {cure} = advice("%%\nbox: '[' parts ']' ;\nparts: part | parts part ;\npart: box | '*' | %empty ;");
+	t.true(table(cure.revised.language, 'lalr').isConflictFree);
+	t.true(['[]', '[*[]*]'].every(input => accepts(cure.revised.language, input)));
+});
+
+test('of two empty rules, one is written out, and then the shift wins', t => {
+	const {cure} = advice("%%\nact: 'w' act other | 'x' ;\nother: %empty | pause 'o' act ;\npause: ',' | %empty ;");
+	t.true(table(cure.revised.language, 'lalr').isConflictFree);
+	t.true(accepts(cure.revised.language, 'w x o x'));
+});
+
+test('the $n of an action follow their symbols', t => {
+	const cureOf = action => advice(`%%\ns: a 'x' 'y' { ${action} } | 'x' 'z' ;\na: %empty | 'p' 'q' ;`).cure;
+	const {revised, text} = cureOf('f($3, @2, "$3");');
+	t.true(revised.language.source.text.includes(`'x' 'y' { f($2, @1, "$3"); } | 'p' 'q' 'x' 'y' { f($4, @3, "$3"); }`));
+	t.notRegex(text, /\$n/v);
+	t.regex(cureOf('f($1);').text, /check its \$n/v);
 });

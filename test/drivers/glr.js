@@ -96,7 +96,7 @@ test('the stacks stand side by side over their base', t => {
 	t.regex(caption(type(state, '2n')), /dropped/v);
 });
 
-const inC = (declarations, rules) => `%glr-parser
+const inC = (declarations, rules) => String.raw`%glr-parser
 %define parse.trace
 %{
 #include <stdio.h>
@@ -109,7 +109,7 @@ ${declarations}
 %%
 ${rules}
 %%
-int yylex(void) { int c = getchar(); return c == '\\n' || c == EOF ? 0 : c; }
+int yylex(void) { int c = getchar(); return c == '\n' || c == EOF ? 0 : c; }
 int main(void) {
 	char line[99]; FILE *all = stdin;
 	while (fgets(line, 99, all)) { stdin = fmemopen(line, 99, "r"); yydebug = line[0] == 'w'; if (!yyparse()) puts("ok"); fclose(stdin); }

@@ -57,13 +57,16 @@ const faults = [
 	[187, lexer, "A options {caseInsensitive = false;} : 'a' ;", 'only repeats'],
 ];
 const sound = String.raw`grammar Sound;
-s[int n] returns [int sum] locals [int i] : x=t all+=A* op=('+' | '-') {$sum = $x.value + $A.line + $n; /* $y */ $all.size();} # One
+s[int n] returns [int sum] locals [int i] : x=t all+=A* op=('+' | '-') {$sum = $x.value + $A.line + $n; $all.size();} # One
 	| x=A {$x.text; $ctx; \$z} # Two ;
 t returns [int value] : A ;
-A : [a-z\-\]]+ '\'' -> type(B), channel(HIDDEN) ;
+A : [a-z\-\]]+ '\'' ;
+C : 'c' -> type(B), channel(HIDDEN) ;
 B : '"' .*? '"' ;`;
 
-const files = Object.fromEntries(faults.map(([, kind, rules], index) => [`G${index}.g4`, `${kind} G${index};\n${rules}`]));
+const files = Object.fromEntries(
+	faults.map(([, kind, rules], index) => [`G${index}.g4`, `${kind} G${index};\n${rules}`]),
+);
 const cwd = scratch({...files, 'Sound.g4': sound, 'Misnamed.g4': "grammar Other;\ns : 'a' ;"});
 const remarksOn = file =>
 	parsedbg(['scan', file, '--text', ''], {cwd})

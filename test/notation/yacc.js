@@ -52,8 +52,8 @@ test('a literal keeps its quotes only where a name would clash', t => {
 });
 
 test('what cannot be honoured is named with its line', t => {
-	const text = "%glr-parser\n%define lr.type ielr\n%frobnicate 3\n%%\nS: 'a' %dprec 1\n| error { if (x) yyerrok; };";
-	t.regex(doubts(yacc(text)), /^1: GLR is not.*\n2: IELR is not.*\n3: %frobnicate.*\n5: %dprec.*\n6: .*yyerrok/v);
+	const text = "%debug\n%define lr.type ielr\n%frobnicate 3\n%%\nS: 'a' %dprec 1\n| error { if (x) yyerrok; };";
+	t.regex(doubts(yacc(text)), /^3: %frobnicate.*\n5: %dprec counts only.*\n6: .*yyerrok/v);
 	t.like(yacc('%define lr.type canonical-lr\n%define parse.lac full\n%%\nS: ;'), {driver: 'lr1', detect: 'context'});
 });
 

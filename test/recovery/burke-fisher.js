@@ -155,7 +155,10 @@ test('a token that the grammar forces is inserted, however rare it is', t => {
 });
 
 test('when the fund is spent, a misspelt keyword is still mended', t => {
-	const parse = run('pascal.g', body('WHLIE a < 1 do x := 1;\n'.repeat(800)), {driver: 'lalr', recovery});
+	const parse = run('pascal.g', body('begin WHLIE a < 1 do\n'.repeat(800) + ' end'.repeat(800)), {
+		driver: 'lalr',
+		recovery,
+	});
 	t.deepEqual([parse.errors.length, parse.deletions.length], [800, 800]);
 	t.regex(parse.why(parse.deletions.at(-2)), /its budget ran out/v);
 });

@@ -15,7 +15,7 @@ const samples = [
 	["top : NUM NUM EOF ; ONE : 'I' {setType(NUM);} ;", ['I 2'], ['I']],
 	["top : WORD EOF ; OLD : 'lamp' {false}? ;", ['lamp'], ['7']],
 	["top : OLD EOF ; OLD : 'lamp' {true}? ;", ['lamp'], ['lamps']],
-	["top : ({false}? NUM | WORD) EOF ;", ['a'], ['7']],
+	['top : ({false}? NUM | WORD) EOF ;', ['a'], ['7']],
 	["top : ONE ONE EOF ; ONE : 'I' ; UNO : 'U' -> type(1) ;", ['IU'], ['U']],
 	[String.raw`top : D EOF ; D : '#' [\p{Digit}]+ ;`, ['#12'], ['#']],
 	["top : WORD EOF ; HASH : '#' -> channel(HIDDEN), more ;", ['#a b'], ['#a']],

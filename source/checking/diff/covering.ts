@@ -31,10 +31,11 @@ function surroundingsOf(grammar: Grammar, nonterminal: SymbolId, within?: Symbol
 	return tokens;
 }
 
-/** By nonterminal, what stands round it in a shortest sentence. */
-const inSentences = memoize(
-	(grammar: Grammar) => new Map(grammar.nonterminals.map(symbol => [symbol, surroundingsOf(grammar, symbol)])),
-);
+/** What stands round a nonterminal in a shortest sentence. It is found only when asked for, as a search may end long before the last. */
+const inSentences = memoize((grammar: Grammar) => {
+	const known = new Map<SymbolId, Surroundings | undefined>();
+	return {get: (symbol: SymbolId) => entry(known, symbol, () => surroundingsOf(grammar, symbol))};
+});
 
 function sentenceWith(grammar: Grammar, context: Surroundings | undefined, rule: Rule): SymbolId[][] {
 	const whole = context && inside(grammar, context, {rule, dot: rule.body.length});
@@ -42,9 +43,10 @@ function sentenceWith(grammar: Grammar, context: Surroundings | undefined, rule:
 }
 
 /** For each rule, a shortest sentence that uses it. */
-export function ruleSentences(grammar: Grammar): SymbolId[][] {
-	const contexts = inSentences(grammar);
-	return userRules(grammar).flatMap(rule => sentenceWith(grammar, contexts.get(rule.head), rule));
+export function* ruleSentences(grammar: Grammar): Generator<SymbolId[]> {
+	for (const rule of userRules(grammar)) {
+		yield* sentenceWith(grammar, inSentences(grammar).get(rule.head), rule);
+	}
 }
 
 /** For each of some rules, a sentence for each place where its head stands in a body. These put every operator inside every other. */

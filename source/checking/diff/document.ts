@@ -7,12 +7,13 @@ import {errorDiagnostic} from '../../run/errors.js';
 import type {Run} from '../../run/run.js';
 import {treeDocument} from '../../run/tree-document.js';
 import {finish} from '../../support/work.js';
+import {ownKind} from '../../tables/tables.js';
 import {attempt, formatDiagnostic, UserError} from '../../text/diagnostic.js';
 import type {Document} from '../../text/document.js';
 import {Source} from '../../text/source.js';
 import {plural, quote, series, some} from '../../text/words.js';
 import {decidingStep, judge, type Opener} from '../judge.js';
-import {type Comparison, kindOfTable, type Sentence} from './search.js';
+import {type Comparison, type Sentence} from './search.js';
 import {clashOf, type Letter} from './terminals.js';
 
 /** One of the two grammars, with the way to open it in the debugger. */
@@ -54,7 +55,7 @@ function runOn(sides: readonly Side[], side: number, sentence: Sentence, hasIt: 
 		return own;
 	}
 
-	const usual = runWith(kindOfTable(language));
+	const usual = runWith(ownKind(language.grammar));
 	const isSound = usual.run.isAccepted || (!hasIt && usual.run.parts.table!.isConflictFree);
 	const general = isSound ? undefined : runWith('earley');
 	return general?.run.isAccepted === hasIt ? general : usual;
@@ -76,8 +77,8 @@ function* differenceLines(sides: readonly Side[], {difference, length}: Comparis
 	);
 	yield* [`  debug: ${having.command}`, '', `Where ${lacker} fails:`];
 	const {tokens, errors} = lacking.run;
-	const {details = [], ...error} = errorDiagnostic(tokens, {...errors[0], stop: undefined});
-	yield* formatDiagnostic({...error, details: details.filter(detail => !detail.startsWith('repair:'))}).map(
+	const {details = [], ...error} = errorDiagnostic(tokens, errors[0]);
+	yield* formatDiagnostic({...error, details: details.filter(detail => !/^(?:repair|stopped):/v.test(detail))}).map(
 		line => `  ${line}`,
 	);
 	yield `  debug: ${lacking.command}`;

@@ -9,9 +9,8 @@ import {type Frontier, GraphStack} from '../../pushdown/graph-stack.js';
 import type {Machine} from '../../pushdown/machine.js';
 import {sum} from '../../support/collections.js';
 import {finish} from '../../support/work.js';
-import type {LrKind, LrTable} from '../../tables/lr/table.js';
+import type {LrTable} from '../../tables/lr/table.js';
 import {lrTable} from '../../tables/tables.js';
-import {ownKind} from '../../tables/tables.js';
 import {transitionsOf} from '../../tables/transitions.js';
 import {pairSentences, pumpedSentences, ruleSentences} from './covering.js';
 import {crossing, type Group, type Grouping, groupingByDriver, groupingOf} from './grouping.js';
@@ -197,11 +196,8 @@ class Search {
 	}
 }
 
-/** The kind of table by which a grammar's precedence is meant to be read. */
-export const kindOfTable = ({grammar}: Language): LrKind => ownKind(grammar);
-
 export function compareLanguages(languages: readonly Language[], budget = usualBudget): Comparison {
-	const tables = languages.map(language => finish(lrTable(language.grammar, kindOfTable(language))));
+	const tables = languages.map(language => finish(lrTable(language.grammar, 'own')));
 	const search = new Search(languages, tables, matchTerminals(languages[0], languages[1]), budget);
 	search.exhaust();
 	if (!search.result.difference) {

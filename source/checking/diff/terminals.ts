@@ -1,9 +1,12 @@
 import {occurrences} from '../../grammar/analysis/yields.js';
 import type {Grammar, SymbolId} from '../../grammar/grammar.js';
 import type {Language} from '../../notation/language.js';
+import {type Lexicon} from '../../scanner/lexicon.js';
 import {choice, lengthRange, literal} from '../../scanner/pattern.js';
 import {scansAs, shortestMatch} from '../../scanner/samples.js';
 import {patternText} from '../../scanner/write-pattern.js';
+import {groupBy} from '../../support/collections.js';
+import {memoize} from '../../support/memoize.js';
 
 /** A terminal of either grammar: its number in each one that has it. */
 export type Letter = readonly [first: SymbolId | undefined, second: SymbolId | undefined];
@@ -56,10 +59,12 @@ export function matchTerminals(first: Language, second: Language): Letter[] {
 	return [...partners, ...Array.from(left.keys(), (token): Letter => [undefined, token])];
 }
 
+const rulesByToken = memoize(({rules}: Lexicon) => groupBy(rules, ({token}): number | undefined => token));
+
 /** The two spellings of a terminal that each grammar writes in just one way, if they differ. */
 export function clashOf(languages: readonly Language[], letter: Letter): string[] | undefined {
 	const texts = languages.map(({lexicon}, side) => {
-		const [rule, ...others] = lexicon.rules.filter(({token}) => token === letter[side]);
+		const [rule, ...others] = rulesByToken(lexicon).get(letter[side]) ?? [];
 		const isPlain = rule !== undefined && others.length === 0 && !rule.meaning && !rule.irregular;
 		const text = isPlain ? shortestMatch(rule.pattern) : '';
 		// A terminal that nothing defines is written as its name.

@@ -6,12 +6,13 @@ import {itemsBehind} from '../../tables/conflicts.js';
 import type {LrKind, LrTable} from '../../tables/lr/table.js';
 import type {Table} from '../../tables/tables.js';
 import {plural} from '../../text/words.js';
+import {usesLostValue} from './actions.js';
 import type {Settled} from './comparison.js';
 import {hiddenOperators, usualOperators} from './operators.js';
-import {favouring} from './precedence.js';
+import {favouring, shiftingInstead} from './precedence.js';
 import type {Revised} from './revised.js';
 import {draftRulesOf, reducedIn, type Revision} from './revision.js';
-import {movingActions, towardsLl1, writingOut} from './rewrites.js';
+import {emptyingTheList, movingActions, towardsLl1, writingOut} from './rewrites.js';
 import {type Subject, tryRevision} from './trial.js';
 
 export type Cure = {
@@ -57,9 +58,12 @@ function* declarations(table: LrTable, conflict: Conflict): Generator<Revision> 
 
 /** The likeliest first. Each is worked out only when those before it have failed. */
 function* lrCandidates(table: LrTable, conflict: Conflict, isAmbiguous: boolean): Generator<Revision> {
+	yield* emptyingTheList(table.grammar, reducedIn(conflict));
 	for (const kind of isAmbiguous ? [declarations, rewrites] : [rewrites, declarations]) {
 		yield* kind(table, conflict);
 	}
+
+	yield* conflict.kind === 'reduce/reduce' ? shiftingInstead(table, conflict) : [];
 }
 
 export function* revisionsFor(table: Table, conflict: Conflict, isAmbiguous: boolean): Work<Iterable<Revision>> {
@@ -123,17 +127,13 @@ function sideEffects({table: {grammar}, conflict}: Case, settled: readonly Settl
 /** What a revision leaves for the user to do by hand. */
 function choresAfter(grammar: Grammar, revision: Revision): string[] {
 	const changes = [...(revision.rules ?? [])];
-	const movesSymbols = changes.some(([, rules]) => rules.some(({from, body}) => from?.code && body !== from.body));
+	const losesValues = changes.some(([, rules]) => rules.some(rule => usesLostValue(rule)));
 	const losesActions = changes.some(
 		([head, rules]) => rules.length === 0 && draftRulesOf(grammar, head).some(({code}) => code),
 	);
-	const expectsConflicts = Object.values(grammar.draft.expected ?? {}).some(
-		count => count !== true && Number(count) > 0,
-	);
 	return [
-		movesSymbols && 'Check the $n in the actions.',
+		losesValues && 'An action uses the value of a symbol that goes, so check its $n.',
 		losesActions && 'The actions of the rules that go must move to where they are written out.',
-		expectsConflicts && 'Lower %expect to match.',
 	].filter(chore => chore !== false);
 }
 

@@ -5,6 +5,7 @@ import {type Language} from '../../notation/language.js';
 import {groupBy} from '../../support/collections.js';
 import {type Edit, indentOf, insertion, lineEndAt, lineStartAt} from '../../text/edits.js';
 import {type Place} from '../../text/source.js';
+import {renumbered} from './actions.js';
 import {draftRulesOf, freshName, isSameBody, type NewLevel, type NewRule, type Revision} from './revision.js';
 
 /** A symbol as the file writes it. */
@@ -13,13 +14,18 @@ export function spelling({grammar, format}: Language, {name, place}: GrammarSymb
 	return place ? textAt(place) : allowed === name ? name : freshName(grammar, allowed);
 }
 
-function ruleText(language: Language, {body, from, prec}: NewRule): string {
-	const code = from?.code ? [textAt(from.code)] : [];
+function ruleText(language: Language, rule: NewRule): string {
+	const {body, from, prec} = rule;
+	const code = from?.code ? [renumbered(textAt(from.code), rule)] : [];
 	if (from?.written && isSameBody(body, from.body) && prec === from.prec) {
 		return textAt(from.written);
 	}
 
-	const symbols = body.map(symbol => spelling(language, symbol)).join(' ') || language.format.writing.empty;
+	const textOf = (symbol: GrammarSymbol) =>
+		symbol.isHelper && from?.body.includes(symbol)
+			? renumbered(spelling(language, symbol), rule)
+			: spelling(language, symbol);
+	const symbols = body.map(symbol => textOf(symbol)).join(' ') || language.format.writing.empty;
 	return [symbols, ...(prec ? ['%prec', spelling(language, prec)] : []), ...code].join(' ');
 }
 
@@ -100,7 +106,16 @@ function levelOffset(language: Language, {below}: NewLevel): number {
 	return [...directives].at(-1)?.index ?? 0;
 }
 
-export function editsFor(language: Language, {levels = [], rules = new Map()}: Revision): Edit[] {
+/** Lowers each count that is more than the conflicts that are `left`. */
+function expectationEdits({source}: Language, left: NonNullable<Revision['left']>): Edit[] {
+	return [...source.text.matchAll(/^[ \t]*%expect(?<rr>[\-_]rr)?[ \t]+(?<count>\d+)/gmv)].flatMap(match => {
+		const {rr, count} = match.groups!;
+		const [end, wanted] = [match.index + match[0].length, rr ? left.reduceReduce : left.shiftReduce];
+		return Number(count) > wanted ? {source, start: end - count.length, end, text: String(wanted)} : [];
+	});
+}
+
+export function editsFor(language: Language, {levels = [], rules = new Map(), left}: Revision): Edit[] {
 	const {text} = language.source;
 	const lines = levels.map(level => {
 		const start = Math.min(levelOffset(language, level), text.length);
@@ -108,5 +123,7 @@ export function editsFor(language: Language, {levels = [], rules = new Map()}: R
 		const line = `%${name} ${level.tokens.map(token => spelling(language, token)).join(' ')}\n`;
 		return insertion(language.source, start, start === text.length && !text.endsWith('\n') ? `\n${line}` : line);
 	});
-	return [...lines, ...ruleEdits(language, rules)].toSorted((a, b) => a.start - b.start);
+	return [...lines, ...ruleEdits(language, rules), ...(left ? expectationEdits(language, left) : [])].toSorted(
+		(a, b) => a.start - b.start,
+	);
 }

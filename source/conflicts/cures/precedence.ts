@@ -14,6 +14,7 @@ import type {LrTable} from '../../tables/lr/table.js';
 import {lineOf} from '../../text/source.js';
 import {
 	draftOf,
+	draftRulesOf,
 	freshName,
 	kept,
 	lastTerminalOf,
@@ -22,6 +23,7 @@ import {
 	replacing,
 	type Revision,
 } from './revision.js';
+import {writingOut} from './rewrites.js';
 
 /** The symbols that a symbol can end in, itself among them. */
 const endings = ({rulesOf}: Grammar, symbol: SymbolId): Map<SymbolId, SymbolId> =>
@@ -66,6 +68,32 @@ export function favouring(table: LrTable, conflict: Conflict, winner: 'shift' | 
 		? `This is the dangling else. Give ${token.name} to the ${winner === 'shift' ? 'nearest construct, as the default does' : 'outer construct'}`
 		: `Decide which tree is meant. If it is that of the ${winner}, say so`;
 	return rivals.map(rival => ({summary, winner, ...ranking(grammar, rule, {token, rival}, winner)}));
+}
+
+/**
+ * Precedence cannot choose between two reductions. But once the nonterminal of one is written out, the token that followed it
+ * is shifted there instead, and the shift can win against the other.
+ */
+export function shiftingInstead({grammar, conflicts}: LrTable, conflict: Conflict): Revision[] {
+	const rules = reducedIn(conflict);
+	return (rules.length === 2 ? rules.toReversed() : []).flatMap((rule, index) => {
+		const other = draftOf(grammar, rules[index]);
+		const rivals = conflicts.filter(rival => rival.row === conflict.row && reducedIn(rival).includes(rules[index]));
+		const tokens = [...new Set(rivals.map(({token}) => grammar.symbols[token]))];
+		const prec = {name: freshName(grammar, 'BELOW_SHIFT'), isTerminal: true};
+		const isFree = !rules[index].precedence && tokens.every(token => !token.precedence && token !== grammar.draft.end);
+		return (isFree ? writingOut(grammar, [grammar.symbols[rule.head]]) : []).map(revision => {
+			const own = revision.rules!.get(other.head) ?? draftRulesOf(grammar, other.head).map(old => kept(old));
+			return {
+				summary: `${revision.summary}, and then let the shift win`,
+				levels: [[prec], tokens].map((level): NewLevel => ({associativity: 'precedence', tokens: level})),
+				rules: revision.rules!.set(
+					other.head,
+					own.map(next => (next.from === other ? {...next, prec} : next)),
+				),
+			};
+		});
+	});
 }
 
 /** The declarations by which a token wins against a rule, or the rule against the token. A rule that has no precedence is ranked against `rival`. */

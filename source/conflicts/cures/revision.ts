@@ -4,8 +4,16 @@ import {groupBy} from '../../support/collections.js';
 import {memoize} from '../../support/memoize.js';
 import type {Conflict} from '../../tables/action.js';
 
-/** An alternative of the revised grammar. It keeps the action of the one that it comes `from`. */
-export type NewRule = {body: readonly GrammarSymbol[]; from?: DraftRule; prec?: GrammarSymbol};
+/**
+ * An alternative of the revised grammar. It keeps the action of the one that it comes `from`.
+ * If symbols have moved, `places` has the new index of each old one that is still there.
+ */
+export type NewRule = {
+	body: readonly GrammarSymbol[];
+	from?: DraftRule;
+	prec?: GrammarSymbol;
+	places?: Array<number | undefined>;
+};
 
 /** A line of precedence. It goes just under the existing level `below`, or above them all. */
 export type NewLevel = {associativity: Precedence['associativity']; tokens: GrammarSymbol[]; below?: number};
@@ -19,6 +27,8 @@ export type Revision = {
 	levels?: NewLevel[];
 	/** All the alternatives of each nonterminal that changes. With none, it goes. */
 	rules?: Map<GrammarSymbol, NewRule[]>;
+	/** The conflicts that are left, if `%expect` and `%expect-rr` are to be lowered to them. */
+	left?: {shiftReduce: number; reduceReduce: number};
 };
 
 export const isSameBody = (a: readonly GrammarSymbol[], b: readonly GrammarSymbol[]): boolean =>

@@ -5,9 +5,7 @@ import {type DraftRule, type Grammar, type GrammarSymbol, type Rule} from '../..
 import {leftFactor} from '../../grammar/transform/left-factor.js';
 import {removeLeftRecursion} from '../../grammar/transform/left-recursion.js';
 import {doublyRecursive} from '../../grammar/transform/operands.js';
-import {substituteIn} from '../../grammar/transform/substitute.js';
 import {toLl1} from '../../grammar/transform/to-ll1.js';
-import {Workbench} from '../../grammar/transform/workbench.js';
 import {sum} from '../../support/collections.js';
 import {memoizeWork} from '../../support/memoize.js';
 import {finish, type Work} from '../../support/work.js';
@@ -30,20 +28,26 @@ export function writingOut(grammar: Grammar, symbols: readonly GrammarSymbol[]):
 		symbol !== draft.start &&
 		!isMidRuleAction(symbol) &&
 		draftRulesOf(grammar, symbol).every(({body}) => !body.some(other => symbols.includes(other)));
-	const ways = new Map(symbols.map(symbol => [symbol, draftRulesOf(grammar, symbol).length]));
-	const growth = sum(draft.rules.map(({body}) => 2 ** sum(body.map(symbol => Math.log2(ways.get(symbol) ?? 1))) - 1));
+	const counts = new Map(symbols.map(symbol => [symbol, draftRulesOf(grammar, symbol).length]));
+	const growth = sum(draft.rules.map(({body}) => 2 ** sum(body.map(symbol => Math.log2(counts.get(symbol) ?? 1))) - 1));
 	if (!symbols.every(symbol => isFit(symbol)) || growth > mostNewRules) {
 		return [];
 	}
 
-	const bench = new Workbench(grammar);
+	const piecesOf = (symbol: GrammarSymbol) =>
+		symbols.includes(symbol) ? draftRulesOf(grammar, symbol).map(({body}) => body) : [[symbol]];
 	const rules = replacing(grammar, rulesWith(grammar, symbols), from => {
-		let bodies: ReadonlyArray<readonly GrammarSymbol[]> = [from.body];
-		for (const symbol of symbols) {
-			bodies = bodies.flatMap(body => substituteIn(bench, body, symbol));
+		let ways: Array<Required<Pick<NewRule, 'body' | 'places'>>> = [{body: [], places: []}];
+		for (const symbol of from.body) {
+			ways = ways.flatMap(({body, places}) =>
+				piecesOf(symbol).map(piece => ({
+					body: [...body, ...piece],
+					places: [...places, piece.length === 1 ? body.length : undefined],
+				})),
+			);
 		}
 
-		return bodies.map(body => ({...kept(from), body}));
+		return ways.map(way => ({...kept(from), ...way}));
 	});
 	const names = series(
 		symbols.map(({name}) => name),
@@ -53,6 +57,37 @@ export function writingOut(grammar: Grammar, symbols: readonly GrammarSymbol[]):
 	return [{summary, rules: new Map([...rules, ...symbols.map((symbol): [GrammarSymbol, NewRule[]] => [symbol, []])])}];
 }
 
+/** A list whose members may be empty has any number of them anywhere. The same sentences come from a list that may itself be empty. */
+export function emptyingTheList(grammar: Grammar, reduced: readonly Rule[]): Revision[] {
+	return reduced.flatMap(({head, body}) => {
+		const member = grammar.symbols[head];
+		const uses = rulesWith(grammar, [member]);
+		const list = uses.at(0)?.head;
+		const own = list ? draftRulesOf(grammar, list) : [];
+		const [longer, shorter] = own.toSorted((a, b) => b.body.length - a.body.length);
+		const isList =
+			own.length === 2 &&
+			uses.every(rule => own.includes(rule)) &&
+			(isSameBody(longer.body, [list!, member]) || isSameBody(longer.body, [member, list!])) &&
+			(isSameBody(shorter.body, [member]) || shorter.body.length === 0);
+		if (body.length > 0 || !isList) {
+			return [];
+		}
+
+		const members = draftRulesOf(grammar, member).filter(rule => rule.body.length > 0);
+		const rules = replacing(grammar, shorter.body.length > 0 ? [shorter] : [], from => [
+			{from, body: [], places: [undefined]},
+		]);
+		return {
+			summary: `A member of the list ${list!.name} can be empty. Take the empty rule from ${member.name}, and let the list be empty`,
+			rules: rules.set(
+				member,
+				members.map(rule => kept(rule)),
+			),
+		};
+	});
+}
+
 /** A mid-rule action is an empty rule, which the parser must reduce before it may know which alternative it is in. Further right, it may know. */
 export function movingActions(grammar: Grammar, reduced: readonly Rule[]): Revision[] {
 	const actions = reduced.map(({head}) => grammar.symbols[head]).filter(symbol => isMidRuleAction(symbol));
@@ -60,7 +95,10 @@ export function movingActions(grammar: Grammar, reduced: readonly Rule[]): Revis
 		summary: `Move the mid-rule action ${distance === 1 ? 'one symbol' : `${distance} symbols`} to the right, as it makes the parser choose too early`,
 		rules: replacing(grammar, rulesWith(grammar, actions), from => {
 			const index = from.body.findIndex(symbol => actions.includes(symbol));
-			return [{...kept(from), body: from.body.toSpliced(index, 1).toSpliced(index + distance, 0, from.body[index])}];
+			const order = [...from.body.keys()].toSpliced(index, 1).toSpliced(index + distance, 0, index);
+			return [
+				{...kept(from), body: order.map(old => from.body[old]), places: order.map((_, old) => order.indexOf(old))},
+			];
 		}),
 	}));
 }

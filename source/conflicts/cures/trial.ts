@@ -62,9 +62,9 @@ const hasSameRules = (a: Grammar, b: Grammar): boolean =>
 		);
 	});
 
-/** Precedence has no part in an automaton. So if the rules are the same, the old one serves, with its numbers for the symbols. */
+/** Precedence has no part in an automaton, unless it is IELR's. So if the rules are the same, the old one serves, with its numbers for the symbols. */
 function revisedTable(old: Table, grammar: Grammar): Work<Table> {
-	if (old.kind === 'll1' || !hasSameRules(old.grammar, grammar)) {
+	if (old.kind === 'll1' || old.kind === 'ielr' || !hasSameRules(old.grammar, grammar)) {
 		return tableFor(grammar, old.kind);
 	}
 
@@ -83,8 +83,10 @@ function* effectOf(language: Language, old: Table, revision: Revision): Work<Eff
 
 	const added = table.conflicts.filter(conflict => !signaturesOf(old).has(signatureOf(table, conflict)));
 	const comparison = new Comparison(old, table);
+	const {shiftReduce = 0, reduceReduce = 0} = language.grammar.draft.expected ?? {};
+	const left = table.kind === 'll1' || shiftReduce + reduceReduce === 0 ? undefined : table.counts;
 	return {
-		...revised,
+		...((left && revise(language, {...revision, left})) ?? revised),
 		comparison,
 		remaining: signaturesOf(table),
 		added: new Set(added.map(({token}) => table.grammar.names[token])),

@@ -58,7 +58,7 @@ function* intoScanner(state: State): Work<State> {
 	const {session, step} = state;
 	const {token, extent} = selectionOf(state).subject;
 	const index = token ?? extent?.from ?? session.run.log.position(step);
-	if (!session.tokens.has(index)) {
+	if (!session.run.tokens.has(index)) {
 		return refuse(state, 'The end of input is no token that the scanner reads.');
 	}
 
@@ -68,7 +68,7 @@ function* intoScanner(state: State): Work<State> {
 	const first = run.parts.path!(end).before + 1;
 	return say(
 		yield* goTo({...state, session: inner, outer: {session, step}, views: [], jumps: []}, first),
-		`Scanning ${session.tokens.label(index)}. Esc goes back to the parser.`,
+		`Scanning ${session.run.tokens.label(index)}. Esc goes back to the parser.`,
 	);
 }
 

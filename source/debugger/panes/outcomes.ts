@@ -38,7 +38,7 @@ function verdictCell(score: Score | undefined): Line[] {
 export function outcomeRows({session: {run}, step}: State, groups: readonly Group[], width: number): TableRow[] {
 	const verdicts = groups.map(({score}) => verdictCell(score));
 	const details = groups.map(({score, remark}): Line => {
-		const repair = score ? phraseLine(repairPhrase(run.tokens, score, run.log.position(step))) : [];
+		const repair = score ? phraseLine(repairPhrase(score, run.log.position(step))) : [];
 		return [...repair, span(repair.length > 0 && remark ? '  ' : ''), span(remark ?? 'trying…', 'dim')];
 	});
 	const widestOf = (lines: readonly Line[]) => Math.max(1, ...lines.map(line => lineWidth(line)));

@@ -107,7 +107,7 @@ export class OutlinePane extends TreePane {
 		const about = this.tree.node(node);
 		const deleted = deletedBefore(this.shown, about);
 		return [
-			span(nodeLabel(this.state.session.tokens, about), this.styleOf(node)),
+			span(nodeLabel(this.state.session.run.tokens, about), this.styleOf(node)),
 			span(about.rule?.body.length === 0 ? ' ε' : about.status === 'open' ? ' …' : '', 'dim'),
 			span(this.state.folded.has(node) ? ` [+] ${shorten(excerptOf(this.shown, about).text)}` : '', 'dim'),
 			...(deleted ? [span(' after ', 'dim'), deleted] : []),

@@ -51,7 +51,7 @@ export abstract class TreePane implements Pane {
 	}
 
 	text({row}: Cursor): string {
-		return nodeLabel(this.state.session.tokens, this.tree.node(row));
+		return nodeLabel(this.state.session.run.tokens, this.tree.node(row));
 	}
 
 	subject({row: node}: Cursor): Subject {

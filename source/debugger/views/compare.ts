@@ -78,5 +78,5 @@ export const compareView: View = {
 			home: groupsOf(session).findIndex(group => isInUse(session, group)),
 		});
 	},
-	document: ({session}) => comparisonDocument(session.tokens, finish(scoresOf(session))),
+	document: ({session}) => comparisonDocument(finish(scoresOf(session))),
 };

@@ -81,10 +81,6 @@ class CykRun extends ChartRun<CykStep> {
 		checkLimit('cykWork', this.#form.pairs.length * this.length ** 2);
 	}
 
-	protected spansAt(): this {
-		return this;
-	}
-
 	/** The step that fills a cell. */
 	stepOf(from: number, to: number): StepId {
 		const shorter = to - from - 1;
@@ -180,6 +176,10 @@ class CykRun extends ChartRun<CykStep> {
 		return own.length > 0
 			? tell`${text} is derived from ${joinPhrases([...reasons, ...more], ', ', ' and ')}.${rest ?? ''}`
 			: tell`No nonterminal derives ${text}.${rest ?? ' However it is split, no rule joins the two cells.'}`;
+	}
+
+	protected spansAt(): this {
+		return this;
 	}
 
 	protected latestAt(step: StepId): Constituent | undefined {

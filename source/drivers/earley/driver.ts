@@ -38,10 +38,6 @@ class EarleyRun extends ChartRun<EarleyStep> {
 		});
 	}
 
-	protected spansAt(): EarleyChart {
-		return this.chart;
-	}
-
 	override ruleAt(step: StepId): Rule | undefined {
 		const entry = this.#entryAt(step);
 		return entry && (entry.dot === 0 || entry.dot === entry.rule.body.length) ? entry.rule : undefined;
@@ -88,6 +84,10 @@ class EarleyRun extends ChartRun<EarleyStep> {
 		return entry.kind === 'scan'
 			? tell`Set ${cause.set} has ${the.item(cause)}, and ${this.tokens.phrase(cause.set)} is next. So set ${entry.set} gets it with the dot moved on.`
 			: tell`The item ${the.item(cause)} waits for ${head}, so each rule of ${head} may begin here, at ${entry.set}.`;
+	}
+
+	protected spansAt(): EarleyChart {
+		return this.chart;
 	}
 
 	protected latestAt(step: StepId): Constituent | undefined {

@@ -8,23 +8,24 @@ import {type Action} from '../../tables/action.js';
 import {joinPhrases, type Phrase, piece, tell} from '../../text/phrase.js';
 import {plural} from '../../text/words.js';
 import {areMerged, type Link, preferred, type Vertex} from './derivations.js';
-import {type GlrRun} from './run.js';
+import {type GlrRecord, predicateOf} from './record.js';
 
-const stateOf = ({table}: GlrRun, {state}: Vertex): Phrase => piece('state', `state ${table.numberOf(state) ?? '–'}`);
+const stateOf = ({table}: GlrRecord, {state}: Vertex): Phrase =>
+	piece('state', `state ${table.numberOf(state) ?? '–'}`);
 
 /** The actions of a top on the step's lookahead, of which a false predicate may have taken some away. */
-function actionsOf(run: GlrRun, step: StepId, areAllowed = true): Action[] {
+function actionsOf(run: GlrRecord, step: StepId, areAllowed = true): Action[] {
 	const cell = run.table.cell(run.snapshots[step].top!.state, run.log.at(step).token!);
-	return cell.filter(action => (run.predicateOf(action)?.value !== false) === areAllowed);
+	return cell.filter(action => (predicateOf(run.grammar, action)?.value !== false) === areAllowed);
 }
 
-const actionPhrase = ({grammar}: GlrRun, action: Action): Phrase =>
+const actionPhrase = ({grammar}: GlrRecord, action: Action): Phrase =>
 	'rule' in action ? tell`reduce ${piecesOf(grammar).rule(action.rule)}` : tell`${action.kind}`;
 
-const shifted = ({tokens, snapshots}: GlrRun, step: StepId): Phrase =>
+const shifted = ({tokens, snapshots}: GlrRecord, step: StepId): Phrase =>
 	tokens.phrase(snapshots[step - 1].tops[0].position);
 
-export function summaryOf(run: GlrRun, step: StepId): Summary {
+export function summaryOf(run: GlrRecord, step: StepId): Summary {
 	const own = run.log.at(step);
 	const the = piecesOf(run.grammar);
 	if (!('stack' in own) && own.kind !== 'shift') {
@@ -47,7 +48,7 @@ export function summaryOf(run: GlrRun, step: StepId): Summary {
 }
 
 /** What becomes of two derivations of one symbol over the same input. */
-function outcomeOf({grammar}: GlrRun, {reductions}: Link, step: StepId): Phrase {
+function outcomeOf({grammar}: GlrRecord, {reductions}: Link, step: StepId): Phrase {
 	const rivals = reductions.filter(reduction => reduction.step <= step);
 	const kept = preferred(grammar, rivals);
 	if (kept.length < rivals.length) {
@@ -59,7 +60,7 @@ function outcomeOf({grammar}: GlrRun, {reductions}: Link, step: StepId): Phrase 
 		: tell`If this stack lives to the end, the input is ambiguous.`;
 }
 
-function whyReduces(run: GlrRun, step: StepId, rule: Rule): Phrase {
+function whyReduces(run: GlrRecord, step: StepId, rule: Rule): Phrase {
 	const {top, link} = run.snapshots[step];
 	const the = piecesOf(run.grammar);
 	const reduction = tell`In ${stateOf(run, top!)}, on ${the.symbol(run.log.at(step).token!)}, the table reduces ${the.rule(rule)}`;
@@ -72,7 +73,7 @@ function whyReduces(run: GlrRun, step: StepId, rule: Rule): Phrase {
 		: tell`${reduction}. Another stack has made ${the.symbol(rule.head)} of the same input, so the two become one. ${outcomeOf(run, link!, step)}`;
 }
 
-function whyDies(run: GlrRun, step: StepId): Phrase {
+function whyDies(run: GlrRecord, step: StepId): Phrase {
 	const [forbidden] = actionsOf(run, step, false);
 	const token = piecesOf(run.grammar).symbol(run.log.at(step).token!);
 	const cause = forbidden
@@ -81,7 +82,7 @@ function whyDies(run: GlrRun, step: StepId): Phrase {
 	return tell`This stack is dropped, as ${cause}. That is no error while another lives.`;
 }
 
-function whyShifts(run: GlrRun, step: StepId): Phrase {
+function whyShifts(run: GlrRecord, step: StepId): Phrase {
 	const [before, after] = [step - 1, step].map(at => run.snapshots[at].tops);
 	const token = shifted(run, step);
 	if (before.length === 1) {
@@ -92,7 +93,7 @@ function whyShifts(run: GlrRun, step: StepId): Phrase {
 	return tell`No stack has a reduction left, so ${before.length === 2 ? 'both' : `all ${before.length}`} shift ${token} together.${merging}`;
 }
 
-export function whyOf(run: GlrRun, step: StepId): Phrase {
+export function whyOf(run: GlrRecord, step: StepId): Phrase {
 	const {kind, token} = run.log.at(step);
 	const the = piecesOf(run.grammar);
 	switch (kind) {

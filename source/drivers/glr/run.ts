@@ -7,7 +7,7 @@ import {newError} from '../../run/errors.js';
 import {forestOf, type Spans} from '../../run/forest.js';
 import {type Parts} from '../../run/parts.js';
 import {type Summary} from '../../run/run.js';
-import {type Step, type StepId} from '../../run/step-log.js';
+import {type StepId} from '../../run/step-log.js';
 import {contrastPhrases} from '../../run/tree-difference.js';
 import {entry} from '../../support/collections.js';
 import {type Work} from '../../support/work.js';
@@ -20,13 +20,8 @@ import {type Phrase, phraseText} from '../../text/phrase.js';
 import {ChartRun, type Constituent} from '../earley/chart-run.js';
 import {constituentOf, Derivations, type Link, type Reduction, type Vertex} from './derivations.js';
 import {summaryOf, whyOf} from './explain.js';
+import {type GlrStep, predicateOf, type Snapshot} from './record.js';
 import {stacksAt} from './stacks.js';
-
-/** `stack` counts the stacks from 0, as they stood before the step. */
-type GlrStep = Step & ({kind: 'shift'} | {kind: 'reduce' | 'split' | 'die' | 'merge'; stack: number; rule: number});
-
-/** The tops of the stacks after a step, the top that it acted on, and the link that it made or came upon. */
-export type Snapshot = {tops: readonly Vertex[]; top?: Vertex; link?: Link};
 
 export class GlrRun extends ChartRun<GlrStep> implements Watcher {
 	readonly snapshots: Snapshot[];
@@ -64,7 +59,7 @@ export class GlrRun extends ChartRun<GlrStep> implements Watcher {
 			error: [],
 		});
 		const transitions = transitionsOf(table);
-		const isAllowed = (action: Action) => this.predicateOf(action)?.value !== false;
+		const isAllowed = (action: Action) => predicateOf(this.grammar, action)?.value !== false;
 		this.#graph = new GraphStack({
 			...transitions,
 			// The end of input is shifted like any token, so that the stacks before and after it share no node.
@@ -83,14 +78,10 @@ export class GlrRun extends ChartRun<GlrStep> implements Watcher {
 	override get guesses(): GuessedRule[] {
 		const message = 'this predicate is not run, and counts as true';
 		const own = Array.from(this.#guessed, ([rule, count]) => {
-			const {place} = this.predicateOf({kind: 'reduce', rule})!;
+			const {place} = predicateOf(this.grammar, {kind: 'reduce', rule})!;
 			return {count, guess: {rule: {place}, message, isHarmless: false, kind: 'predicate' as const}};
 		});
 		return [...super.guesses, ...own];
-	}
-
-	predicateOf(action: Action) {
-		return 'rule' in action ? this.grammar.draft.rules[action.rule.number - 1]?.predicate : undefined;
 	}
 
 	visit(node: Node, actions: Actions): void {
@@ -186,7 +177,7 @@ export class GlrRun extends ChartRun<GlrStep> implements Watcher {
 		}
 
 		link.reductions.push({rule, top, step: this.log.last + 1});
-		const predicate = this.predicateOf({kind: 'reduce', rule});
+		const predicate = predicateOf(this.grammar, {kind: 'reduce', rule});
 		if (predicate && predicate.value === undefined) {
 			this.#guessed.set(rule, (this.#guessed.get(rule) ?? 0) + 1);
 		}

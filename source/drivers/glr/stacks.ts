@@ -2,13 +2,13 @@ import {type SharedEntry, type StackColumns} from '../../run/parts.js';
 import {type StepId} from '../../run/step-log.js';
 import {nothing} from '../../tables/lr/items.js';
 import {type Vertex} from './derivations.js';
-import {type GlrRun} from './run.js';
+import {type GlrRecord} from './record.js';
 
 /** A stack is followed down only so far, which is more than a screen shows. */
 const deepest = 200;
 
 /** The stacks after a step. Where a merge left several ways down, a stack takes the first. */
-export function stacksAt({snapshots, table}: GlrRun, step: StepId): StackColumns {
+export function stacksAt({snapshots, table}: GlrRecord, step: StepId): StackColumns {
 	const asOf = Math.min(step, snapshots.length - 1);
 	const paths = snapshots[asOf].tops.map(top => {
 		const path = [top];

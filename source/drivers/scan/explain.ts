@@ -99,9 +99,10 @@ function whyMatches(run: Scan, step: StepId, rule: TokenRule | undefined): Phras
 		return tell`${cause}, so ${textBetween(run, attempt.start, matchEnd)} goes to ${ruleName(rule)}. ${winning}. ${whatActs(run, step)}`;
 	}
 
-	const {kind, offset} = run.log.at(step);
+	const {kind, offset, position} = run.log.at(step);
 	const trail = offset < matchEnd ? ' Its trailing context is given back.' : '';
-	return tell`${cause}, so ${kind === 'skip' ? 'the scanner skips' : 'the token is'} ${bestMatch(run, attempt)}. ${winning}.${trail}`;
+	const guess = kind === 'token' ? guessSentence(run.tokens, position - 1) : undefined;
+	return tell`${cause}, so ${kind === 'skip' ? 'the scanner skips' : 'the token is'} ${bestMatch(run, attempt)}. ${winning}.${trail}${guess ? ` ${guess}` : ''}`;
 }
 
 function whyReads(run: Scan, attempt: Attempt): Phrase {

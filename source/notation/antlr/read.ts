@@ -45,7 +45,9 @@ function tokenWarnings({root}: Gathered, {terminals, warnings}: TokenTypes, {rul
 		!made.has(token) && names.get(name)?.every(rule => rule.token === skipped);
 	return [
 		// Code may make such a token.
-		...(antlr!.filter || [...antlr!.meanings.keys()].some(({isPredicate}) => !isPredicate) ? [] : warnings),
+		...(antlr!.filter !== undefined || [...antlr!.meanings.keys()].some(({isPredicate}) => !isPredicate)
+			? []
+			: warnings),
 		...terminals.flatMap(({name, place}, token) =>
 			isDropped(name, token)
 				? [{kind: 'no-token', place, message: `${name} is skipped or hidden by the lexer, so the parser never gets it`}]

@@ -29,7 +29,11 @@ function readOption(place: Place, definitions: Definitions): void {
 	definitions.prefix = /\bprefix\s*=\s*"(\w+)"/v.exec(line)?.[1] ?? definitions.prefix;
 	for (const word of /^%[sx][a-z]*$/iv.test(name) ? words : []) {
 		if (definitions.modes.some(mode => mode.name === word)) {
-			definitions.refusals.push(refusal(place, `a second declaration of the start condition ${word}`));
+			definitions.refusals.push({
+				kind: 'suspect',
+				place,
+				message: `flex complains of a second declaration of the start condition ${word}`,
+			});
 		} else {
 			definitions.modes.push({name: word, isExclusive: /^%x/iv.test(name)});
 		}

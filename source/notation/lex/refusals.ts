@@ -51,7 +51,7 @@ const faults: ReadonlyArray<[RegExp, string]> = [
 ];
 
 export function patternRefusals(place: Place, isDefinition = false): Remark[] {
-	const text = textAt(place).trimEnd();
+	const text = textAt(place).replace(/(?<![ \t])[ \t]+$/v, '');
 	const at = (index: number) => ({...place, start: place.start + index, end: place.start + index + 1});
 	const bare = text.replaceAll(inert, piece => 'x'.repeat(piece.length));
 	// In a class, only a dash in the place of a range's hyphen is surely a slip.
@@ -70,4 +70,10 @@ export function patternRefusals(place: Place, isDefinition = false): Remark[] {
 			return index === -1 ? [] : refusal(at(index), what);
 		})
 		.slice(0, 1);
+}
+
+/** Flex takes a comment among the rules for a pattern, unless it is indented. */
+export function commentRefusals(code: Place | undefined): Remark[] {
+	const isBare = code?.source.text.startsWith('\n/', code.start - 1);
+	return isBare ? [refusal(code!, 'a comment at the start of a line among the rules; indent it')] : [];
 }

@@ -6,7 +6,7 @@ import {type Cursor, textAt} from '../cursor.js';
 import {type Branch} from './context.js';
 import {type Definitions} from './definitions.js';
 import {atEndOfText, type Dialect, LexPatternReader} from './patterns.js';
-import {refusal} from './refusals.js';
+import {commentRefusals, refusal} from './refusals.js';
 
 /** A rule as it is written. One whose action is `|` has none of its own. */
 export type LexRule = {
@@ -126,10 +126,7 @@ export function readRules(
 		const isCode = isIndented && scopes.length === 0 && !dialect.isJison;
 		if (isCode || cursor.offset >= end || cursor.peek(dialect.isJison ? /%\{|\/[*\/]/v : /%\{|\/\*|\/\/\s/v)) {
 			const place = readAction(cursor, end, dialect.isJison);
-			if (place && !isIndented && textAt(place).startsWith('/')) {
-				definitions.refusals.push(refusal(place, 'a comment at the start of a line among the rules; indent it'));
-			}
-
+			definitions.refusals.push(...commentRefusals(place));
 			code.push(...(place && rules.length === 0 ? [place] : []));
 		} else if (scopes.length > 0 && cursor.take(/\}(?=\s|$)/v)) {
 			scopes.pop();
@@ -145,9 +142,9 @@ export function readRules(
 		}
 	}
 
-	if (scopes.length > 0 && rules.length > 0) {
-		definitions.refusals.push(refusal(rules.at(-1)!.place, 'a <condition>{ that no } closes after this rule'));
-	}
-
+	const unclosed = rules.slice(-1).filter(() => scopes.length > 0);
+	definitions.refusals.push(
+		...unclosed.map(({place}) => refusal(place, 'a <condition>{ that no } closes after this rule')),
+	);
 	return {rules, code};
 }

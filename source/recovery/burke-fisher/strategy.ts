@@ -4,6 +4,7 @@ import {number, plural, quote} from '../../text/words.js';
 import {startCpct} from '../cpct.js';
 import {Fund} from '../fund.js';
 import {applyEdits} from '../repair.js';
+import {rescanned} from './rescan.js';
 import {type Candidate, horizon, SlipSearch} from './search.js';
 import {editsOf, type Slip, Slips} from './slips.js';
 
@@ -78,6 +79,7 @@ export const burkeFisher: Strategy = {
 	families: ['ll', 'lr'],
 	summary: 'go back over the tokens already read, and make the one repair that parses furthest',
 	goesBack: true,
+	rescan: rescanned,
 	start(context) {
 		const [slips, fund] = [new Slips(context), new Fund(context)];
 		const fallback = startCpct(context, 'No single repair gets far enough, so cpct takes over. ');

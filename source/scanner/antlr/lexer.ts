@@ -188,19 +188,10 @@ export class AntlrLexer implements Stepper<AntlrState> {
 
 	/** Carries out a rule's commands. */
 	#obeyed(before: AntlrState, {rule, end}: Found, acted: Acted): Step {
-		const {changes, setsType, isMore, isHidden = acted.isHidden ?? before.begun?.isHidden ?? false} = rule.commands!;
+		const {setsType, isMore, isHidden = acted.isHidden ?? before.begun?.isHidden ?? false} = rule.commands!;
 		const type = isMore ? specialTypes.more : setsType ? rule.token : (acted.type ?? rule.token);
 		const start = before.begun?.start ?? before.offset;
-		let {mode, saved}: {mode: number; saved: SavedModes} = acted;
-		let cause: string | undefined;
-		for (const change of changes) {
-			cause ??= change.kind === 'pop' && !saved ? `${rule.name} pops a mode, but none was pushed` : undefined;
-			[mode, saved] =
-				change.kind === 'pop'
-					? [saved?.mode ?? 0, saved?.below]
-					: [change.mode, change.kind === 'push' ? {mode, below: saved, by: rule} : saved];
-		}
-
+		const {mode, saved, cause} = modesAfter(rule, acted);
 		const token = cause === undefined ? (isHidden || type < 0 ? skipped : type) : rejected;
 		const after: AntlrState = {
 			offset: end,
@@ -227,6 +218,21 @@ export class AntlrLexer implements Stepper<AntlrState> {
 		const notice = () => begun && {kind: 'unfinished', place: source.place(start - 1), message};
 		return {token: this.end, start, end: start, notice, after: {...before, isOver: true}};
 	}
+}
+
+/** The modes after a rule's commands, and the `cause` of an error if one pops too many. */
+function modesAfter(rule: TokenRule, acted: Acted): {mode: number; saved: SavedModes; cause?: string} {
+	let {mode, saved}: {mode: number; saved: SavedModes} = acted;
+	let cause: string | undefined;
+	for (const change of rule.commands!.changes) {
+		cause ??= change.kind === 'pop' && !saved ? `${rule.name} pops a mode, but none was pushed` : undefined;
+		[mode, saved] =
+			change.kind === 'pop'
+				? [saved?.mode ?? 0, saved?.below]
+				: [change.mode, change.kind === 'push' ? {mode, below: saved, by: rule} : saved];
+	}
+
+	return {mode, saved, cause};
 }
 
 function predicateGuess(rule: TokenRule, {place}: Code, value: boolean): Guess {

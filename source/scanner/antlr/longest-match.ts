@@ -36,10 +36,7 @@ export class LongestMatch {
 		// The whole DFA is not made for irregular rules.
 		const minimalStates = observe && !lexicon.looksAround ? minimalStatesOf(lexicon) : undefined;
 		let state = dfa.start(mode);
-		// A match of no text is of use only if it can change the mode.
-		const changesMode =
-			state.accepts !== none && lexicon.rules[state.accepts].commands!.changes.length + state.codes.length > 0;
-		let [winner, end] = [changesMode ? state : undefined, from];
+		let [winner, end] = [this.#mayChangeMode(state) ? state : undefined, from];
 		let sinceAccept: Array<[number, DfaState]> | undefined;
 		for (let offset = from; offset <= text.length && state.configurations.length > 0;) {
 			const codePoint = offset < text.length ? text.codePointAt(offset)! : endOfText;
@@ -60,6 +57,11 @@ export class LongestMatch {
 
 		this.#remember(sinceAccept ?? []);
 		return winner && {rule: lexicon.rules[winner.accepts], end, codes: winner.codes};
+	}
+
+	/** A match of no text is of use only if it can change the mode. */
+	#mayChangeMode({accepts, codes}: DfaState): boolean {
+		return accepts !== none && this.lexicon.rules[accepts].commands!.changes.length + codes.length > 0;
 	}
 
 	#remember(deadEnds: ReadonlyArray<[number, DfaState]>): void {

@@ -5,7 +5,7 @@
  */
 import {memoize} from '../../support/memoize.js';
 import {type Lexicon, skipped, type TokenRule} from '../lexicon.js';
-import {fixedText} from '../samples.js';
+import {fixedText} from '../fixed-text.js';
 import {type Transition} from '../stepper.js';
 import {type AntlrCode} from './commands.js';
 import {type LongestMatch} from './longest-match.js';
@@ -47,7 +47,7 @@ function readingOn({matcher}: Lexer, step: Step): Deed[] {
 	if (
 		token !== skipped ||
 		rule!.commands!.changes.length > 0 ||
-		after.begun ||
+		after.begun !== undefined ||
 		!/^[^\w\s]+$/v.test(fixedText(rule!.pattern) ?? '')
 	) {
 		return [];

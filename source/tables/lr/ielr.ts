@@ -85,7 +85,7 @@ class Splitter {
 		const states = this.cores.map(({targets}, core): Isocore => ({
 			core,
 			lookaheads: undefined,
-			targets: targets.slice(),
+			targets: Int32Array.from(targets),
 		}));
 		const isocores = times(states.length, core => [core]);
 		states[0].lookaheads = new Set(this.cores[0].kernel.map((_, item) => this.#pair(item, this.grammar.end)));
@@ -97,7 +97,7 @@ class Splitter {
 				const lookaheads = this.#propagate(states[state], edge, core);
 				let target = isocores[core].find(other => this.#isCompatible(states[other], lookaheads));
 				if (target === undefined) {
-					target = states.push({core, lookaheads: undefined, targets: this.cores[core].targets.slice()}) - 1;
+					target = states.push({core, lookaheads: undefined, targets: Int32Array.from(this.cores[core].targets)}) - 1;
 					isocores[core].push(target);
 					checkLimit('lrStates', states.length);
 				}
@@ -212,7 +212,7 @@ export function* ielrStates(grammar: Grammar, cores: readonly State[]): Work<Aut
 		const {core, targets} = isocores[state];
 		// States may share their `symbols` only while they share their targets: see lalr.ts.
 		const isAsBefore = targets.every((target, edge) => target === cores[core].targets[edge]);
-		const symbols = isAsBefore ? cores[core].symbols : cores[core].symbols.slice();
+		const symbols = isAsBefore ? cores[core].symbols : Int32Array.from(cores[core].symbols);
 		return {...cores[core], symbols, targets: targets.map(target => numbers.get(target)!)};
 	});
 	return {states, lookaheads: yield* lalrLookaheads(grammar, states)};

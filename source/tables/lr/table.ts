@@ -93,7 +93,8 @@ export class LrTable {
 		{isFolded, precedences}: {isFolded: boolean; precedences: Precedences},
 	) {
 		this.isFolded = isFolded;
-		this.#blankRow = times(grammar.terminalCount, () => undefined);
+		// Whole rows are faster to read, but with thousands of terminals they would take gigabytes.
+		this.#blankRow = times(grammar.terminalCount > 2000 ? 0 : grammar.terminalCount, () => undefined);
 		this.#resolved = automaton.states.map((state, id) => resolve(precedences, state, automaton.lookaheads[id]));
 		// A shift that lost to precedence can leave states out of reach. Bison drops those.
 		const dropsStates =

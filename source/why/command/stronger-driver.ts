@@ -14,7 +14,7 @@ export const strongerDriver: Suspect = {
 		const {defaults, whyNoTable} = language.format;
 		const names =
 			whyNoTable === undefined
-				? ladder.slice(ladder.indexOf(driver.splits || driver.name === 'ielr' ? 'lr1' : driver.name) + 1)
+				? ladder.slice(ladder.indexOf(driver.table === 'own' || driver.table === 'ielr' ? 'lr1' : driver.name) + 1)
 				: [defaults.driver!];
 		// Precedence rejects sentences on purpose, and a general parser knows nothing of it.
 		const fitting = names.filter(

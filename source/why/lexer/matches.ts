@@ -4,7 +4,7 @@ import {textAt} from '../../notation/cursor.js';
 import type {Shape} from '../../notation/format.js';
 import {type Lexicon, rejected, skipped, type TokenRule} from '../../scanner/lexicon.js';
 import {lengthRange} from '../../scanner/pattern.js';
-import {fixedText} from '../../scanner/samples.js';
+import {fixedText} from '../../scanner/fixed-text.js';
 import {scannerFor} from '../../scanner/scanner.js';
 import {endsOf} from '../../scanner/simulate.js';
 import {memoize} from '../../support/memoize.js';

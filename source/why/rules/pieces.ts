@@ -2,7 +2,7 @@
 import {reachable} from '../../grammar/analysis/useless.js';
 import {occurrences} from '../../grammar/analysis/yields.js';
 import type {Grammar, SymbolId} from '../../grammar/grammar.js';
-import {fixedText} from '../../scanner/samples.js';
+import {fixedText} from '../../scanner/fixed-text.js';
 import {entry} from '../../support/collections.js';
 import {memoize} from '../../support/memoize.js';
 import {isCatchAll} from '../lexer/matches.js';

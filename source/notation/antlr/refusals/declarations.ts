@@ -46,7 +46,9 @@ function* ofNames({kind, tokens, modes, channels, rules}: GrammarFile, gathered:
 		yield refusal(place, `the token ${text}, whose name must begin with a capital`);
 	}
 
-	for (const {text, place} of kind === 'lexer' ? [] : tokens.filter(token => tokens.find(other => other.text === token.text) !== token)) {
+	for (const {text, place} of kind === 'lexer'
+		? []
+		: tokens.filter(token => tokens.find(other => other.text === token.text) !== token)) {
 		yield caution(place, `the token ${text}, which is listed twice`);
 	}
 

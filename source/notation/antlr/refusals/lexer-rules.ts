@@ -4,20 +4,24 @@ import {type Remark} from '../../../text/diagnostic.js';
 import {textAt} from '../../cursor.js';
 import {type Gathered} from '../files.js';
 import {type Command, type Element, elementsIn, type RuleDefinition} from '../syntax.js';
-import {caution, refusal, withoutComments} from './refusal.js';
+import {caution, refusal} from './refusal.js';
 
 function* ofCommands(commands: readonly Command[], {files}: Gathered): Generator<Remark> {
-	const channels = ['HIDDEN', 'DEFAULT_TOKEN_CHANNEL', ...files.flatMap(file => file.channels.map(({text}) => text))];
+	const channels = new Set([
+		'HIDDEN',
+		'DEFAULT_TOKEN_CHANNEL',
+		...files.flatMap(file => file.channels.map(({text}) => text)),
+	]);
 	for (const [index, {name, argument = '0', place}] of commands.entries()) {
-		if (name === 'channel' && !/^\d+$/v.test(argument) && !channels.includes(argument)) {
+		if (name === 'channel' && !/^\d+$/v.test(argument) && !channels.has(argument)) {
 			yield refusal(place, `the channel ${argument}, which is not declared in channels { }`);
 		}
 
 		// A rule may push or pop any number of modes, and `type` goes together with `channel`.
-		const rivals = ['skip', 'more', ...(name === 'skip' || name === 'more' ? ['type', 'channel'] : [])];
+		const rivals = new Set(['skip', 'more', ...(name === 'skip' || name === 'more' ? ['type', 'channel'] : [])]);
 		const earlier = commands
 			.slice(0, index)
-			.find(other => other.name === name || (name !== 'mode' && rivals.includes(other.name)));
+			.find(other => other.name === name || (name !== 'mode' && rivals.has(other.name)));
 		if (earlier && name !== 'pushMode' && name !== 'popMode') {
 			yield caution(place, `the command ${name} after ${earlier.name}`);
 		}
@@ -43,7 +47,7 @@ function* ofElement(element: Element): Generator<Remark> {
 		);
 	}
 
-	if (element.kind === 'action' && /(?<!\\)\$\w/v.test(withoutComments(textAt(element.place)))) {
+	if (element.kind === 'action' && /(?<!\\)\$\w/v.test(textAt(element.place))) {
 		yield refusal(element.place, 'a $name in the action of a lexer rule');
 	}
 }

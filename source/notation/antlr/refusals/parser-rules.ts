@@ -4,7 +4,7 @@ import {type Remark} from '../../../text/diagnostic.js';
 import {textAt} from '../../cursor.js';
 import {type Gathered} from '../files.js';
 import {type Element, elementsIn, isTokenName, type RuleDefinition} from '../syntax.js';
-import {refusal, withoutComments} from './refusal.js';
+import {refusal} from './refusal.js';
 
 type Rules = ReadonlyMap<string, RuleDefinition>;
 
@@ -79,7 +79,7 @@ function faultOf(name: string, field: string | undefined, rule: RuleDefinition, 
 function* ofCode(rule: RuleDefinition, rules: Rules): Generator<Remark> {
 	const reference = /(?<!\\)\$(?<name>[A-Za-z_]\w*)\b(?!::)(?:\.(?<field>\w+)\b(?!\())?/gv;
 	for (const {source, start, end} of rule.codes ?? []) {
-		for (const {0: text, groups, index} of withoutComments(textAt({source, start, end})).matchAll(reference)) {
+		for (const {0: text, groups, index} of textAt({source, start, end}).matchAll(reference)) {
 			const fault = faultOf(groups!.name, groups!.field, rule, rules);
 			if (fault) {
 				yield refusal({source, start: start + index, end: start + index + text.length}, `${text}: ${fault}`);

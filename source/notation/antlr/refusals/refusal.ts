@@ -14,7 +14,3 @@ export const caution = (place: Place, what: string): Remark => ({
 	place,
 	message: `ANTLR warns of ${what}`,
 });
-
-/** ANTLR passes over a `$` in a comment. The blanks keep every other character at its offset. */
-export const withoutComments = (code: string): string =>
-	code.replaceAll(/\/\*.*?\*\/|\/\/[^\n]*/gsv, text => ' '.repeat(text.length));

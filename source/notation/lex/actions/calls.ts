@@ -71,6 +71,16 @@ function handedToken({names}: Translation, given: readonly Expression[]): Term |
 	return tokens.find(token => token !== undefined);
 }
 
+/** Whether a call's name, and any token that it is handed, suggest a macro that returns. */
+function mayReturn(name: string, token: Term | undefined): boolean {
+	const isMacro = /^[A-Z][A-Z\d_]*$/v.test(name);
+	const isNamed = token?.kind === 'constant' && Number(token.value) >= firstTokenCode;
+	return (
+		(isMacro && (isNamed || /^RET|_RET|RETURN|KEYWORD/v.test(name))) ||
+		(token !== undefined && /token|emit|push_parse/iv.test(name))
+	);
+}
+
 /** Reads a call of a function whose body we do not have. Only its arguments tell us what it may do. */
 function unseen({translation, terms}: Readers, call: Call, isUsed: boolean): Term {
 	const name = calleeName(call);
@@ -98,14 +108,8 @@ function unseen({translation, terms}: Readers, call: Call, isUsed: boolean): Ter
 	}
 
 	const token = handedToken(translation, call.given);
-	const isMacro = /^[A-Z][A-Z\d_]*$/v.test(name);
 	if (!isUsed) {
-		const isNamed = token?.kind === 'constant' && Number(token.value) >= firstTokenCode;
-		const suggestsReturn =
-			(isMacro && /^RET|_RET|RETURN|KEYWORD/v.test(name)) ||
-			(token !== undefined && /token|emit|push_parse/iv.test(name));
-		const mayReturn = suggestsReturn || (isMacro && isNamed);
-		translation.handed.push(...(mayReturn ? [{macro: name, token: token ?? unknown}] : []));
+		translation.handed.push(...(mayReturn(name, token) ? [{macro: name, token: token ?? unknown}] : []));
 		return unknown;
 	}
 
