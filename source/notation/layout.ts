@@ -20,5 +20,11 @@ export function layoutOf(grammar: Grammar, isMade: (token: SymbolId) => boolean)
 
 	const name = `${grammar.names[indent]} and ${grammar.names[dedent]}`;
 	const {place} = grammar.symbols[indent];
-	return {indent, dedent, newline, rule: {name, token: skipped, pattern: chars([]), origin: 'usual', place}};
+	return {
+		indent,
+		dedent,
+		newline,
+		isNewlineMade: newline !== undefined && isMade(newline),
+		rule: {name, token: skipped, pattern: chars([]), origin: 'usual', place},
+	};
 }

@@ -83,6 +83,8 @@ export class GraphStack {
 	readonly start: Frontier;
 	/** The work done so far, by which searches keep to their budgets. */
 	work = 0;
+	/** The pairs of edges that popping has compared. On a very ambiguous grammar, that is where the time goes. */
+	comparisons = 0;
 	readonly #nodesOfCells = new Map<CellId, Node>();
 	readonly #ids = new Map<string, number>();
 	#lastId = 0;
@@ -199,6 +201,7 @@ export class GraphStack {
 		for (let count = this.transitions.popped(move.action); count > 0; count--) {
 			const below: Edge[] = [];
 			for (const upper of uncovered) {
+				this.comparisons += upper.to.edges.length * (below.length + 1);
 				for (const {to, moves} of upper.to.edges) {
 					addEdge(below, {to, moves: joined(moves, upper.moves)});
 				}

@@ -36,7 +36,7 @@ const breaksLine = (gap: string): boolean => /(?<!\\\r?)\n/v.test(gap);
 
 export function withLayout<Inner extends StepperState>(
 	lexer: Stepper<Inner>,
-	{indent, dedent, newline, rule}: Layout,
+	{indent, dedent, newline, isNewlineMade, rule}: Layout,
 	text: string,
 ): Stepper<LayoutState<Inner>> {
 	type State = LayoutState<Inner>;
@@ -81,16 +81,28 @@ export function withLayout<Inner extends StepperState>(
 			: made(dedent, start, {...state, levels: levels.outer!});
 	}
 
-	function laidOut(state: State, inner: Transition<Inner>): Transition<State> {
+	/** The line end that the lexer gave. Many grammars want none before an INDENT, so there the parser may choose. */
+	function atNewline(state: State, inner: Transition<Inner>): Array<Transition<State>> {
+		const {start, end} = inner;
+		if (state.depth > 0 || state.lastEnd === undefined || state.isLineOver || !/[\n\r]/v.test(text.slice(start, end))) {
+			return [{...passed(state, inner), token: skipped}];
+		}
+
+		const kept = passed(state, inner, {isLineOver: true});
+		const next = text.slice(end, end + 1000).search(/\S/v);
+		const opensBlock = next !== -1 && indentAt(text, end + next) > state.levels.column;
+		return opensBlock ? [kept, {...kept, token: skipped, guess, isLastResort: true}] : [kept];
+	}
+
+	function laidOut(state: State, inner: Transition<Inner>): Array<Transition<State>> {
 		const {token, start, end} = inner;
 		const {depth, lastEnd, isLineOver} = state;
 		if (token < 0) {
-			return passed(state, inner);
+			return [passed(state, inner)];
 		}
 
 		if (token === newline) {
-			const endsLine = depth === 0 && lastEnd !== undefined && !isLineOver && /[\n\r]/v.test(text.slice(start, end));
-			return endsLine ? passed(state, inner, {isLineOver: true}) : {...passed(state, inner), token: skipped};
+			return atNewline(state, inner);
 		}
 
 		const isEnd = token === lexer.end;
@@ -98,10 +110,15 @@ export function withLayout<Inner extends StepperState>(
 			depth === 0 && (isEnd || lastEnd === undefined || isLineOver || breaksLine(text.slice(lastEnd, start)));
 		const own = end - start === 1 ? text[start] : '';
 		const nesting = Number(/[\(\[\{]/v.test(own)) - Number(/[\)\]\}]/v.test(own));
-		return (
-			(beginsLine ? beforeLine(state, start, isEnd ? 0 : indentAt(text, start)) : undefined) ??
-			passed(state, inner, {depth: Math.max(0, depth + nesting), lastEnd: end, isLineOver: false})
-		);
+		const column = beginsLine && !isEnd ? indentAt(text, start) : 0;
+		const before = beginsLine ? beforeLine(state, start, column) : undefined;
+		if (!before) {
+			return [passed(state, inner, {depth: Math.max(0, depth + nesting), lastEnd: end, isLineOver: false})];
+		}
+
+		// A lexer that makes newline tokens may have hidden this one on purpose.
+		const isOptional = before.token === newline && (isNewlineMade || column > state.levels.column);
+		return isOptional ? [before, {...before, token: skipped, isLastResort: true}] : [before];
 	}
 
 	const {offset, mode, isOver, isAtLineStart} = lexer.initial;
@@ -118,6 +135,6 @@ export function withLayout<Inner extends StepperState>(
 			isLineOver: false,
 		},
 		transitionsFrom: (state, observe) =>
-			lexer.transitionsFrom(state.inner, observe).map(inner => laidOut(state, inner)),
+			lexer.transitionsFrom(state.inner, observe).flatMap(inner => laidOut(state, inner)),
 	};
 }

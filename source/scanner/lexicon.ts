@@ -59,7 +59,7 @@ export type Lexicon = {
 };
 
 /** The tokens that are made from the indentation. `rule` stands for that in guesses. */
-export type Layout = {indent: number; dedent: number; newline?: number; rule: TokenRule};
+export type Layout = {indent: number; dedent: number; newline?: number; isNewlineMade: boolean; rule: TokenRule};
 
 export const isAntlr = ({matching}: Lexicon): boolean => matching === 'antlr';
 

@@ -58,8 +58,8 @@ export const limits = {
 	globalWork: limit(3_000_000_000, 'global recovery tries at most # splits', 'use --recovery cpct'),
 	earleyItems: limit(2_000_000, 'earley makes at most # items', 'use a shorter input, or --driver lalr'),
 	earleyTries: limit(50_000_000, 'earley tries at most # times to add an item', 'use a shorter input'),
-	glrSteps: limit(1_500_000, 'glr takes at most # steps', 'use a shorter input, or --driver lalr'),
-	glrWork: limit(30_000_000, 'glr follows at most # edges of its stack', 'use a shorter input'),
+	glrSteps: limit(1_000_000, 'glr takes at most # steps', 'use a shorter input, or --driver lalr'),
+	glrWork: limit(500_000_000, 'glr compares edges of its stack at most # times', 'use a shorter input'),
 	forestSplits: limit(4_000_000, 'the trees of an input may part in at most # ways', 'use a shorter input'),
 	expression: limit(
 		100_000,

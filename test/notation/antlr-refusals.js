@@ -28,7 +28,7 @@ const faults = [
 	[108, combined, "tokens {B, B} s : 'a' ;", 'listed twice'],
 	[120, combined, "s : A ; A : 'a' ; mode M; B : 'b' ;", 'modes outside a lexer grammar'],
 	[122, combined, "s : 'a' # One | 'b' ;", 'only some of its alternatives'],
-	[123, combined, "s : t # One ; t : 'a' # One ;", 'the label One, as s has it'],
+	[123, combined, "s : t # One ; t : 'a' # One ;", 'the label One, as the rule s uses it already'],
 	[124, combined, "s : t # T ; t : 'a' ;", 'the label T, as a rule has that name'],
 	[128, lexer, "A : 'a' {$text} ;", 'a $name in the action'],
 	[130, combined, "s : x=('a' 'b') ;", 'a label on a block'],

@@ -128,3 +128,13 @@ test('a start rule that has EOF on one alternative may stop early, and one that 
 	t.like(said("top : NUM (',' NUM)* | EOF ;"), {status: 0});
 	t.regex(said('chain : NUM chain? ;').stderr, /top: chain EOF;/v);
 });
+
+test('a grammar may want no newline before its INDENT', t => {
+	const text = String.raw`grammar G; tokens {INDENT, DEDENT}
+top : line* EOF ; line : WORD WORD NEWLINE | WORD ':' INDENT line+ DEDENT ;
+NEWLINE : '\n' ; BLANK : ' '+ -> skip ; WORD : [a-z]+ ;`;
+	t.deepEqual(
+		['a:\n  b c\nd e\n', 'a\nb\n', 'a:\nb c\n'].map(input => accepts(language(text, 'G.g4'), input)),
+		[true, false, false],
+	);
+});

@@ -97,7 +97,7 @@ export class GlrRun extends ChartRun<GlrStep> implements Watcher {
 	}
 
 	push(action: Action, node: Node, base: Node, pushed: Node): void {
-		checkLimit('glrWork', this.#graph.work);
+		checkLimit('glrWork', this.#graph.comparisons);
 		const top = this.#vertices.get(node)!;
 		if (action.kind === 'reduce') {
 			this.#reduce(action.rule, top, this.#vertices.get(base)!, pushed);

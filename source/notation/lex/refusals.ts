@@ -55,7 +55,10 @@ export function patternRefusals(place: Place, isDefinition = false): Remark[] {
 	const at = (index: number) => ({...place, start: place.start + index, end: place.start + index + 1});
 	const bare = text.replaceAll(inert, piece => 'x'.repeat(piece.length));
 	// In a class, only a dash in the place of a range's hyphen is surely a slip.
-	const odd = /[\u00A0\u202F‘’“”–—]/v.exec(bare) ?? /(?<=\[[^\]]{0,80}\w)[–—](?=\w)/v.exec(text);
+	// Beside a plain quote, a curly one is meant as another way to write it.
+	const odd =
+		(/\\["']/v.test(text) ? /[\u00A0\u202F]/v : /[\u00A0\u202F‘’“”–—]/v).exec(bare) ??
+		/(?<=\[[^\]]{0,80}\w)[–—](?=\w)/v.exec(text);
 	if (odd) {
 		const message = `this is ${lookAlikeName(odd[0])}, so flex takes it for a character of the pattern`;
 		return [{kind: 'look-alike', place: at(odd.index), message}];

@@ -103,7 +103,7 @@ function* ofAlternativeLabels(own: readonly RuleDefinition[], rules: Rules): Gen
 			if (owner !== rule || rules.has(uncapitalised(text))) {
 				yield refusal(
 					place,
-					`the label ${text}, as ${owner === rule ? 'a rule has that name' : `${owner.name} has it`}`,
+					`the label ${text}, as ${owner === rule ? 'a rule has that name' : `the rule ${owner.name} uses it already`}`,
 				);
 			}
 		}
