@@ -15,34 +15,48 @@ export const mendedSource = ({name, text}: Source, {offset, missing}: Mend): Sou
 
 type Match = Pick<Scanner, 'rule' | 'token' | 'start' | 'end' | 'cause' | 'guess' | 'text'>;
 
+/** The slip as a lexical error. */
+function badPiece({text}: Source, {offset, missing}: Mend): Match {
+	const cause = missing ? `a ${quote(missing)} is missing here` : `this ${quote(text[offset])} has no partner`;
+	return {rule: undefined, token: rejected, start: offset, end: offset + Number(!missing), cause};
+}
+
+/** The slip, with the first match that reaches past its place. That match has the offsets of the mended text. */
+function withSlip(match: Match, source: Source, mend: Mend): Match[] {
+	const {offset, missing, token} = mend;
+	const bad = badPiece(source, mend);
+	const stray = token === undefined ? bad : {...bad, token, cause: undefined};
+	if (match.start < offset) {
+		return [
+			{...match, end: offset, text: mendedSource(source, mend).text.slice(match.start, match.end)},
+			match.token === skipped ? stray : bad,
+		];
+	}
+
+	if (missing) {
+		// If the missing character is a token of its own, the parser will miss it.
+		return match.end === offset + 1 && match.token !== skipped ? [] : [bad, {...match, end: match.end - 1}];
+	}
+
+	return [stray, {...match, start: match.start + 1, end: match.end + 1}];
+}
+
 /** The matches of a scanner over the mended text, at their places in the text as it is. */
-function* matchesOf(scanner: Scanner, source: Source, {offset, missing, token: old}: Mend): Generator<Match> {
-	const slip: Match = missing
-		? {rule: undefined, token: rejected, start: offset, end: offset, cause: `a ${quote(missing)} is missing here`}
-		: {rule: undefined, token: old ?? rejected, start: offset, end: offset + 1};
-	const stray = old === undefined && !missing ? {cause: `this ${quote(source.text[offset])} has no partner`} : {};
+function* matchesOf(scanner: Scanner, source: Source, mend: Mend): Generator<Match> {
+	const shift = mend.missing ? -1 : 1;
 	let isPassed = false;
 	while (scanner.next()) {
 		const {rule, token, start, end, cause, guess, text} = scanner;
-		const shift = missing ? -1 : 1;
-		const match = {rule, token, cause, guess, text, start: start + (isPassed ? shift : 0), end: end + shift};
-		if (isPassed || (start < offset && end <= offset)) {
-			yield isPassed ? match : {...match, end};
-		} else if (missing && start === offset && end === offset + 1 && token !== skipped) {
-			// The missing character is a token of its own, so the parser will miss it.
-			isPassed = true;
+		const match = {rule, token, start, end, cause, guess, text};
+		if (isPassed) {
+			yield {...match, start: start + shift, end: end + shift};
 		} else {
-			isPassed = true;
-			yield* start < offset
-				? [match, {...slip, ...stray}]
-				: [
-						{...slip, ...stray},
-						{...match, start: slip.end},
-					];
+			isPassed = start >= mend.offset || end > mend.offset;
+			yield* isPassed ? withSlip(match, source, mend) : [match];
 		}
 	}
 
-	yield* isPassed ? [] : [{...slip, ...stray}];
+	yield* isPassed ? [] : [badPiece(source, mend)];
 }
 
 export function mendedReader(scanner: Scanner, source: Source, mend: Mend): Omit<Scanner, 'mode' | 'startIndex'> {
