@@ -4,6 +4,7 @@ import {caption, frameOf, open, pane, sizes, type} from '../helpers/debugger.js'
 import {bundled} from '../helpers/engine.js';
 import {motionOf, nodePlaces} from '../helpers/motion.js';
 import {screenOf} from '#source/debugger/screen.js';
+import {leftRecursions} from '#source/grammar/analysis/recursion.js';
 import {sum} from '#source/support/collections.js';
 
 const litIn = (state, title) =>
@@ -39,7 +40,8 @@ test('a tree that fits its pane never moves, top-down or bottom-up', t => {
 test('every step draws the node that it is about, only nodes that exist, and the same whichever way it is reached', t => {
 	for (const {syntax, alphabet, random} of grammars(41, 50)) {
 		const input = random.list(random.below(12), () => random.pick(alphabet)).join(' ');
-		const options = {driver: random.pick(['ll1', 'rd', 'slr', 'lalr', 'allstar']), size: random.pick(sizes)};
+		const general = leftRecursions(syntax.grammar).length > 0 ? 'lr1' : 'allstar';
+		const options = {driver: random.pick(['ll1', 'rd', 'slr', 'lalr', general]), size: random.pick(sizes)};
 		const keys = random.pick(['', '', 'F']);
 		let state = type(open(syntax, input, options), keys);
 		const {run} = state.session;

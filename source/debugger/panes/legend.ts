@@ -46,6 +46,8 @@ export function withLegend(grid: Pane, table: Table, actionsAt: (cell: Cursor) =
 			const distance = ({row, column}: Cursor) => 1000 * Math.abs(row - cursor.row) + Math.abs(column - cursor.column);
 			const cells = lines
 				.flatMap(line => line.flatMap(({target}) => target ?? []))
+				// The dots that stand for rows or columns left out are no cells.
+				.filter(({row, column}) => row >= 0 && column >= 0)
 				.toSorted((a, b) => distance(a) - distance(b));
 			const used = [...new Set(cells.flatMap(cell => rulesAt(cell)))];
 			const rules = used.slice(0, 100);
