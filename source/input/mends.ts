@@ -18,7 +18,15 @@ type Match = Pick<Scanner, 'rule' | 'token' | 'start' | 'end' | 'cause' | 'guess
 /** The slip as a lexical error. */
 function badPiece({text}: Source, {offset, missing}: Mend): Match {
 	const cause = missing ? `a ${quote(missing)} is missing here` : `this ${quote(text[offset])} has no partner`;
-	return {rule: undefined, token: rejected, start: offset, end: offset + Number(!missing), cause};
+	return {
+		rule: undefined,
+		token: rejected,
+		start: offset,
+		end: offset + Number(!missing),
+		cause,
+		guess: undefined,
+		text: undefined,
+	};
 }
 
 /** The slip, with the first match that reaches past its place. That match has the offsets of the mended text. */
@@ -42,7 +50,7 @@ function withSlip(match: Match, source: Source, mend: Mend): Match[] {
 }
 
 /** The matches of a scanner over the mended text, at their places in the text as it is. */
-function* matchesOf(scanner: Scanner, source: Source, mend: Mend): Generator<Match> {
+export function* mendedMatches(scanner: Scanner, source: Source, mend: Mend): Generator<Match> {
 	const shift = mend.missing ? -1 : 1;
 	let isPassed = false;
 	while (scanner.next()) {
@@ -57,22 +65,4 @@ function* matchesOf(scanner: Scanner, source: Source, mend: Mend): Generator<Mat
 	}
 
 	yield* isPassed ? [] : [badPiece(source, mend)];
-}
-
-export function mendedReader(scanner: Scanner, source: Source, mend: Mend): Omit<Scanner, 'mode' | 'startIndex'> {
-	const matches = matchesOf(scanner, source, mend);
-	const reader = {
-		rule: undefined,
-		token: 0,
-		start: 0,
-		end: 0,
-		offset: 0,
-		notices: scanner.notices,
-		next() {
-			const {done, value} = matches.next() as IteratorResult<Match, undefined>;
-			Object.assign(reader, {cause: undefined, guess: undefined, text: undefined, offset: value?.end}, value);
-			return !done;
-		},
-	};
-	return reader;
 }

@@ -4,8 +4,8 @@ import {scannerFor} from '../scanner/scanner.js';
 import {type Remark} from '../text/diagnostic.js';
 import {Source} from '../text/source.js';
 import {series} from '../text/words.js';
-import {mendedReader, mendedSource} from './mends.js';
-import {type Input, type Syntax, type TokenReader, type TokenSource} from './source.js';
+import {mendedMatches, mendedSource} from './mends.js';
+import {type Input, readerOf, type Syntax, type TokenReader, type TokenSource} from './source.js';
 
 /** This much of a file is scanned to see whether the real lexer would accept its line ends. */
 const sampleLength = 20_000;
@@ -95,7 +95,10 @@ export function scannedTokens(syntax: Syntax, input: Input, newGuide: () => Guid
 		scannerFor(lexicon, text, (lexicon.code ?? lexicon.antlr) && newGuide(), input.flips);
 	const rescan = () => scannerOf(source);
 	const {mend} = input;
-	const reader = mend ? mendedReader(scannerOf(mendedSource(source, mend)), source, mend) : rescan();
+	const scanner = scannerOf(mend ? mendedSource(source, mend) : source);
+	const reader = mend
+		? Object.assign(readerOf(mendedMatches(scanner, source, mend)), {notices: scanner.notices})
+		: scanner;
 	const isImported = lexicon.code !== undefined || isAntlr(lexicon);
 	const isEmpty = /^\s*[εϵλ]\s*$/v.test(source.text);
 	const marker = isImported ? -1 : isEmpty ? source.text.search(/\S/v) : typedEndAt(syntax, source.text);

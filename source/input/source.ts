@@ -49,9 +49,9 @@ export type TokenSource = {
 
 export type Piece = {token: number; start: number; end: number; cause?: string};
 
-/** Reads tokens that are already known. */
-export function readerOf(pieces: readonly Piece[]): TokenReader {
-	let count = 0;
+/** Reads tokens from a list, or from a generator. */
+export function readerOf(pieces: Iterable<Piece, void>): TokenReader {
+	const rest = pieces[Symbol.iterator]();
 	const reader = {
 		rule: undefined,
 		token: 0,
@@ -60,7 +60,7 @@ export function readerOf(pieces: readonly Piece[]): TokenReader {
 		offset: 0,
 		cause: undefined as string | undefined,
 		next() {
-			const piece = pieces.at(count++);
+			const piece = rest.next().value ?? undefined;
 			Object.assign(reader, {cause: undefined, offset: piece?.end}, piece);
 			return piece !== undefined;
 		},
